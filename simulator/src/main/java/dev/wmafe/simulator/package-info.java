@@ -1,0 +1,5 @@
+/** The five chips at their pins, in simulated time. */
+@NullMarked
+package dev.wmafe.simulator;
+
+import org.jspecify.annotations.NullMarked;
