@@ -1,0 +1,224 @@
+package dev.wmafe.simulator.internal;
+
+import java.io.ByteArrayOutputStream;
+import java.util.function.Consumer;
+
+/**
+ * One channel of an FTDI chip: its bit mode, its FIFOs, and the packets that empty and fill them.
+ */
+public final class FtdiChannel {
+  public static final int MODE_UART = 0x00;
+  public static final int MODE_MPSSE = 0x02;
+  public static final int MODE_SYNC_FIFO = 0x40;
+
+  static final int MODEM_STATUS = 0x32;
+  static final int LINE_STATUS = 0x60;
+  private static final int STATUS_BYTES = 2;
+  private static final int DEFAULT_LATENCY_MILLIS = 16;
+
+  private final int packetSize;
+  private final boolean hasMpsse;
+  private final Consumer<String> misuses;
+  private final ByteFifo commands;
+  private final ByteFifo replies;
+  private final PinPort port;
+  private final Mpsse engine;
+
+  /** The host's time. The pins lag behind it while a bit is under way. */
+  private long now;
+
+  private int mode;
+  private int latencyMillis;
+  private long silentUntil;
+  private boolean disabled;
+
+  FtdiChannel(FtdiTraits traits, int index, int packetSize, Consumer<String> misuses) {
+    this.packetSize = packetSize;
+    this.misuses = misuses;
+    hasMpsse = index < 2;
+    commands = new ByteFifo(traits.fifoSize());
+    replies = new ByteFifo(traits.fifoSize());
+    port = new PinPort(traits.pinCount());
+    engine = new Mpsse(commands, replies, port, traits.hasOpenDrain());
+    powerUp();
+  }
+
+  public PinPort port() {
+    return port;
+  }
+
+  public int mode() {
+    return mode;
+  }
+
+  /** Sends only status bytes until then. */
+  public void silenceUntil(long time) {
+    silentUntil = time;
+  }
+
+  long now() {
+    return now;
+  }
+
+  long stallCount() {
+    return engine.stallCount();
+  }
+
+  int latencyMillis() {
+    return latencyMillis;
+  }
+
+  void setLatencyMillis(int millis) {
+    latencyMillis = millis;
+  }
+
+  /** A disabled channel swallows writes, as when its sibling has taken its buffers. */
+  void setDisabled(boolean value) {
+    disabled = value;
+    if (disabled) {
+      purgeCommands();
+      purgeReplies();
+    }
+  }
+
+  void powerUp() {
+    latencyMillis = DEFAULT_LATENCY_MILLIS;
+    silentUntil = 0;
+    setMode(MODE_UART);
+  }
+
+  void powerDown() {
+    stopEngine();
+    purgeReplies();
+    port.advance(now - port.time());
+    port.powerDown();
+  }
+
+  void setMode(int requested) {
+    int newMode = requested == MODE_MPSSE && !hasMpsse ? MODE_UART : requested;
+    if (newMode == MODE_UART) {
+      stopEngine();
+    }
+    mode = newMode;
+    port.advance(now - port.time());
+    port.release(mode == MODE_UART);
+  }
+
+  void purgeCommands() {
+    commands.clear();
+  }
+
+  void purgeReplies() {
+    replies.clear();
+    engine.repliesEmptied();
+  }
+
+  void runUntil(long time) {
+    Mpsse.Step step;
+    do {
+      step = step(time);
+    } while (step == Mpsse.Step.DONE);
+    if (step == Mpsse.Step.BLOCKED) {
+      port.advance(time - port.time());
+    }
+    now = time;
+  }
+
+  /** Runs until there is nothing more that the engine can do alone. */
+  void runDry() {
+    while (step(Picos.FOREVER) == Mpsse.Step.DONE) {
+      now = Math.max(now, port.time());
+    }
+  }
+
+  /**
+   * Takes whole packets as the FIFO has room. Returns the number of bytes taken by the deadline.
+   */
+  int write(byte[] data, int length, long deadline) {
+    if (disabled) {
+      return length;
+    }
+    if (mode != MODE_MPSSE) {
+      if (length > 0) {
+        String misuse = length + " bytes were written outside MPSSE mode";
+        misuses.accept(misuse);
+        port.reportToBoard(misuse);
+      }
+      return length;
+    }
+    int taken = 0;
+    while (taken < length) {
+      int packet = Math.min(packetSize, length - taken);
+      while (commands.room() < packet) {
+        if (step(deadline) != Mpsse.Step.DONE) {
+          return taken;
+        }
+      }
+      now = Math.max(now, port.time());
+      for (int i = 0; i < packet; i++) {
+        commands.add(data[taken++]);
+      }
+    }
+    return taken;
+  }
+
+  /**
+   * Sends packets until a short one or a full buffer ends the transfer.
+   *
+   * @param maxPayload the most reply bytes that the whole transfer may carry
+   * @return false if the deadline came first
+   */
+  boolean read(ByteArrayOutputStream into, int capacity, int maxPayload, long deadline) {
+    int allowed = maxPayload;
+    while (capacity - into.size() >= STATUS_BYTES) {
+      int most = Math.min(packetSize - STATUS_BYTES, allowed);
+      if (!awaitPacket(most, deadline)) {
+        return false;
+      }
+      int payload = now < silentUntil ? 0 : Math.min(most, replies.size());
+      int room = capacity - into.size() - STATUS_BYTES;
+      if (payload > room) {
+        misuses.accept("a packet overflowed a bulk IN buffer of " + capacity + " bytes");
+        payload = room;
+      }
+      into.write(MODEM_STATUS);
+      into.write(LINE_STATUS);
+      for (int i = 0; i < payload; i++) {
+        into.write(replies.remove());
+      }
+      if (replies.size() == 0) {
+        engine.repliesEmptied();
+      }
+      allowed -= payload;
+      if (payload < packetSize - STATUS_BYTES) {
+        break;
+      }
+    }
+    return true;
+  }
+
+  /** Waits for a packet's worth, opcode 87 or the latency timer, which starts afresh each time. */
+  private boolean awaitPacket(int payload, long deadline) {
+    long timerExpiry = now + latencyMillis * Picos.MILLI;
+    long horizon = Math.min(timerExpiry, deadline);
+    runUntil(Math.max(now, Math.min(silentUntil, horizon)));
+    while (now < silentUntil || (replies.size() < payload && !engine.isFlushing())) {
+      if (step(horizon) != Mpsse.Step.DONE) {
+        runUntil(horizon);
+        return timerExpiry <= deadline;
+      }
+    }
+    runUntil(Math.max(now, port.time()));
+    return true;
+  }
+
+  private Mpsse.Step step(long horizon) {
+    return mode == MODE_MPSSE && !disabled ? engine.step(horizon) : Mpsse.Step.BLOCKED;
+  }
+
+  private void stopEngine() {
+    mode = MODE_UART;
+    engine.reset();
+    commands.clear();
+  }
+}

@@ -1,0 +1,144 @@
+package dev.wmafe.simulator.internal;
+
+import org.jspecify.annotations.Nullable;
+
+/** One channel's sixteen pins, the board on them, and how far in time both have got. */
+public final class PinPort {
+  static final int CLOCK = 1;
+  static final int DATA_OUT = 1 << 1;
+  static final int DATA_IN = 1 << 2;
+  static final int TMS = 1 << 3;
+  private static final int ALL = 0xFFFF;
+
+  private final int existing;
+  private @Nullable Circuit board;
+  private Harness harness = new Harness(0, 0, false, false);
+  private long time;
+  private int latch;
+  private int directions;
+  private int openDrain;
+  private int forced;
+  private int forcedLevels;
+  private boolean uart;
+  private boolean powered;
+
+  PinPort(int pinCount) {
+    existing = (1 << pinCount) - 1;
+  }
+
+  public void connect(Circuit newBoard, Harness newHarness) {
+    if (((newHarness.senMask() | newHarness.oebMask()) & ~existing) != 0) {
+      throw new IllegalArgumentException("this model has no ACBUS pins");
+    }
+    board = newBoard;
+    harness = newHarness;
+    update();
+  }
+
+  public boolean hasBoard() {
+    return board != null;
+  }
+
+  /** The levels for an observer; unlike {@link #sample}, this breaks no timing rule. */
+  public int levels() {
+    return withSdo(board != null && readsSdo() && board.sdoLevel());
+  }
+
+  public int directions() {
+    return directions;
+  }
+
+  public void driveInput(int pin, boolean high) {
+    if (pin < 0 || pin >= Integer.bitCount(existing)) {
+      throw new IllegalArgumentException("this model has no pin " + pin);
+    }
+    forced |= 1 << pin;
+    forcedLevels = high ? forcedLevels | (1 << pin) : forcedLevels & ~(1 << pin);
+    update();
+  }
+
+  int sample() {
+    return withSdo(board != null && readsSdo() && board.sampleSdo());
+  }
+
+  long time() {
+    return time;
+  }
+
+  void advance(long picos) {
+    time += picos;
+    if (board != null) {
+      board.advance(picos);
+    }
+  }
+
+  int latch() {
+    return latch;
+  }
+
+  void write(int mask, int values) {
+    latch = (latch & ~mask) | (values & mask);
+    update();
+  }
+
+  void configure(int mask, int values, int outputs) {
+    directions = ((directions & ~mask) | (outputs & mask)) & existing;
+    write(mask, values);
+  }
+
+  void setOpenDrain(int mask) {
+    openDrain = mask;
+    update();
+  }
+
+  /** Lets go of every pin, except that a UART holds its TXD, our clock, high. */
+  void release(boolean asUart) {
+    powered = true;
+    uart = asUart;
+    openDrain = 0;
+    configure(ALL, asUart ? CLOCK : 0, asUart ? CLOCK : 0);
+  }
+
+  /** The pull-ups go with the supply. */
+  void powerDown() {
+    powered = false;
+    configure(ALL, 0, 0);
+  }
+
+  void reportToBoard(String misuse) {
+    if (board != null) {
+      board.history().addViolation(board.now(), "bridge misuse", misuse);
+    }
+  }
+
+  private int driven() {
+    return directions & ~(openDrain & latch);
+  }
+
+  private boolean readsSdo() {
+    return harness.sdo() && ((driven() | forced) & DATA_IN) == 0;
+  }
+
+  private int withSdo(boolean sdo) {
+    int levels = wireLevels();
+    return readsSdo() ? (levels & ~DATA_IN) | (sdo ? DATA_IN : 0) : levels;
+  }
+
+  private int wireLevels() {
+    int pulledUp = powered ? existing & ~(harness.pullDown() ? harness.senMask() : 0) : 0;
+    int undriven = (pulledUp & ~forced) | forcedLevels;
+    return (latch & driven()) | (undriven & ~driven());
+  }
+
+  private void update() {
+    if (board != null) {
+      int levels = wireLevels();
+      board.driveOeb((levels & harness.oebMask()) != 0);
+      board.drive(
+          (levels & CLOCK) != 0,
+          (levels & DATA_OUT) != 0,
+          (levels & harness.senMask()) != 0,
+          !uart && (directions & CLOCK) != 0);
+    }
+  }
+}

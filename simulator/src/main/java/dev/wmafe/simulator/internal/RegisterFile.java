@@ -1,0 +1,85 @@
+package dev.wmafe.simulator.internal;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** A chip's registers, and what a write does to them. */
+public final class RegisterFile {
+  private static final int ADDRESSES = 64;
+  private static final int SOFTWARE_RESET = 0b000100;
+
+  private final List<RegisterSpec> specs;
+  private final @Nullable Access[] access = new Access[ADDRESSES];
+  private final byte[] values = new byte[ADDRESSES];
+
+  RegisterFile(Datasheet sheet) {
+    specs = sheet.registers();
+    for (RegisterSpec spec : specs) {
+      access[spec.address()] = spec.access();
+      if (spec.access().holdsValue()) {
+        values[spec.address()] = (byte) spec.defaultValue();
+      }
+    }
+  }
+
+  /** Read-only registers are part of the silicon, so a loaded revision outlives a reset. */
+  void reset() {
+    for (int i = 0; i < specs.size(); i++) {
+      RegisterSpec spec = specs.get(i);
+      if (spec.access() == Access.RW || spec.access() == Access.W) {
+        values[spec.address()] = (byte) spec.defaultValue();
+      }
+    }
+  }
+
+  void write(int address, int data) {
+    Access kind = access[address];
+    if (kind == Access.RW || kind == Access.W) {
+      values[address] = (byte) data;
+    } else if (kind == Access.RGB) {
+      Arrays.fill(values, address - 3, address, (byte) data);
+    } else if (address == SOFTWARE_RESET) {
+      reset();
+    }
+  }
+
+  /** An address that holds nothing reads as 0; the datasheets do not say. */
+  int readBack(int address) {
+    return values[address] & 0xFF;
+  }
+
+  public int get(int address) {
+    requireStorage(address);
+    return readBack(address);
+  }
+
+  public void load(int address, int value) {
+    requireStorage(address);
+    if (value < 0 || value > 0xFF) {
+      throw new IllegalArgumentException("a register holds 0 to 255, not " + value);
+    }
+    values[address] = (byte) value;
+  }
+
+  public SortedMap<Integer, Integer> snapshot() {
+    SortedMap<Integer, Integer> all = new TreeMap<>();
+    for (RegisterSpec spec : specs) {
+      if (spec.access().holdsValue()) {
+        all.put(spec.address(), readBack(spec.address()));
+      }
+    }
+    return Collections.unmodifiableSortedMap(all);
+  }
+
+  private void requireStorage(int address) {
+    Access kind = address >= 0 && address < ADDRESSES ? access[address] : null;
+    if (kind == null || !kind.holdsValue()) {
+      throw new IllegalArgumentException(
+          String.format("no register holds a value at address 0x%02X", address));
+    }
+  }
+}
