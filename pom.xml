@@ -10,6 +10,7 @@
 
   <modules>
     <module>simulator</module>
+    <module>usb-rig</module>
   </modules>
 
   <properties>
