@@ -1,0 +1,68 @@
+package dev.wmafe;
+
+import dev.wmafe.transport.Frame;
+import dev.wmafe.transport.SerialTiming;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * One chip's datasheet as data. Each class in {@link dev.wmafe.chips} has one, named {@code CHIP}.
+ * Only this library implements it.
+ *
+ * @param <C> the class that holds the chip's fields
+ */
+public interface Chip<C> {
+  /** The part number, such as {@code WM8199}. */
+  String name();
+
+  /** The chip in one line. */
+  String description();
+
+  /** The limits of the serial port. */
+  SerialTiming timing();
+
+  /** Every documented address, in ascending order. */
+  List<Register> registers();
+
+  /** The register at an address, if the datasheet has one. */
+  Optional<Register> register(int address);
+
+  /** The register that a field of this chip is in. */
+  Register registerOf(Field<?, ?> field);
+
+  /** Every field, by address and then from b7 down. */
+  List<Field<? super C, ?>> fields();
+
+  /** The fields that have a value in a snapshot: all but the broadcast ones. */
+  List<Field.Stored<? super C, ?>> storedFields();
+
+  /** The field itself if it holds a value, or the three that a broadcast field sets. */
+  List<Field.Stored<? super C, ?>> storedFields(Field<?, ?> field);
+
+  /** The field of this name, or of another spelling in the datasheets. Case is ignored. */
+  Optional<Field<? super C, ?>> findField(String name);
+
+  /** As {@link #findField}, but a wrong name is an error that suggests the nearest. */
+  Field<? super C, ?> field(String name);
+
+  /** A setting from the field's name and a value as {@link Field.Writable#parse} takes it. */
+  Setting<? super C> parse(String field, String value);
+
+  /** The registers after a reset. */
+  Snapshot<C> defaults();
+
+  /** The gain of one colour, for code that serves every chip. */
+  Field.Adjustable<? super C, Gain> gain(Colour colour);
+
+  /** The offset of one colour, sign included, for code that serves every chip. */
+  Field.Adjustable<? super C, Voltage> offset(Colour colour);
+
+  /** The clamp level, which all colours share, for code that serves every chip. */
+  Field.Adjustable<? super C, Voltage> clamp();
+
+  /**
+   * How a raw write breaks the register map: an undocumented or read-only address, wrong must-be
+   * bits, reserved codes. Empty if it does not.
+   */
+  List<Finding> check(Frame.Write write);
+}

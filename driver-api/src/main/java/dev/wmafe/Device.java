@@ -1,0 +1,360 @@
+package dev.wmafe;
+
+import dev.wmafe.internal.table.Action;
+import dev.wmafe.internal.table.Batch;
+import dev.wmafe.internal.table.ChipTable;
+import dev.wmafe.internal.table.TableField;
+import dev.wmafe.transport.Frame;
+import dev.wmafe.transport.Gpio;
+import dev.wmafe.transport.Transport;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * One chip on one transport. Safe to share between threads: each call is made whole before the next
+ * starts.
+ *
+ * <p>The device keeps a <em>shadow</em>, the last state that the chip was known to hold, and takes
+ * the neighbouring bits of a field from it. After a failed exchange the shadow is not trusted, and
+ * field changes are refused until {@link #restore}, {@link #refresh} or {@link
+ * #reset(WriteOption...)} succeeds.
+ *
+ * <p>The device owns its transport. It closes it on {@link #close}, and when it fails to start.
+ *
+ * @param <C> the chip
+ */
+public final class Device<C> implements AutoCloseable {
+  private static final long EVERY_REGISTER = -1;
+
+  private enum Trust {
+    NEVER_KNOWN,
+    IN_DOUBT,
+    TRUSTED
+  }
+
+  private final ChipTable<C> chip;
+  private final Transport transport;
+  private final Wire wire;
+  private final Identity<C> identity;
+  private Snapshot<C> shadow;
+  private Trust trust = Trust.NEVER_KNOWN;
+  private boolean closed;
+
+  private Device(Chip<C> chip, Transport transport) {
+    this.chip = ChipTable.of(chip);
+    this.transport = transport;
+    wire = new Wire(chip, transport);
+    identity = new Identity<>(this.chip);
+    shadow = chip.defaults();
+  }
+
+  /** Starts by resetting the chip, and checks that it then holds its defaults. */
+  public static <C> Device<C> reset(Chip<C> chip, Transport transport) {
+    return start(chip, transport, device -> device.reset());
+  }
+
+  /**
+   * Starts by reading a running chip, and writes nothing. Needs read-back.
+   *
+   * @throws DeviceFaultException if it is not this chip that answers
+   */
+  public static <C> Device<C> attach(Chip<C> chip, Transport transport) {
+    return start(chip, transport, Device::refresh);
+  }
+
+  /** Starts from a state that the chip is taken to hold, and sends nothing. */
+  public static <C> Device<C> resume(Snapshot<C> saved, Transport transport) {
+    return start(saved.chip(), transport, device -> device.learn(saved));
+  }
+
+  /** Starts knowing nothing, and sends nothing. Only whole registers can be written at first. */
+  public static <C> Device<C> open(Chip<C> chip, Transport transport) {
+    return start(chip, transport, device -> {});
+  }
+
+  private static <C> Device<C> start(
+      Chip<C> chip, Transport transport, Consumer<Device<C>> firstStep) {
+    try {
+      transport.prepare(chip.timing());
+      Device<C> device = new Device<>(chip, transport);
+      firstStep.accept(device);
+      return device;
+    } catch (RuntimeException failure) {
+      try {
+        transport.close();
+      } catch (RuntimeException alsoFailed) {
+        failure.addSuppressed(alsoFailed);
+      }
+      throw failure;
+    }
+  }
+
+  /** The chip. */
+  public Chip<C> chip() {
+    return chip;
+  }
+
+  /** The transport. Frames sent on it directly go past the shadow. */
+  public Transport transport() {
+    return transport;
+  }
+
+  /** Whether registers can be read. If not, nothing is verified and all comes from the shadow. */
+  public boolean canReadBack() {
+    return chip.timing().hasReadBack() && transport.canReadBack();
+  }
+
+  /**
+   * The bridge's spare pins.
+   *
+   * @throws AfeException if it has none
+   */
+  public Gpio gpio() {
+    return transport
+        .gpio()
+        .orElseThrow(() -> AfeException.invalid("This transport has no spare pins."));
+  }
+
+  /** The last state that the chip was known to hold, or its defaults. Sends nothing. */
+  public synchronized Snapshot<C> shadow() {
+    return shadow;
+  }
+
+  /** Whether the chip is believed to hold the shadow now. */
+  public synchronized boolean isShadowTrusted() {
+    return trust == Trust.TRUSTED;
+  }
+
+  /** Changes fields and verifies them. See {@link #apply(List, WriteOption...)}. */
+  @SafeVarargs
+  @SuppressWarnings("varargs")
+  public final Change<C> apply(Setting<? super C>... settings) {
+    return apply(Arrays.asList(settings));
+  }
+
+  /**
+   * Changes fields and keeps all other bits. Each register that is named goes out once, and is read
+   * back in the same exchange. The last value for a field wins.
+   *
+   * @throws MismatchException if a register does not hold what was written
+   */
+  public synchronized Change<C> apply(
+      List<? extends Setting<? super C>> settings, WriteOption... options) {
+    requireTrust();
+    Batch batch = new Batch(chip, shadow.bytes(), settings);
+    if (!has(options, WriteOption.FORCE)) {
+      Guard.refuse(Guard.newErrors(shadow, new Snapshot<>(chip, batch.bytes())));
+    }
+    return transmit(batch.writes(), options);
+  }
+
+  /** Brings the chip to this state by writing every register, in one exchange and with no reset. */
+  public synchronized Change<C> apply(Snapshot<C> state, WriteOption... options) {
+    chip.requireSame(state.chip());
+    if (!has(options, WriteOption.FORCE)) {
+      Guard.refuse(Guard.errors(state));
+    }
+    return transmit(state.writes(), options);
+  }
+
+  /**
+   * Sends exactly these writes, in order, in one exchange. Each is read back before a later one
+   * overwrites it. Unless forced, the list is refused whole if a write breaks the register map or
+   * the state at the end is forbidden.
+   */
+  public synchronized Change<C> write(List<Frame.Write> writes, WriteOption... options) {
+    List<Frame.Write> copy = List.copyOf(writes);
+    if (!has(options, WriteOption.FORCE)) {
+      Guard.refuseBreachesOfTheMap(chip, copy);
+      Guard.refuse(Guard.newErrors(shadow, after(copy)));
+    }
+    return transmit(copy, options);
+  }
+
+  /** Sends a command, such as {@code AUTO_CYCLE_RESET}. */
+  public synchronized Change<C> send(Command<? super C> command, WriteOption... options) {
+    chip.requireOwn(command);
+    return transmit(List.of(new Frame.Write(command.address(), 0)), options);
+  }
+
+  /** Resets the chip, and checks that it then holds its defaults. */
+  public Change<C> reset(WriteOption... options) {
+    return send(Action.SOFTWARE_RESET, options);
+  }
+
+  /**
+   * Writes the whole shadow back, after a power loss or a failure. The transport reconnects if it
+   * has to. No command is repeated.
+   */
+  public synchronized Change<C> restore(WriteOption... options) {
+    requireEverKnown();
+    return transmit(shadow.writes(), options);
+  }
+
+  /** Asks the chip for one field. The shadow stays as it is. */
+  public synchronized <V> V read(Field.ReadBack<? super C, V> field) {
+    long addresses = 1L << chip.registerOf(field).address();
+    Field<?, ?> range = TableField.of(field).codec().range();
+    if (range != null) {
+      addresses |= 1L << chip.registerOf(range).address();
+    }
+    return survey(addresses).get(field);
+  }
+
+  /** Every register: from the chip where it can be read, otherwise from a trusted shadow. */
+  public synchronized Snapshot<C> snapshot() {
+    if (canReadBack()) {
+      return survey(EVERY_REGISTER);
+    }
+    requireTrust();
+    return shadow;
+  }
+
+  /** Reads every register, and makes that the shadow. */
+  public synchronized Snapshot<C> refresh() {
+    Snapshot<C> held = survey(EVERY_REGISTER);
+    if (trust == Trust.NEVER_KNOWN) {
+      identity.warnOfOtherDefaults(held);
+    }
+    learn(held);
+    return shadow;
+  }
+
+  /**
+   * Reads every register, to find drift or a power loss. The shadow is kept for {@link #restore},
+   * and is trusted afterwards only if nothing differs.
+   *
+   * @return the differences from the shadow to the chip
+   */
+  public synchronized List<Difference> check() {
+    requireEverKnown();
+    List<Difference> differences = shadow.differences(survey(EVERY_REGISTER));
+    trust = differences.isEmpty() ? Trust.TRUSTED : Trust.IN_DOUBT;
+    return differences;
+  }
+
+  /**
+   * Sends raw frames, with no check and no verification. The shadow follows the writes.
+   *
+   * @return the byte for each read frame, in order
+   */
+  public synchronized int[] exchange(List<? extends Frame> frames) {
+    List<Frame> copy = List.copyOf(frames);
+    int reads = (int) copy.stream().filter(Frame.Read.class::isInstance).count();
+    if (reads > 0) {
+      requireReadBack();
+    }
+    Trust before = beginExchange();
+    int[] words = wire.exchange(copy, reads, shadow);
+    shadow = after(copy);
+    trust = chip.overwritesEverything(copy) ? Trust.TRUSTED : before;
+    return words;
+  }
+
+  /** Closes the transport, once any call in progress has ended. The chip keeps its state. */
+  @Override
+  public synchronized void close() {
+    if (!closed) {
+      closed = true;
+      transport.close();
+    }
+  }
+
+  private Change<C> transmit(List<Frame.Write> writes, WriteOption[] options) {
+    boolean verify = canReadBack() && !has(options, WriteOption.NO_VERIFY);
+    WritePlan<C> plan = new WritePlan<>(chip, shadow, writes, verify);
+    Trust before = beginExchange();
+    int[] words = wire.exchange(plan.frames(), plan.reads(), shadow);
+    Snapshot<C> after =
+        plan.cameTrue(words) ? plan.after() : plan.judge(words, survey(EVERY_REGISTER), identity);
+    Change<C> change = new Change<>(shadow, after, writes, verify);
+    shadow = after;
+    trust = before == Trust.TRUSTED || chip.overwritesEverything(writes) ? Trust.TRUSTED : before;
+    return change;
+  }
+
+  private Snapshot<C> survey(long addresses) {
+    requireReadBack();
+    List<Frame.Read> frames = identity.frames(shadow, addresses);
+    Trust before = beginExchange();
+    Snapshot<C> held =
+        identity.interpret(shadow, frames, wire.exchange(frames, frames.size(), shadow));
+    trust = before;
+    return held;
+  }
+
+  /** Puts the shadow in doubt, so that only an exchange that ends well brings the trust back. */
+  private Trust beginExchange() {
+    requireOpen();
+    if (Thread.currentThread().isInterrupted()) {
+      throw new AfeException(
+          AfeException.Kind.INTERRUPTED, "The thread was interrupted before the exchange began.");
+    }
+    Trust before = trust;
+    trust = before == Trust.NEVER_KNOWN ? before : Trust.IN_DOUBT;
+    return before;
+  }
+
+  private synchronized void learn(Snapshot<C> state) {
+    shadow = state;
+    trust = Trust.TRUSTED;
+  }
+
+  private Snapshot<C> after(List<? extends Frame> frames) {
+    byte[] state = shadow.bytes().clone();
+    for (Frame frame : frames) {
+      if (frame instanceof Frame.Write write) {
+        chip.latch(state, write);
+      }
+    }
+    return new Snapshot<>(chip, state);
+  }
+
+  private static boolean has(WriteOption[] options, WriteOption option) {
+    return Arrays.asList(options).contains(option);
+  }
+
+  private void requireOpen() {
+    if (closed) {
+      throw new AfeException(
+          AfeException.Kind.CLOSED, "This " + chip + " device is closed. Open a new one.");
+    }
+  }
+
+  private void requireReadBack() {
+    if (!canReadBack()) {
+      String reason =
+          chip.timing().hasReadBack()
+              ? "SDO is not wired on this port"
+              : "The " + chip + " has no read-back";
+      throw AfeException.invalid(
+          reason
+              + ", so registers cannot be read. Start with a reset or from a saved snapshot, and"
+              + " work from the shadow.");
+    }
+  }
+
+  private void requireEverKnown() {
+    requireOpen();
+    if (trust == Trust.NEVER_KNOWN) {
+      throw new AfeException(
+          AfeException.Kind.UNKNOWN_STATE,
+          "What the " + chip + " holds is not known yet. Reset it, or apply a whole snapshot.");
+    }
+  }
+
+  private void requireTrust() {
+    requireEverKnown();
+    if (trust != Trust.TRUSTED) {
+      throw new AfeException(
+          AfeException.Kind.UNKNOWN_STATE,
+          "The "
+              + chip
+              + " may no longer hold the shadow, after a failed exchange or check. Call restore()"
+              + " to write it back, "
+              + (canReadBack() ? "refresh() to read the chip, " : "")
+              + "or reset().");
+    }
+  }
+}

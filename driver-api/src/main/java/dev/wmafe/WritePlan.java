@@ -1,0 +1,147 @@
+package dev.wmafe;
+
+import dev.wmafe.internal.table.Action;
+import dev.wmafe.internal.table.ChipTable;
+import dev.wmafe.internal.table.Row;
+import dev.wmafe.transport.Frame;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+
+/** The frames of one writing exchange, and what each of its reads should bring back. */
+final class WritePlan<C> {
+  /**
+   * Pixel noise passes for one right byte once in 256 tries, so a short batch is padded with reads
+   * of the revision until noise has to get this many right.
+   */
+  private static final int FEWEST_READS = 4;
+
+  private final ChipTable<C> chip;
+  private final byte[] state;
+  private final List<Frame> frames;
+  private final BitSet readsOfDefaults = new BitSet();
+  private int reads;
+  private long unread;
+  private long unreadDefaults;
+  private int bitsSeenHigh;
+  private int bitsSeenLow;
+
+  WritePlan(ChipTable<C> chip, Snapshot<C> before, List<Frame.Write> writes, boolean verify) {
+    this.chip = chip;
+    state = before.bytes().clone();
+    frames = new ArrayList<>(verify ? 2 * writes.size() + FEWEST_READS : writes.size());
+    for (Frame.Write write : writes) {
+      if (verify) {
+        noteToRead(write.address());
+      }
+      frames.add(write);
+      chip.latch(state, write);
+    }
+    if (verify && !writes.isEmpty()) {
+      // Reading last also catches a later frame that went astray into an earlier register.
+      read(unread | unreadDefaults);
+      while (reads < FEWEST_READS) {
+        read(1L << ChipTable.REVISION);
+      }
+      // All zeros or all ones is what a stuck SDO gives too.
+      if (bitsSeenHigh == 0 || bitsSeenLow == 0) {
+        read(1L << ChipTable.REVISION);
+      }
+    }
+  }
+
+  /** Reads back whatever this write is about to overwrite, so that every write gets checked. */
+  private void noteToRead(int address) {
+    if (address == Action.SOFTWARE_RESET.address()) {
+      read(unread);
+      for (Row row : chip.storedRows()) {
+        unreadDefaults |= 1L << row.address();
+      }
+      return;
+    }
+    long targets = chip.targets(address);
+    read(unread & targets);
+    unread |= targets;
+    unreadDefaults &= ~targets;
+  }
+
+  private void read(long addresses) {
+    for (long left = addresses; left != 0; left &= left - 1) {
+      int address = Long.numberOfTrailingZeros(left);
+      int wanted = state[address] & 0xFF;
+      if ((unreadDefaults >> address & 1) != 0) {
+        readsOfDefaults.set(reads);
+      }
+      frames.add(new Frame.Read(address, wanted));
+      reads++;
+      bitsSeenHigh |= wanted;
+      bitsSeenLow |= ~wanted & 0xFF;
+    }
+    unread &= ~addresses;
+  }
+
+  List<Frame> frames() {
+    return frames;
+  }
+
+  int reads() {
+    return reads;
+  }
+
+  /** The state that the writes lead to. */
+  Snapshot<C> after() {
+    return new Snapshot<>(chip, state);
+  }
+
+  /** Whether every read brought back what it should. */
+  boolean cameTrue(int[] words) {
+    int index = 0;
+    for (Frame frame : frames) {
+      if (frame instanceof Frame.Read read && words[index++] != read.filler()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /**
+   * Names what is wrong with the reads, given a fresh reading of the chip. If only the revision or
+   * a disputed default surprised, and steadily so, returns the state with them taken in.
+   */
+  Snapshot<C> judge(int[] words, Snapshot<C> held, Identity<C> identity) {
+    Snapshot<C> after = after();
+    List<Difference> differences = new ArrayList<>();
+    boolean revisionWavered = false;
+    int index = -1;
+    for (Frame frame : frames) {
+      if (!(frame instanceof Frame.Read read) || words[++index] == read.filler()) {
+        continue;
+      }
+      int address = read.address();
+      int word = words[index];
+      boolean mayDiffer =
+          address == ChipTable.REVISION
+              || (readsOfDefaults.get(index) && chip.isDefault(address, word));
+      if (mayDiffer && word == held.register(address)) {
+        after = after.withRegister(address, word);
+      } else if (address == ChipTable.REVISION) {
+        revisionWavered = true;
+      } else {
+        differences.addAll(
+            after
+                .withRegister(address, read.filler())
+                .differences(after.withRegister(address, word)));
+      }
+    }
+    if (!differences.isEmpty()) {
+      if (!readsOfDefaults.isEmpty()) {
+        identity.checkDefaults(held);
+      }
+      throw new MismatchException(chip, differences);
+    }
+    if (revisionWavered) {
+      throw identity.noise("the revision changed from one read to the next");
+    }
+    return after;
+  }
+}

@@ -1,0 +1,40 @@
+package dev.wmafe.chips;
+
+import static dev.wmafe.internal.table.Fields.ONE;
+import static dev.wmafe.internal.table.Fields.ZERO;
+
+import dev.wmafe.Chip;
+import dev.wmafe.Field.ReadWrite;
+import dev.wmafe.Register;
+import dev.wmafe.Voltage;
+import dev.wmafe.internal.table.TableBuilder;
+import dev.wmafe.internal.table.VoltageCodec.Line;
+import dev.wmafe.transport.SerialTiming;
+import java.util.OptionalDouble;
+
+/** The WM8152, from its datasheet. Most of its fields are those of {@link SingleChannel}. */
+public final class Wm8152 extends SingleChannel {
+  /** The clamp level, at AVDD = 5 V. */
+  public static final ReadWrite<Wm8152, Voltage> RLCV =
+      Common.rlcv(RLCDACRNG, new Line(0.39, 0.25), new Line(0.26, 0.16));
+
+  private static final SerialTiming TIMING =
+      new SerialTiming("WM8152", 41.6, 18.8, 6, 12, 12, 25, OptionalDouble.of(30));
+
+  /** The register map. */
+  public static final Chip<Wm8152> CHIP = withColours(setup()).clamp(RLCV).build();
+
+  private Wm8152() {}
+
+  private static TableBuilder<Wm8152> setup() {
+    return new TableBuilder<Wm8152>(TIMING, "16 bits, one channel, 12 MSPS")
+        .row(0x01, "Setup Reg 1", 0x0F, ZERO, MODE3, PGAFS, ONE, ONE, CDS, EN)
+        .row(0x02, "Setup Reg 2", 0x23, DEL, RLCDACRNG, ZERO, VRLCEXT, INVOP, ONE, ONE)
+        .row(0x03, "Setup Reg 3", 0x1F, ZERO, ZERO, CDSREF, RLCV)
+        .row(0x06, "Setup Reg 4", 0x05, ZERO, ZERO, INTM, RLCINT, ONE, ZERO, ONE)
+        .row(0x07, "Revision Number", 0x41, REV)
+        .row(0x08, "Setup Reg 5", 0x00, ZERO, ZERO, ZERO, POSNNEG, VDEL, VSMPDET)
+        .row(0x09, "Test Reg 1", 0x00, TCLK, ZERO, ZERO, ZERO, ZERO, ZERO, ZERO, ZERO)
+        .reserved(Register.Access.READ_WRITE, 0x0A, 0x0B, 0x0C);
+  }
+}

@@ -1,0 +1,212 @@
+package dev.wmafe.chips;
+
+import static dev.wmafe.internal.table.Fields.ZERO;
+
+import dev.wmafe.Colour;
+import dev.wmafe.Command;
+import dev.wmafe.Field.Broadcast;
+import dev.wmafe.Field.ReadOnly;
+import dev.wmafe.Field.ReadWrite;
+import dev.wmafe.Gain;
+import dev.wmafe.Register;
+import dev.wmafe.Voltage;
+import dev.wmafe.internal.table.Action;
+import dev.wmafe.internal.table.Codec;
+import dev.wmafe.internal.table.Fields;
+import dev.wmafe.internal.table.TableBuilder;
+import dev.wmafe.internal.table.VoltageCodec.Line;
+import dev.wmafe.transport.SerialTiming;
+
+/** The fields and register map that the WM8192 and WM8199 share. */
+public abstract sealed class Wm819x permits Wm8192, Wm8199 {
+  /** How a 16-bit sample is put on the pixel bus. */
+  public enum OutputFormat {
+    /** Two bytes on OP[7:0], high byte first. */
+    BYTES,
+    /** Four nibbles on OP[7:4], most significant first. */
+    NIBBLES
+  }
+
+  /** What a pulse on the RLC/ACYC pin does in line-by-line mode. */
+  public enum PinFunction {
+    /** Clamps the reset level. */
+    CLAMP,
+    /** Moves on to the next colour. */
+    AUTO_CYCLE
+  }
+
+  private static final Codec<Gain> GAIN_LAW = Codec.gain(8, code -> 208.0 / (283 - code));
+
+  /** Powers the chip up. */
+  public static final ReadWrite<Wm819x, Boolean> EN =
+      Common.flag(
+          "EN",
+          "Powers the whole chip up. Registers keep their values while it is off. Ignored when"
+              + " SELPD is on.");
+
+  /** Correlated double sampling. */
+  public static final ReadWrite<Wm819x, Boolean> CDS = Common.flag("CDS", Common.CDS);
+
+  /** Converts one input only. */
+  public static final ReadWrite<Wm819x, Boolean> MONO = Common.flag("MONO", Common.MONO);
+
+  /** Hands power control from EN to SELDIS. */
+  public static final ReadWrite<Wm819x, Boolean> SELPD =
+      Common.flag("SELPD", "Hands power control from EN to SELDIS, block by block.");
+
+  /** Two MCLK periods a pixel. */
+  public static final ReadWrite<Wm819x, Boolean> MODE4 = Common.flag("MODE4", Common.TWO_TO_ONE);
+
+  /** The format on the pixel bus. */
+  public static final ReadWrite<Wm819x, OutputFormat> MUXOP =
+      Fields.readWrite(
+          "MUXOP",
+          Codec.choice(
+              2,
+              new OutputFormat[] {
+                OutputFormat.BYTES, OutputFormat.BYTES, OutputFormat.BYTES, OutputFormat.NIBBLES
+              }),
+          "Each sample leaves as two bytes on OP[7:0], or as four nibbles on OP[7:4].");
+
+  /** Where a zero signal lands in the output range. */
+  public static final ReadWrite<Wm819x, FullScale> PGAFS = Common.pgafs();
+
+  /** Inverts the output code. */
+  public static final ReadWrite<Wm819x, Boolean> INVOP = Common.flag("INVOP", Common.INVOP);
+
+  /** The board drives VRLC/VBIAS, not the clamp DAC. */
+  public static final ReadWrite<Wm819x, Boolean> VRLCEXT = Common.vrlcext();
+
+  /** The span of the clamp DAC. */
+  public static final ReadWrite<Wm819x, ClampRange> RLCDACRNG = Common.rlcdacrng();
+
+  /** The clamp level, at AVDD = 5 V. */
+  public static final ReadWrite<Wm819x, Voltage> RLCV =
+      Common.rlcv(RLCDACRNG, new Line(0.39, 0.25), new Line(0.26, 0.17));
+
+  /** The input in monochrome mode. */
+  public static final ReadWrite<Wm819x, Colour> CHAN =
+      Fields.readWrite("CHAN", Common.COLOUR, Common.CHAN);
+
+  /** One colour a line, all through the red channel. */
+  public static final ReadWrite<Wm819x, Boolean> LINEBYLINE =
+      Common.flag(
+          "LINEBYLINE",
+          "One colour a line, all through the red channel, with the other two powered down."
+              + " Overrides MONO and CHAN.");
+
+  /** What the RLC/ACYC pin does. */
+  public static final ReadWrite<Wm819x, PinFunction> ACYCNRLC =
+      Fields.readWrite(
+          "ACYCNRLC/ACYCNRCLC",
+          Codec.choice(1, PinFunction.values()),
+          "With LINEBYLINE, whether the RLC/ACYC pin clamps (INTM picks the colour) or steps"
+              + " through red, green and blue.");
+
+  /** Lets FM pick the input. */
+  public static final ReadWrite<Wm819x, Boolean> FME =
+      Common.flag(
+          "FME",
+          "With LINEBYLINE, lets FM pick the input pin, apart from the choice of gain and offset.");
+
+  /** Clamps while auto-cycling. */
+  public static final ReadWrite<Wm819x, Boolean> RLCINT =
+      Common.flag(
+          "RLCINT/INTRLC",
+          "Clamps every pixel while auto-cycling, when the RLC/ACYC pin cannot ask for it.");
+
+  /** The colour of the current line. */
+  public static final ReadWrite<Wm819x, Colour> INTM =
+      Fields.readWrite(
+          "INTM",
+          Common.COLOUR,
+          "With LINEBYLINE and no auto-cycling, the colour whose gain, offset and (unless FME is"
+              + " on) input are used.");
+
+  /** The input pin when FME is on. */
+  public static final ReadWrite<Wm819x, Colour> FM =
+      Fields.readWrite(
+          "FM", Common.COLOUR, "With LINEBYLINE and FME, the input pin: RINP, GINP or BINP.");
+
+  /** Blocks to power down: 1 red, 2 green, 4 blue, 8 ADC, added up. */
+  public static final ReadWrite<Wm819x, Integer> SELDIS =
+      Fields.readWrite(
+          "SELDIS",
+          Codec.number(4),
+          "With SELPD, the blocks to power down, added up: 1 red channel, 2 green, 4 blue, 8 ADC.");
+
+  /** Extra output latency, 0 to 3 ADC clocks. */
+  public static final ReadWrite<Wm819x, Integer> DEL = Common.del();
+
+  /** When the reset level is sampled and clamped. */
+  public static final ReadWrite<Wm819x, CdsTiming> CDSREF =
+      Fields.readWrite("CDSREF", Common.CDS_TIMING, Common.CDSREF);
+
+  /** Makes the sample pulse from an edge on VSMP. */
+  public static final ReadWrite<Wm819x, Boolean> VSMPDET = Common.vsmpdet();
+
+  /** The delay after that edge, 0 to 7 MCLK periods. */
+  public static final ReadWrite<Wm819x, Integer> VDEL = Common.vdel();
+
+  /** Which edge on VSMP is detected. */
+  public static final ReadWrite<Wm819x, Edge> POSNNEG = Common.posnneg();
+
+  /** The revision number. */
+  public static final ReadOnly<Wm819x, Integer> REV = Common.rev();
+
+  /** The red offset. */
+  public static final ReadWrite<Wm819x, Voltage> DAC_RED = Common.offset(Colour.RED);
+
+  /** The green offset. */
+  public static final ReadWrite<Wm819x, Voltage> DAC_GREEN = Common.offset(Colour.GREEN);
+
+  /** The blue offset. */
+  public static final ReadWrite<Wm819x, Voltage> DAC_BLUE = Common.offset(Colour.BLUE);
+
+  /** All three offsets. */
+  public static final Broadcast<Wm819x, Voltage> DAC_RGB = Common.offsets();
+
+  /** The red gain. */
+  public static final ReadWrite<Wm819x, Gain> PGA_RED = Common.gain(Colour.RED, GAIN_LAW);
+
+  /** The green gain. */
+  public static final ReadWrite<Wm819x, Gain> PGA_GREEN = Common.gain(Colour.GREEN, GAIN_LAW);
+
+  /** The blue gain. */
+  public static final ReadWrite<Wm819x, Gain> PGA_BLUE = Common.gain(Colour.BLUE, GAIN_LAW);
+
+  /** All three gains. */
+  public static final Broadcast<Wm819x, Gain> PGA_RGB = Common.gains(GAIN_LAW);
+
+  /** Sends auto-cycling back to red. */
+  public static final Command<Wm819x> AUTO_CYCLE_RESET =
+      new Action<>(0x05, "Auto-cycle Reset", "Any write sends auto-cycling back to red.");
+
+  Wm819x() {}
+
+  static <C extends Wm819x> TableBuilder<C> table(SerialTiming timing, String description) {
+    return new TableBuilder<C>(timing, description)
+        .row(0x01, "Setup Reg 1", 0x03, ZERO, MODE4, PGAFS, SELPD, MONO, CDS, EN)
+        .row(0x02, "Setup Reg 2", 0x20, DEL, RLCDACRNG, ZERO, VRLCEXT, INVOP, MUXOP)
+        .row(0x03, "Setup Reg 3", 0x1F, CHAN, CDSREF, RLCV)
+        .command(AUTO_CYCLE_RESET)
+        .row(0x06, "Setup Reg 4", 0x00, FM, INTM, RLCINT, FME, ACYCNRLC, LINEBYLINE)
+        .row(0x07, "Revision Number", 0x41, REV)
+        .row(0x08, "Setup Reg 5", 0x00, ZERO, ZERO, ZERO, POSNNEG, VDEL, VSMPDET)
+        .row(0x09, "Setup Reg 6", 0x00, ZERO, ZERO, ZERO, ZERO, SELDIS)
+        .reserved(Register.Access.READ_WRITE, 0x0A, 0x0B, 0x0C)
+        .row(0x20, "DAC Value (Red)", 0x80, DAC_RED)
+        .row(0x21, "DAC Value (Green)", 0x80, DAC_GREEN)
+        .row(0x22, "DAC Value (Blue)", 0x80, DAC_BLUE)
+        .row(0x23, "DAC Value (RGB)", 0x80, DAC_RGB)
+        .row(0x28, "PGA Gain (Red)", 0x00, PGA_RED)
+        .row(0x29, "PGA Gain (Green)", 0x00, PGA_GREEN)
+        .row(0x2A, "PGA Gain (Blue)", 0x00, PGA_BLUE)
+        .row(0x2B, "PGA Gain (RGB)", 0x00, PGA_RGB)
+        .colour(PGA_RED, DAC_RED)
+        .colour(PGA_GREEN, DAC_GREEN)
+        .colour(PGA_BLUE, DAC_BLUE)
+        .clamp(RLCV)
+        .sdo("OP[7]", true);
+  }
+}

@@ -1,0 +1,328 @@
+package dev.wmafe.internal.table;
+
+import dev.wmafe.AfeException;
+import dev.wmafe.Chip;
+import dev.wmafe.Colour;
+import dev.wmafe.Command;
+import dev.wmafe.Field;
+import dev.wmafe.Finding;
+import dev.wmafe.Gain;
+import dev.wmafe.Register;
+import dev.wmafe.Setting;
+import dev.wmafe.Snapshot;
+import dev.wmafe.Voltage;
+import dev.wmafe.internal.support.Names;
+import dev.wmafe.internal.support.Numbers;
+import dev.wmafe.transport.Frame;
+import dev.wmafe.transport.SerialTiming;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A chip's register map, indexed. States are arrays with one byte for each address. */
+public final class ChipTable<C> implements Chip<C> {
+  public static final int ADDRESSES = 64;
+
+  /** Where every chip with read-back keeps its revision. */
+  public static final int REVISION = 0x07;
+
+  private final TableBuilder<C> source;
+  private final @Nullable Row[] byAddress = new Row[ADDRESSES];
+  private final List<Row> storedRows;
+  private final Map<Field<?, ?>, Slot> slots = new HashMap<>();
+  private final Map<String, Field<? super C, ?>> byName = new HashMap<>();
+  private final List<Field.Stored<? super C, ?>> storedFields;
+  private final byte[] defaults = new byte[ADDRESSES];
+
+  ChipTable(TableBuilder<C> source) {
+    this.source = source;
+    List<Row> stored = new ArrayList<>();
+    for (Row row : source.rows) {
+      byAddress[row.address()] = row;
+      if (row.isStored()) {
+        stored.add(row);
+        defaults[row.address()] = (byte) row.defaultValue();
+      }
+      for (Slot slot : row.slots()) {
+        slots.put(slot.field(), slot);
+      }
+    }
+    List<Field.Stored<? super C, ?>> withValues = new ArrayList<>();
+    for (Field<? super C, ?> field : source.fields) {
+      for (String name : TableField.of(field).names()) {
+        if (byName.put(name, field) != null) {
+          throw new IllegalArgumentException(name + " is used twice");
+        }
+      }
+      if (field instanceof Field.Stored<? super C, ?> holder) {
+        withValues.add(holder);
+      }
+    }
+    storedRows = List.copyOf(stored);
+    storedFields = List.copyOf(withValues);
+  }
+
+  public static <C> ChipTable<C> of(Chip<C> chip) {
+    if (chip instanceof ChipTable<C> table) {
+      return table;
+    }
+    throw AfeException.invalid(chip + " is not one of the chips in dev.wmafe.chips.");
+  }
+
+  @Override
+  public String name() {
+    return source.timing.chip();
+  }
+
+  @Override
+  public String description() {
+    return source.description;
+  }
+
+  @Override
+  public SerialTiming timing() {
+    return source.timing;
+  }
+
+  public String sdoPin() {
+    return source.sdoPin;
+  }
+
+  public boolean hasOeb() {
+    return source.hasOeb;
+  }
+
+  @Override
+  public List<Register> registers() {
+    return List.copyOf(source.rows);
+  }
+
+  public List<Row> storedRows() {
+    return storedRows;
+  }
+
+  @Override
+  public Optional<Register> register(int address) {
+    return Optional.ofNullable(row(address));
+  }
+
+  public @Nullable Row row(int address) {
+    return address >= 0 && address < ADDRESSES ? byAddress[address] : null;
+  }
+
+  public Row storedRow(int address) {
+    Row row = row(address);
+    if (row == null || !row.isStored()) {
+      throw AfeException.invalid(
+          "The "
+              + this
+              + " holds no value at "
+              + (row == null ? Numbers.hex(address) : row)
+              + ". See 'afe describe' for its register map.");
+    }
+    return row;
+  }
+
+  @Override
+  public Register registerOf(Field<?, ?> field) {
+    return Objects.requireNonNull(row(slot(field).address()));
+  }
+
+  /** A raw type can bring in another chip's field, so this checks as well. */
+  Slot slot(Field<?, ?> field) {
+    Slot slot = slots.get(field);
+    if (slot == null) {
+      throw AfeException.invalid(
+          "This " + field + " is another chip's field, not the " + this + "'s.");
+    }
+    return slot;
+  }
+
+  @Override
+  public List<Field<? super C, ?>> fields() {
+    return List.copyOf(source.fields);
+  }
+
+  @Override
+  public List<Field.Stored<? super C, ?>> storedFields() {
+    return storedFields;
+  }
+
+  @Override
+  public List<Field.Stored<? super C, ?>> storedFields(Field<?, ?> field) {
+    long targets = targets(slot(field).address());
+    List<Field.Stored<? super C, ?>> found = new ArrayList<>();
+    for (Field.Stored<? super C, ?> stored : storedFields) {
+      if (field instanceof Field.Broadcast
+          ? (targets >> slot(stored).address() & 1) != 0
+          : stored.equals(field)) {
+        found.add(stored);
+      }
+    }
+    return List.copyOf(found);
+  }
+
+  @Override
+  public Optional<Field<? super C, ?>> findField(String name) {
+    return Optional.ofNullable(byName.get(name.strip().toUpperCase(Locale.ROOT)));
+  }
+
+  @Override
+  public Field<? super C, ?> field(String name) {
+    Optional<Field<? super C, ?>> field = findField(name);
+    if (field.isEmpty()) {
+      List<String> names = source.fields.stream().map(Field::name).toList();
+      throw AfeException.invalid(
+          "The "
+              + this
+              + " has no field "
+              + Names.quote(name)
+              + ". "
+              + Names.suggestion(name, names)
+              + "'afe describe' lists its fields.");
+    }
+    return field.get();
+  }
+
+  @Override
+  public Setting<? super C> parse(String name, String value) {
+    Field<? super C, ?> field = field(name);
+    if (field instanceof Field.Writable<? super C, ?> writable) {
+      return writable.parse(value);
+    }
+    throw AfeException.invalid(field + " is read-only, so it cannot be set. Leave it out.");
+  }
+
+  @Override
+  public Snapshot<C> defaults() {
+    return Snapshot.of(this, Map.of());
+  }
+
+  public byte[] defaultBytes() {
+    return defaults.clone();
+  }
+
+  /** Whether a register may hold this byte straight after a reset. */
+  public boolean isDefault(int address, int value) {
+    return value == (defaults[address] & 0xFF)
+        || value == source.otherDefaults.getOrDefault(address, -1);
+  }
+
+  public void requireOwn(Command<?> command) {
+    if (!source.commands.contains(command)) {
+      throw AfeException.invalid("The " + this + " has no command " + command + ".");
+    }
+  }
+
+  public void requireSame(Chip<?> other) {
+    if (!equals(other)) {
+      throw AfeException.invalid("That is a state of the " + other + ", not of the " + this + ".");
+    }
+  }
+
+  @Override
+  public Field.Adjustable<? super C, Gain> gain(Colour colour) {
+    return source.gains.get(indexOf(colour));
+  }
+
+  @Override
+  public Field.Adjustable<? super C, Voltage> offset(Colour colour) {
+    return source.offsets.get(indexOf(colour));
+  }
+
+  private static int indexOf(Colour colour) {
+    return List.of(Colour.values()).indexOf(colour);
+  }
+
+  @Override
+  public Field.Adjustable<? super C, Voltage> clamp() {
+    return Objects.requireNonNull(source.clamp);
+  }
+
+  public int code(byte[] state, Field<?, ?> field) {
+    Slot slot = slot(field);
+    return slot.extract(state[slot.address()]);
+  }
+
+  public Codes codes(byte[] state) {
+    return field -> code(state, field);
+  }
+
+  /** The registers that take the byte of a write to this address, as one bit for each address. */
+  public long targets(int address) {
+    Row row = byAddress[address];
+    if (row != null && row.access() == Register.Access.BROADCAST) {
+      return 0b111L << (address - 3);
+    }
+    return row != null && row.isAdjustable() ? 1L << address : 0;
+  }
+
+  /** Whether the state after these frames is the same whatever it was before. */
+  public boolean overwritesEverything(List<? extends Frame> frames) {
+    long left = 0;
+    for (Row row : storedRows) {
+      left |= targets(row.address());
+    }
+    for (Frame frame : frames) {
+      if (frame instanceof Frame.Write) {
+        left &= frame.address() == Action.SOFTWARE_RESET.address() ? 0 : ~targets(frame.address());
+      }
+    }
+    return left == 0;
+  }
+
+  /** Does to a state what the chip does with a write. */
+  public void latch(byte[] state, Frame.Write write) {
+    if (write.address() == Action.SOFTWARE_RESET.address()) {
+      byte revision = state[REVISION];
+      System.arraycopy(defaults, 0, state, 0, ADDRESSES);
+      state[REVISION] = revision;
+    }
+    for (long left = targets(write.address()); left != 0; left &= left - 1) {
+      state[Long.numberOfTrailingZeros(left)] = (byte) write.data();
+    }
+  }
+
+  @Override
+  public List<Finding> check(Frame.Write write) {
+    Row row = byAddress[write.address()];
+    String address = Numbers.hex(write.address());
+    if (row == null) {
+      return List.of(
+          Row.error(
+              "undocumented-address",
+              address,
+              address
+                  + " is not in the "
+                  + this
+                  + "'s register map, so its effect is unknown. Leave the write out, or check the"
+                  + " chip."));
+    }
+    if (row.access() == Register.Access.READ_ONLY) {
+      return List.of(Row.error("read-only", address, row + " is read-only. Leave the write out."));
+    }
+    List<Finding> findings = new ArrayList<>();
+    row.check(write.data(), findings);
+    return findings;
+  }
+
+  public List<Finding> findings(Snapshot<C> state) {
+    List<Finding> findings = new ArrayList<>();
+    for (Row row : storedRows) {
+      if (row.isAdjustable()) {
+        row.check(state.register(row.address()), findings);
+      }
+    }
+    return List.copyOf(findings);
+  }
+
+  @Override
+  public String toString() {
+    return name();
+  }
+}

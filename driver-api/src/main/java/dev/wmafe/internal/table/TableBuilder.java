@@ -1,0 +1,149 @@
+package dev.wmafe.internal.table;
+
+import dev.wmafe.Chip;
+import dev.wmafe.Command;
+import dev.wmafe.Field;
+import dev.wmafe.Gain;
+import dev.wmafe.Register;
+import dev.wmafe.Voltage;
+import dev.wmafe.transport.SerialTiming;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+
+/** Collects a chip's rows as its datasheet prints them, and refuses a row that does not add up. */
+public final class TableBuilder<C> {
+  final String description;
+  final SerialTiming timing;
+  final List<Row> rows = new ArrayList<>();
+  final List<Field<? super C, ?>> fields = new ArrayList<>();
+  final List<Command<? super C>> commands = new ArrayList<>();
+  final Map<Integer, Integer> otherDefaults = new HashMap<>();
+  final List<Field.Adjustable<? super C, Gain>> gains = new ArrayList<>();
+  final List<Field.Adjustable<? super C, Voltage>> offsets = new ArrayList<>();
+  Field.@Nullable Adjustable<? super C, Voltage> clamp;
+  String sdoPin = "";
+  boolean hasOeb;
+
+  public TableBuilder(SerialTiming timing, String description) {
+    this.timing = timing;
+    this.description = description;
+    command(Action.SOFTWARE_RESET);
+  }
+
+  /** A register, with its cells from b7 to b0. */
+  @SafeVarargs
+  public final TableBuilder<C> row(
+      int address, String name, int defaultValue, Field<? super C, ?>... cells) {
+    List<Slot> slots = new ArrayList<>();
+    Set<Register.Access> access = EnumSet.noneOf(Register.Access.class);
+    StringJoiner names = new StringJoiner(", ", "Holds ", ".");
+    int shift = 8;
+    for (Field<? super C, ?> cell : cells) {
+      shift -= cell.width();
+      if (cell.equals(Fields.ZERO) || cell.equals(Fields.ONE)) {
+        require(
+            cell.equals(Fields.ONE) == ((defaultValue >> shift & 1) == 1),
+            name,
+            "a must-be bit differs from the default");
+        continue;
+      }
+      slots.add(new Slot(cell, address, shift, ((1 << cell.width()) - 1) << shift));
+      fields.add(cell);
+      access.add(accessOf(cell));
+      names.add(cell.name());
+    }
+    require(shift == 0, name, "its cells do not cover eight bits");
+    require(access.size() == 1, name, "its fields differ in access");
+    String text = slots.size() == 1 ? slots.get(0).field().description() : names.toString();
+    return add(new Row(address, name, text, access.iterator().next(), defaultValue, slots));
+  }
+
+  /** Reserved registers, all of whose bits must be 0. */
+  public TableBuilder<C> reserved(Register.Access access, int... addresses) {
+    for (int address : addresses) {
+      add(
+          new Row(
+              address,
+              "Reserved",
+              "Has no documented use, and must stay 0.",
+              access,
+              0,
+              List.of()));
+    }
+    return this;
+  }
+
+  public TableBuilder<C> command(Command<? super C> command) {
+    commands.add(command);
+    String text = ((Action<?>) command).description();
+    return add(
+        new Row(command.address(), command.name(), text, Register.Access.COMMAND, 0, List.of()));
+  }
+
+  /** A second byte that a register may hold after a reset, where the datasheet gives two. */
+  public TableBuilder<C> orDefault(int address, int value) {
+    otherDefaults.put(address, value);
+    return this;
+  }
+
+  /** The pixel output that doubles as SDO, and whether an OEB pin can turn it off. */
+  public TableBuilder<C> sdo(String pin, boolean gatedByOeb) {
+    sdoPin = pin;
+    hasOeb = gatedByOeb;
+    return this;
+  }
+
+  /** The chip-neutral view of one colour. Call it for red, green and blue in turn. */
+  public TableBuilder<C> colour(
+      Field.Adjustable<? super C, Gain> gain, Field.Adjustable<? super C, Voltage> offset) {
+    gains.add(gain);
+    offsets.add(offset);
+    return this;
+  }
+
+  public TableBuilder<C> clamp(Field.Adjustable<? super C, Voltage> level) {
+    clamp = level;
+    return this;
+  }
+
+  public Chip<C> build() {
+    return new ChipTable<>(this);
+  }
+
+  private TableBuilder<C> add(Row row) {
+    int at = 0;
+    while (at < rows.size() && rows.get(at).address() < row.address()) {
+      at++;
+    }
+    require(
+        at == rows.size() || rows.get(at).address() != row.address(),
+        row.name(),
+        "its address is taken");
+    rows.add(at, row);
+    return this;
+  }
+
+  private static Register.Access accessOf(Field<?, ?> field) {
+    if (field instanceof Field.ReadWrite) {
+      return Register.Access.READ_WRITE;
+    }
+    if (field instanceof Field.ReadOnly) {
+      return Register.Access.READ_ONLY;
+    }
+    return field instanceof Field.WriteOnly
+        ? Register.Access.WRITE_ONLY
+        : Register.Access.BROADCAST;
+  }
+
+  private static void require(boolean holds, String row, String otherwise) {
+    if (!holds) {
+      throw new IllegalArgumentException(row + ": " + otherwise);
+    }
+  }
+}
