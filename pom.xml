@@ -9,7 +9,13 @@
   <description>Java driver and tools for Wolfson scanner front ends</description>
 
   <modules>
+    <module>driver-api</module>
     <module>simulator</module>
+    <module>driver-mock</module>
+    <module>driver-ft232h</module>
+    <module>driver-ft232h-mock</module>
+    <module>bringup</module>
+    <module>cli</module>
     <module>usb-rig</module>
   </modules>
 

@@ -1,0 +1,51 @@
+package dev.wmafe.bringup.internal.verbs;
+
+import dev.wmafe.Chip;
+import dev.wmafe.Device;
+import dev.wmafe.Field;
+import dev.wmafe.Setting;
+import dev.wmafe.bringup.internal.command.Arguments;
+import dev.wmafe.bringup.internal.command.Show;
+import dev.wmafe.bringup.internal.command.Step;
+import dev.wmafe.bringup.internal.command.Syntax;
+import dev.wmafe.bringup.internal.command.Verb;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** {@code afe set}. */
+final class SetVerb implements Verb {
+  @Override
+  public String name() {
+    return "set";
+  }
+
+  @Override
+  public Syntax syntax() {
+    return Syntax.of(
+            "Change fields, keep all other bits, and read them back.",
+            "A bare number (179, 0xB3, 0b10) is the field's code. A number with a unit (2.0x, 6dB,"
+                + " -40mV, 1.8V) goes to the nearest code.",
+            "Example: afe set MONO=1 CHAN=green PGA_RGB=2.0x DAC_GREEN=-40mV")
+        .operands("FIELD=VALUE", 1, Syntax.ANY_NUMBER, "See 'afe describe' for the fields.")
+        .with(Syntax.NO_VERIFY);
+  }
+
+  @Override
+  public Step parse(Arguments arguments) {
+    return parse(arguments, arguments.chip());
+  }
+
+  private static <C> Step parse(Arguments arguments, Chip<C> chip) {
+    List<Setting<? super C>> settings = arguments.settings(chip);
+    Set<Field.Stored<? super C, ?>> fields = new LinkedHashSet<>();
+    settings.forEach(setting -> fields.addAll(chip.storedFields(setting.field())));
+    return session -> {
+      Device<C> device = session.known(chip);
+      return Show.change(
+          device,
+          session.change(device, () -> device.apply(settings, arguments.writeOptions())),
+          fields);
+    };
+  }
+}

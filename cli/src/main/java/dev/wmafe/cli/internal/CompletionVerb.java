@@ -1,0 +1,31 @@
+package dev.wmafe.cli.internal;
+
+import dev.wmafe.bringup.internal.command.Arguments;
+import dev.wmafe.bringup.internal.command.Json;
+import dev.wmafe.bringup.internal.command.Report;
+import dev.wmafe.bringup.internal.command.Step;
+import dev.wmafe.bringup.internal.command.Syntax;
+import dev.wmafe.bringup.internal.command.Verb;
+import java.util.List;
+import java.util.function.Supplier;
+import picocli.AutoComplete;
+
+/** {@code afe completion}. */
+record CompletionVerb(Supplier<List<Verb>> verbs) implements Verb {
+  @Override
+  public String name() {
+    return "completion";
+  }
+
+  @Override
+  public Syntax syntax() {
+    return Syntax.of(
+        "Print a completion script for bash and zsh.", "Example: source <(afe completion)");
+  }
+
+  @Override
+  public Step parse(Arguments arguments) {
+    String script = AutoComplete.bash("afe", Grammar.of(verbs.get()));
+    return session -> Report.of(script.lines().toList(), () -> new Json().put("script", script));
+  }
+}

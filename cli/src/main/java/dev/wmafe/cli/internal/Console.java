@@ -1,0 +1,52 @@
+package dev.wmafe.cli.internal;
+
+import dev.wmafe.bringup.internal.command.Report;
+import dev.wmafe.internal.support.Names;
+import java.io.InputStream;
+import java.io.PrintStream;
+
+/** The three standard streams, and how results and failures are put on them. */
+final class Console {
+  final InputStream in;
+  final PrintStream out;
+  final PrintStream err;
+  boolean json;
+  boolean verbose;
+
+  Console(InputStream in, PrintStream out, PrintStream err) {
+    this.in = in;
+    this.out = out;
+    this.err = err;
+  }
+
+  void print(Report report) {
+    if (json) {
+      JsonPrinter.print(report.json().get(), out);
+      return;
+    }
+    StringBuilder pending = new StringBuilder();
+    report
+        .text()
+        .accept(
+            line -> {
+              pending.append(Names.printable(line)).append(System.lineSeparator());
+              if (pending.length() > 1 << 16) {
+                out.print(pending);
+                pending.setLength(0);
+              }
+            });
+    out.print(pending);
+    out.flush();
+  }
+
+  void note(String message) {
+    message.lines().forEach(line -> err.println(Names.printable(line)));
+  }
+
+  void fail(String message, Throwable cause) {
+    note("afe: " + message);
+    if (verbose) {
+      cause.printStackTrace(err);
+    }
+  }
+}

@@ -1,0 +1,106 @@
+package dev.wmafe.cli.internal;
+
+import dev.wmafe.bringup.internal.command.Arguments;
+import dev.wmafe.bringup.internal.command.Syntax;
+import dev.wmafe.bringup.internal.command.Verb;
+import dev.wmafe.chips.Chips;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
+
+/** Builds picocli's model from the commands' own syntax, with no reflection to slow the start. */
+final class Grammar {
+  private Grammar() {}
+
+  static CommandLine of(List<Verb> verbs) {
+    CommandSpec root = withCommonOptions(CommandSpec.create().name("afe"));
+    root.addOption(
+        OptionSpec.builder("-V", "--version")
+            .versionHelp(true)
+            .description("Show the version.")
+            .build());
+    root.usageMessage()
+        .customSynopsis("afe [OPTIONS] COMMAND [ARGUMENTS]")
+        .description(
+            "Programs Wolfson scanner front ends. Try it with no hardware:",
+            "  afe set --chip wm8199 --port mock:demo PGA_RGB=2.0x",
+            "")
+        .footer(
+            "",
+            "Exit status: 0 done; 1 a check failed; 2 bad usage or input, and nothing was written;"
+                + " 3 the bridge or chip failed.");
+    for (Verb verb : verbs) {
+      root.addSubcommand(verb.name(), command(verb.syntax()));
+    }
+    return new CommandLine(root)
+        .setExpandAtFiles(false)
+        .setSubcommandsCaseInsensitive(true)
+        .setOverwrittenOptionsAllowed(true)
+        .setInterpolateVariables(false);
+  }
+
+  private static CommandSpec command(Syntax syntax) {
+    CommandSpec spec = CommandSpec.create();
+    List<String> description = new ArrayList<>(List.of(syntax.summary()));
+    description.addAll(syntax.details());
+    spec.usageMessage().abbreviateSynopsis(true).description(description.toArray(new String[0]));
+    Syntax.Operands operands = syntax.operands();
+    if (operands.most() > 0) {
+      String most = operands.most() == Syntax.ANY_NUMBER ? "*" : Integer.toString(operands.most());
+      String last =
+          operands.most() == Syntax.ANY_NUMBER ? "*" : Integer.toString(operands.most() - 1);
+      spec.addPositional(
+          PositionalParamSpec.builder()
+              .paramLabel(operands.label())
+              .index("0.." + last)
+              .arity(operands.fewest() + ".." + most)
+              .required(operands.fewest() > 0)
+              .type(String[].class)
+              .description(operands.help())
+              .build());
+    }
+    for (Syntax.Option option : syntax.options()) {
+      spec.addOption(
+          (option.isFlag() ? flag(option.name()) : valued(option.name(), option.label()))
+              .description(option.help())
+              .build());
+    }
+    return withCommonOptions(spec);
+  }
+
+  private static CommandSpec withCommonOptions(CommandSpec spec) {
+    spec.usageMessage().sortOptions(false).width(100);
+    List<String> chips =
+        Chips.all().stream().map(chip -> chip.name().toLowerCase(Locale.ROOT)).toList();
+    return spec.addOption(
+            valued("--chip", "CHIP")
+                .completionCandidates(chips)
+                .description(String.join(", ", chips) + ". Default: AFE_CHIP.")
+                .build())
+        .addOption(
+            valued("--port", "PORT")
+                .description(
+                    "ft232h:, ft232h:SERIAL, mock: or mock:NAME, with options such as ?sck=6MHz."
+                        + " Default: AFE_PORT.")
+                .build())
+        .addOption(flag("--json").description("Print the result as JSON.").build())
+        .addOption(flag(Arguments.FORCE).description("Send what the datasheet forbids.").build())
+        .addOption(
+            flag("-v", "--verbose")
+                .description("Log each frame, decoded, and show stack traces.")
+                .build())
+        .addOption(flag("-h", "--help").usageHelp(true).description("Show this help.").build());
+  }
+
+  private static OptionSpec.Builder flag(String... names) {
+    return OptionSpec.builder(names).type(boolean.class).arity("0");
+  }
+
+  private static OptionSpec.Builder valued(String name, String label) {
+    return OptionSpec.builder(name).type(String.class).paramLabel(label);
+  }
+}

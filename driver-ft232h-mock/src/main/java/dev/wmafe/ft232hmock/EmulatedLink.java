@@ -1,0 +1,89 @@
+package dev.wmafe.ft232hmock;
+
+import dev.wmafe.ft232h.internal.FtdiModel;
+import dev.wmafe.ft232h.internal.UsbFailure;
+import dev.wmafe.ft232h.internal.UsbLink;
+import dev.wmafe.simulator.EmulatedFtdi;
+import dev.wmafe.simulator.Transfer;
+import java.util.Arrays;
+import java.util.Objects;
+
+/** One channel of an emulated FTDI chip, as the transport sees USB. */
+final class EmulatedLink implements UsbLink {
+  private final EmulatedFtdi ftdi;
+  private final int channel;
+  private final Adapter adapter;
+
+  EmulatedLink(EmulatedFtdi ftdi, int channel) {
+    this.ftdi = ftdi;
+    this.channel = channel;
+    FtdiModel model = FtdiModel.valueOf(ftdi.model().name());
+    model.requireMpsse(channel);
+    adapter =
+        new Adapter(
+            model, Objects.requireNonNullElse(ftdi.serial(), "emulated"), ftdi.packetSize());
+  }
+
+  @Override
+  public Adapter adapter() {
+    return adapter;
+  }
+
+  @Override
+  public void command(int request, int value, int timeoutMillis) {
+    completed(ftdi.control(0x40, request, value, channel + 1, 0));
+  }
+
+  @Override
+  public int query(int request, int timeoutMillis) {
+    return completed(ftdi.control(0xC0, request, 0, channel + 1, 1)).data()[0] & 0xFF;
+  }
+
+  @Override
+  public int write(byte[] data, int length, int timeoutMillis) {
+    return completedOrLate(ftdi.bulkOut(outEndpoint(), Arrays.copyOf(data, length), timeoutMillis))
+        .length();
+  }
+
+  @Override
+  public int read(byte[] into, int capacity, int timeoutMillis) {
+    byte[] data = completedOrLate(ftdi.bulkIn(inEndpoint(), capacity, timeoutMillis)).data();
+    System.arraycopy(data, 0, into, 0, data.length);
+    return data.length;
+  }
+
+  @Override
+  public void clearHalts() {
+    completed(ftdi.clearHalt(outEndpoint()));
+    completed(ftdi.clearHalt(inEndpoint()));
+  }
+
+  @Override
+  public long nanoTime() {
+    return ftdi.now() / 1000;
+  }
+
+  @Override
+  public void close() {}
+
+  private int outEndpoint() {
+    return 0x02 + 2 * channel;
+  }
+
+  private int inEndpoint() {
+    return 0x81 + 2 * channel;
+  }
+
+  private static Transfer completedOrLate(Transfer transfer) {
+    return transfer.status() == Transfer.Status.TIMEOUT ? transfer : completed(transfer);
+  }
+
+  private static Transfer completed(Transfer transfer) {
+    if (transfer.status() != Transfer.Status.OK) {
+      throw new UsbFailure(
+          UsbFailure.Status.valueOf(transfer.status().name()),
+          "the transfer ended in " + transfer.status());
+    }
+    return transfer;
+  }
+}

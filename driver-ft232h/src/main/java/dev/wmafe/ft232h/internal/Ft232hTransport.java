@@ -1,0 +1,324 @@
+package dev.wmafe.ft232h.internal;
+
+import dev.wmafe.AfeException;
+import dev.wmafe.internal.support.DividedClock;
+import dev.wmafe.internal.support.Names;
+import dev.wmafe.internal.support.PinMap;
+import dev.wmafe.transport.Frame;
+import dev.wmafe.transport.Gpio;
+import dev.wmafe.transport.Port;
+import dev.wmafe.transport.SerialClock;
+import dev.wmafe.transport.SerialTiming;
+import dev.wmafe.transport.Transport;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Frames over an MPSSE. After a failure it starts the engine afresh, and never sends anything
+ * again.
+ */
+public final class Ft232hTransport implements Transport, Gpio {
+  private static final Logger LOG = LoggerFactory.getLogger(Ft232hTransport.class);
+
+  /** Leaves room for a last read and the two-byte end marker. */
+  private static final int MOST_READS = Mpsse.MOST_REPLIES - 3;
+
+  /** Far below what an operating system lets one transfer be. */
+  private static final int LONGEST_PROGRAM = 1 << 20;
+
+  private final UsbLink.Connector connector;
+  private final int channel;
+  private final boolean hasSdo;
+  private final DividedClock clock;
+  private final UsbLink.Adapter adapter;
+  private final PinMap map;
+  private final PinImage pins;
+  private final MpsseProgram program = new MpsseProgram();
+  private UsbLink link;
+  private Mpsse mpsse;
+  private byte[] senPulse;
+  private int divisorSent;
+  private boolean linked = true;
+  private boolean inStep;
+  private boolean closed;
+
+  private Ft232hTransport(
+      Port port, int channel, DividedClock clock, UsbLink.Connector connector, UsbLink link) {
+    this.connector = connector;
+    this.channel = channel;
+    this.clock = clock;
+    this.link = link;
+    hasSdo = DividedClock.hasSdo(port);
+    adapter = link.adapter();
+    map = new PinMap(port, adapter.model().pins);
+    pins = new PinImage(map);
+    mpsse = new Mpsse(link);
+    senPulse = pins.senPulse(clock.timing());
+  }
+
+  public static Transport open(Port port, UsbLink.Connector connector) {
+    port.allowOnly("sck", "sen", "oeb", "sdo", "channel");
+    // Options are checked before USB is touched, so that a typing error reads as one.
+    DividedClock clock = new DividedClock(port);
+    PinMap.check(port);
+    int channel = channel(port);
+    UsbLink link = connector.connect(channel);
+    try {
+      Ft232hTransport transport = new Ft232hTransport(port, channel, clock, connector, link);
+      transport.takeOver();
+      return transport;
+    } catch (RuntimeException e) {
+      link.close();
+      throw e;
+    }
+  }
+
+  private static int channel(Port port) {
+    String name = port.option("channel").orElse("A");
+    int channel = List.of("A", "B", "C", "D").indexOf(name.toUpperCase(Locale.ROOT));
+    if (channel < 0) {
+      throw AfeException.invalid(
+          "channel=" + Names.quote(name) + " is not a channel. Give A or B.");
+    }
+    return channel;
+  }
+
+  @Override
+  public synchronized void prepare(SerialTiming timing) {
+    requireOpen();
+    clock.prepare(timing);
+    senPulse = pins.senPulse(timing);
+    LOG.debug("{}, SCK {}", name(), clock.rate());
+  }
+
+  @Override
+  public synchronized int[] exchange(List<? extends Frame> frames) {
+    int reads = 0;
+    for (Frame frame : frames) {
+      reads += frame instanceof Frame.Read ? 1 : 0;
+    }
+    if (reads > 0 && !hasSdo) {
+      throw AfeException.invalid("The port says sdo=none, so nothing can be read.");
+    }
+    int[] words = new int[reads];
+    int received = 0;
+    boolean byteWaiting = false;
+    begin();
+    for (Frame frame : frames) {
+      if (program.replies() >= MOST_READS || program.length() >= LONGEST_PROGRAM) {
+        received = runInto(words, received);
+        begin();
+      }
+      program.frame(frame.bits(), byteWaiting, senPulse);
+      byteWaiting = frame instanceof Frame.Read;
+    }
+    if (byteWaiting) {
+      program.readByte();
+    }
+    runInto(words, received);
+    return words;
+  }
+
+  private int runInto(int[] words, int offset) {
+    int count = program.replies();
+    byte[] replies = run();
+    for (int i = 0; i < count; i++) {
+      words[offset + i] = replies[i] & 0xFF;
+    }
+    return offset + count;
+  }
+
+  /** Starts a program on an engine that is connected, in step and at the right rate. */
+  private void begin() {
+    requireOpen();
+    if (!inStep) {
+      recover();
+    }
+    program.clear();
+    if (divisorSent != clock.divisor()) {
+      divisorSent = clock.divisor();
+      program.divideClock(divisorSent);
+    }
+  }
+
+  private byte[] run() {
+    inStep = false;
+    try {
+      byte[] replies = mpsse.run(program, divisorSent);
+      inStep = true;
+      return replies;
+    } catch (UsbFailure failure) {
+      throw explain(failure);
+    }
+  }
+
+  /** Carries on with an engine that was parked, since restarting it makes its pins float. */
+  private void takeOver() {
+    try {
+      OptionalInt outputs = mpsse.unpark();
+      if (outputs.isPresent()) {
+        program.clear();
+        program.readPins(0);
+        pins.inherit(outputs.getAsInt(), mpsse.run(program, 1)[0]);
+        senPulse = pins.senPulse(clock.timing());
+        setUp();
+        return;
+      }
+    } catch (UsbFailure failure) {
+      if (failure.status() == UsbFailure.Status.NO_DEVICE) {
+        throw explain(failure);
+      }
+      LOG.debug("{} is not as it was left: {}", name(), failure.getMessage());
+    }
+    restart();
+  }
+
+  private void recover() {
+    if (linked) {
+      try {
+        restart();
+        return;
+      } catch (AfeException e) {
+        // Still linked means that the bridge is there, and really does not answer.
+        if (linked) {
+          throw e;
+        }
+      }
+    }
+    link = connector.connect(channel);
+    linked = true;
+    mpsse = new Mpsse(link);
+    restart();
+  }
+
+  private void restart() {
+    try {
+      mpsse.restart(map.sen());
+      setUp();
+    } catch (UsbFailure failure) {
+      if (failure.status() != UsbFailure.Status.TIMEOUT) {
+        throw explain(failure);
+      }
+      throw new AfeException(
+          AfeException.Kind.TIMEOUT,
+          name()
+              + " gives no MPSSE answer: "
+              + failure.getMessage()
+              + ". "
+              + (channel == 1
+                  ? "Channel B is dead while channel A is in FIFO mode: reset A, or replug."
+                  : "Replug it, and check that its EEPROM does not select a FIFO mode."),
+          failure);
+    }
+  }
+
+  private void setUp() {
+    program.clear();
+    pins.driveAll(program);
+    program.plainClocking();
+    divisorSent = clock.divisor();
+    program.divideClock(divisorSent);
+    mpsse.run(program, divisorSent);
+    inStep = true;
+  }
+
+  private AfeException explain(UsbFailure failure) {
+    if (failure.status() == UsbFailure.Status.NO_DEVICE) {
+      unlink();
+    }
+    return failure.explain(name());
+  }
+
+  private void unlink() {
+    if (linked) {
+      linked = false;
+      link.close();
+    }
+  }
+
+  @Override
+  public List<String> pins() {
+    return map.spareNames();
+  }
+
+  @Override
+  public void set(String pin, boolean high) {
+    change(map.spare(pin), true, high);
+  }
+
+  @Override
+  public void release(String pin) {
+    change(map.spare(pin), false, false);
+  }
+
+  private synchronized void change(int pin, boolean output, boolean high) {
+    begin();
+    pins.set(pin, output, high);
+    senPulse = pins.senPulse(clock.timing());
+    pins.drive(program, pin);
+    run();
+  }
+
+  @Override
+  public synchronized boolean get(String name) {
+    int pin = map.spare(name);
+    begin();
+    program.readPins(pin);
+    return (run()[0] >> (pin & 7) & 1) != 0;
+  }
+
+  @Override
+  public boolean canReadBack() {
+    return hasSdo;
+  }
+
+  @Override
+  public Optional<String> id() {
+    return Optional.of(
+        "ft232h-" + adapter.name() + "-" + (char) ('A' + channel) + "-" + PinMap.name(map.sen()));
+  }
+
+  @Override
+  public Optional<Gpio> gpio() {
+    return Optional.of(this);
+  }
+
+  @Override
+  public Optional<SerialClock> clock() {
+    return Optional.of(clock);
+  }
+
+  @Override
+  public synchronized void close() {
+    if (closed) {
+      return;
+    }
+    closed = true;
+    try {
+      if (linked && !inStep) {
+        restart(); // a half-sent pulse may have left SEN high
+      }
+      if (linked) {
+        mpsse.park(pins.outputs());
+      }
+    } catch (UsbFailure | AfeException e) {
+      LOG.debug("{} could not be parked, so the next open restarts it: {}", name(), e.getMessage());
+    } finally {
+      unlink();
+    }
+  }
+
+  private void requireOpen() {
+    if (closed) {
+      throw new AfeException(AfeException.Kind.CLOSED, name() + " is closed. Open the port again.");
+    }
+  }
+
+  private String name() {
+    return "The " + adapter.model() + " " + adapter.name();
+  }
+}

@@ -1,0 +1,157 @@
+package dev.wmafe.ft232h.internal;
+
+import java.nio.ByteBuffer;
+import java.nio.IntBuffer;
+import org.usb4java.BufferUtils;
+import org.usb4java.DeviceHandle;
+import org.usb4java.LibUsb;
+
+/** A channel claimed through usb4java's low-level API. */
+final class LibUsbLink implements UsbLink {
+  private static final byte VENDOR_OUT = 0x40;
+  private static final byte VENDOR_IN = (byte) 0xC0;
+
+  private final UsbBus bus;
+  private final DeviceHandle handle;
+  private final Adapter adapter;
+  private final int channel;
+  private final IntBuffer moved = BufferUtils.allocateIntBuffer();
+  private ByteBuffer buffer = ByteBuffer.allocateDirect(4096);
+  private boolean closed;
+
+  private LibUsbLink(UsbBus bus, DeviceHandle handle, Adapter adapter, int channel) {
+    this.bus = bus;
+    this.handle = handle;
+    this.adapter = adapter;
+    this.channel = channel;
+  }
+
+  /** The link takes over the bus, if it opens. */
+  static UsbLink claim(UsbBus bus, UsbBus.Found found, int channel) {
+    DeviceHandle handle = new DeviceHandle();
+    int error = LibUsb.open(found.device(), handle);
+    if (error != LibUsb.SUCCESS) {
+      throw found.whyNot(error);
+    }
+    // If this fails for a reason that matters, the claim fails too.
+    LibUsb.detachKernelDriver(handle, channel);
+    error = LibUsb.claimInterface(handle, channel);
+    int packetSize =
+        error < 0 ? error : LibUsb.getMaxPacketSize(found.device(), inEndpoint(channel));
+    if (packetSize < 64) {
+      LibUsb.close(handle);
+      throw found.whyNot(packetSize);
+    }
+    return new LibUsbLink(
+        bus, handle, new Adapter(found.model(), bus.nameOf(found), packetSize), channel);
+  }
+
+  private static byte inEndpoint(int channel) {
+    return (byte) (0x81 + 2 * channel);
+  }
+
+  private static byte outEndpoint(int channel) {
+    return (byte) (0x02 + 2 * channel);
+  }
+
+  @Override
+  public Adapter adapter() {
+    return adapter;
+  }
+
+  @Override
+  public void command(int request, int value, int timeoutMillis) {
+    check(
+        LibUsb.controlTransfer(
+            handle(),
+            VENDOR_OUT,
+            (byte) request,
+            (short) value,
+            (short) (channel + 1),
+            exactly(0),
+            timeoutMillis));
+  }
+
+  @Override
+  public int query(int request, int timeoutMillis) {
+    int length =
+        check(
+            LibUsb.controlTransfer(
+                handle(),
+                VENDOR_IN,
+                (byte) request,
+                (short) 0,
+                (short) (channel + 1),
+                exactly(1),
+                timeoutMillis));
+    return length == 1 ? buffer.get(0) & 0xFF : 0;
+  }
+
+  @Override
+  public int write(byte[] data, int length, int timeoutMillis) {
+    return bulk(outEndpoint(channel), exactly(length).put(0, data, 0, length), timeoutMillis);
+  }
+
+  @Override
+  public int read(byte[] into, int capacity, int timeoutMillis) {
+    int length = bulk(inEndpoint(channel), exactly(capacity), timeoutMillis);
+    buffer.get(0, into, 0, length);
+    return length;
+  }
+
+  private int bulk(byte endpoint, ByteBuffer data, int timeoutMillis) {
+    moved.put(0, 0);
+    int result = LibUsb.bulkTransfer(handle(), endpoint, data, moved, timeoutMillis);
+    if (result != LibUsb.ERROR_TIMEOUT) {
+      check(result);
+    }
+    return moved.get(0);
+  }
+
+  @Override
+  public void clearHalts() {
+    check(LibUsb.clearHalt(handle(), outEndpoint(channel)));
+    check(LibUsb.clearHalt(handle(), inEndpoint(channel)));
+  }
+
+  /** usb4java moves a buffer's whole capacity, whatever its limit. */
+  private ByteBuffer exactly(int length) {
+    if (length > buffer.capacity()) {
+      buffer = ByteBuffer.allocateDirect(2 * length);
+    }
+    return buffer.slice(0, length);
+  }
+
+  /** A closed handle would crash the JVM. */
+  private DeviceHandle handle() {
+    if (closed) {
+      throw new UsbFailure(UsbFailure.Status.NO_DEVICE, "the link is closed");
+    }
+    return handle;
+  }
+
+  private static int check(int result) {
+    if (result >= 0) {
+      return result;
+    }
+    UsbFailure.Status status =
+        switch (result) {
+          case LibUsb.ERROR_TIMEOUT -> UsbFailure.Status.TIMEOUT;
+          case LibUsb.ERROR_PIPE -> UsbFailure.Status.STALL;
+          case LibUsb.ERROR_NO_DEVICE -> UsbFailure.Status.NO_DEVICE;
+          default -> UsbFailure.Status.OTHER;
+        };
+    throw new UsbFailure(status, LibUsb.errorName(result));
+  }
+
+  /** The kernel driver stays detached: it would put the pins back in UART mode. */
+  @Override
+  public void close() {
+    if (!closed) {
+      closed = true;
+      LibUsb.releaseInterface(handle, channel);
+      LibUsb.close(handle);
+      bus.close();
+    }
+  }
+}

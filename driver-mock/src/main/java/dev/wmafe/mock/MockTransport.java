@@ -1,0 +1,244 @@
+package dev.wmafe.mock;
+
+import dev.wmafe.AfeException;
+import dev.wmafe.chips.Chips;
+import dev.wmafe.internal.support.DividedClock;
+import dev.wmafe.internal.support.Names;
+import dev.wmafe.internal.support.PinMap;
+import dev.wmafe.simulator.BoardFault;
+import dev.wmafe.simulator.ChipModel;
+import dev.wmafe.simulator.LatchedFrame;
+import dev.wmafe.simulator.SimulatedBoard;
+import dev.wmafe.simulator.Violation;
+import dev.wmafe.transport.Frame;
+import dev.wmafe.transport.Gpio;
+import dev.wmafe.transport.Port;
+import dev.wmafe.transport.SerialClock;
+import dev.wmafe.transport.SerialTiming;
+import dev.wmafe.transport.Transport;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Drives a simulated chip at its pins, edge by edge, in simulated time. Its clock rates and spare
+ * pins are an FT232H's. It can still be inspected after it is closed.
+ */
+public final class MockTransport implements Transport {
+  private static final Logger LOG = LoggerFactory.getLogger(MockTransport.class);
+
+  private final Port port;
+  private final boolean hasSdo;
+  private final DividedClock clock;
+  private final MockGpio gpio;
+  private final @Nullable NamedBoard named;
+  private final List<BoardFault> pendingFaults = new ArrayList<>();
+  private @Nullable SimulatedBoard board;
+  private @Nullable Trace trace;
+  private volatile boolean closed;
+
+  MockTransport(Port port, @Nullable SimulatedBoard given) {
+    port.allowOnly("chip", "sck", "sdo", "sen", "oeb", "vcd", "fault");
+    this.port = port;
+    hasSdo = DividedClock.hasSdo(port);
+    clock = new DividedClock(port);
+    gpio = new MockGpio(new PinMap(port, 16), this::requireOpen);
+    port.option("fault").map(NamedFault::parse).ifPresent(pendingFaults::add);
+    Optional<String> chip = port.option("chip").map(name -> Chips.named(name).name());
+    named = port.name().isEmpty() ? null : new NamedBoard(port.name());
+    try {
+      SimulatedBoard known = named == null ? given : named.load().orElse(null);
+      if (known != null) {
+        fit(known);
+      } else if (chip.isPresent()) {
+        fit(new SimulatedBoard(ChipModel.valueOf(chip.get())));
+      }
+    } catch (RuntimeException e) {
+      close();
+      throw e;
+    }
+  }
+
+  /** A mock with a fresh chip, of whichever kind the device that starts on it expects. */
+  public static MockTransport create() {
+    return open("mock:");
+  }
+
+  /** A mock wired to this board, which may hold any chip and may outlive the mock. */
+  public static MockTransport on(SimulatedBoard board) {
+    return new MockTransport(Port.parse("mock:"), board);
+  }
+
+  /**
+   * Opens {@code mock:}, a fresh chip, or {@code mock:NAME}, which keeps its chip and registers in
+   * a file. The options are the FT232H's {@code sck}, {@code sdo}, {@code sen} and {@code oeb}, and
+   * {@code chip} (the chip on a new board), {@code vcd} (a file to trace to) and {@code fault}
+   * (sdo_high, sdo_low, sen_cut, oeb_high or power_off).
+   */
+  public static MockTransport open(String port) {
+    Port parsed = Port.parse(port);
+    if (!parsed.scheme().equals("mock")) {
+      throw AfeException.invalid(
+          Names.quote(port) + " is not a mock. Start it with mock:, or use Transports.open.");
+    }
+    return new MockTransport(parsed, null);
+  }
+
+  /**
+   * The simulated chip and its wires: the truth to assert on. Not for use during an exchange.
+   *
+   * @throws AfeException if no device has yet said which chip to simulate
+   */
+  public synchronized SimulatedBoard board() {
+    if (board == null) {
+      throw AfeException.invalid(
+          "The mock has no chip yet. Start a device on it, or open it as mock:?chip=wm8199.");
+    }
+    return board;
+  }
+
+  /** The frames that the chip latched, oldest first, as far back as the board keeps them. */
+  public synchronized List<Frame> history() {
+    List<Frame> frames = new ArrayList<>();
+    for (LatchedFrame frame : board == null ? List.<LatchedFrame>of() : board.frames()) {
+      frames.add(
+          frame.isRead()
+              ? new Frame.Read(frame.address() & ~0x10, frame.data())
+              : new Frame.Write(frame.address(), frame.data()));
+    }
+    return List.copyOf(frames);
+  }
+
+  /** The writes in {@link #history}. */
+  public List<Frame.Write> writes() {
+    return history().stream()
+        .filter(Frame.Write.class::isInstance)
+        .map(Frame.Write.class::cast)
+        .toList();
+  }
+
+  /** The breaches of the serial protocol and its timing that the chip saw. */
+  public synchronized List<Violation> violations() {
+    return board == null ? List.of() : board.violations();
+  }
+
+  /** Gives the board a fault, now or as soon as it has its chip. */
+  public synchronized void inject(BoardFault fault) {
+    if (board == null) {
+      pendingFaults.add(fault);
+    } else {
+      board.inject(fault);
+    }
+  }
+
+  /** Mends the board. */
+  public synchronized void clearFaults() {
+    pendingFaults.clear();
+    if (board != null) {
+      board.clearFaults();
+    }
+  }
+
+  /** Writes the pins to a VCD file from now until the mock is closed or another trace starts. */
+  public synchronized void traceTo(Path file) {
+    requireOpen();
+    endTrace();
+    trace = new Trace(board(), file);
+  }
+
+  @Override
+  public synchronized void prepare(SerialTiming timing) {
+    requireOpen();
+    clock.prepare(timing);
+    if (board == null) {
+      fit(new SimulatedBoard(ChipModel.valueOf(timing.chip())));
+    } else if (named != null && !board.model().name().equals(timing.chip())) {
+      LOG.warn(
+          "mock:{} is a board with a {}, not a {}. Use another name, or delete {}.",
+          port.name(),
+          board.model(),
+          timing.chip(),
+          named.path());
+    }
+  }
+
+  private void fit(SimulatedBoard fitted) {
+    board = fitted;
+    pendingFaults.forEach(fitted::inject);
+    pendingFaults.clear();
+    port.option("vcd").ifPresent(file -> traceTo(Path.of(file)));
+  }
+
+  @Override
+  public synchronized int[] exchange(List<? extends Frame> frames) {
+    requireOpen();
+    int reads = 0;
+    for (Frame frame : frames) {
+      reads += frame instanceof Frame.Read ? 1 : 0;
+    }
+    if (reads > 0 && !hasSdo) {
+      throw AfeException.invalid("The port says sdo=none, so nothing can be read.");
+    }
+    int[] words = new int[reads];
+    new PinDriver(board(), clock).run(frames, words);
+    if (named != null) {
+      named.save(board());
+    }
+    return words;
+  }
+
+  @Override
+  public boolean canReadBack() {
+    return hasSdo;
+  }
+
+  @Override
+  public Optional<String> id() {
+    return named == null
+        ? Optional.empty()
+        : Optional.of("mock-" + port.name().toLowerCase(Locale.ROOT));
+  }
+
+  @Override
+  public Optional<Gpio> gpio() {
+    return Optional.of(gpio);
+  }
+
+  @Override
+  public Optional<SerialClock> clock() {
+    return Optional.of(clock);
+  }
+
+  @Override
+  public synchronized void close() {
+    if (closed) {
+      return;
+    }
+    closed = true;
+    try (named) {
+      endTrace();
+      if (named != null && board != null) {
+        named.save(board);
+      }
+    }
+  }
+
+  private void endTrace() {
+    Trace ending = trace;
+    trace = null;
+    if (ending != null) {
+      ending.close();
+    }
+  }
+
+  private void requireOpen() {
+    if (closed) {
+      throw new AfeException(AfeException.Kind.CLOSED, "This mock is closed. Open the port again.");
+    }
+  }
+}
