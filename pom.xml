@@ -17,6 +17,8 @@
     <module>bringup</module>
     <module>cli</module>
     <module>usb-rig</module>
+    <module>examples</module>
+    <module>system-tests</module>
   </modules>
 
   <properties>
@@ -115,7 +117,7 @@
             </environmentVariables>
             <properties>
               <configurationParameters>
-                jqwik.database =
+                jqwik.database = ${project.build.directory}/jqwik-database
                 jqwik.reporting.onlyfailures = true
               </configurationParameters>
             </properties>
