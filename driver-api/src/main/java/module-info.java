@@ -5,6 +5,7 @@ module dev.wmafe {
 
   exports dev.wmafe;
   exports dev.wmafe.chips;
+  exports dev.wmafe.modes;
   exports dev.wmafe.transport;
   exports dev.wmafe.internal.support to
       dev.wmafe.bringup,

@@ -1,5 +1,8 @@
 package dev.wmafe;
 
+import dev.wmafe.modes.Mode;
+import dev.wmafe.modes.ModeRequest;
+import dev.wmafe.modes.Preset;
 import dev.wmafe.transport.Frame;
 import dev.wmafe.transport.SerialTiming;
 import java.util.List;
@@ -20,6 +23,9 @@ public interface Chip<C> {
 
   /** The limits of the serial port. */
   SerialTiming timing();
+
+  /** Whether the chip has an OEB pin, which turns off its outputs and with them SDO. */
+  boolean hasOeb();
 
   /** Every documented address, in ascending order. */
   List<Register> registers();
@@ -65,4 +71,20 @@ public interface Chip<C> {
    * bits, reserved codes. Empty if it does not.
    */
   List<Finding> check(Frame.Write write);
+
+  /** Whether the state after these frames is the same whatever it was before, as after a reset. */
+  boolean overwritesEverything(List<? extends Frame> frames);
+
+  /** The rows of the datasheet's table of operating modes. */
+  List<Mode> modes();
+
+  /**
+   * The mode that meets a request, and its settings.
+   *
+   * @throws AfeException if none does; the message says why, and what is nearest
+   */
+  Preset<C> preset(ModeRequest request);
+
+  /** What is wrong with driving the serial inputs to {@code driven} at this I/O supply. */
+  List<Finding> checkLogicLevels(Voltage dvdd2, Voltage driven);
 }

@@ -1,5 +1,6 @@
 package dev.wmafe;
 
+import dev.wmafe.internal.support.Guard;
 import dev.wmafe.internal.table.Action;
 import dev.wmafe.internal.table.Batch;
 import dev.wmafe.internal.table.ChipTable;
@@ -39,6 +40,7 @@ public final class Device<C> implements AutoCloseable {
   private final Identity<C> identity;
   private Snapshot<C> shadow;
   private Trust trust = Trust.NEVER_KNOWN;
+  private Clocks clocks = Clocks.UNKNOWN;
   private boolean closed;
 
   private Device(Chip<C> chip, Transport transport) {
@@ -116,6 +118,16 @@ public final class Device<C> implements AutoCloseable {
         .orElseThrow(() -> AfeException.invalid("This transport has no spare pins."));
   }
 
+  /** The board's clocks, as far as the device has been told. */
+  public synchronized Clocks clocks() {
+    return clocks;
+  }
+
+  /** Tells the device the board's clocks, so that later changes are checked against them. */
+  public synchronized void setClocks(Clocks clocks) {
+    this.clocks = clocks;
+  }
+
   /** The last state that the chip was known to hold, or its defaults. Sends nothing. */
   public synchronized Snapshot<C> shadow() {
     return shadow;
@@ -135,7 +147,8 @@ public final class Device<C> implements AutoCloseable {
 
   /**
    * Changes fields and keeps all other bits. Each register that is named goes out once, and is read
-   * back in the same exchange. The last value for a field wins.
+   * back in the same exchange. The last value for a field wins. Unless forced, a change is refused
+   * if it breaks a rule that the chip was not breaking already.
    *
    * @throws MismatchException if a register does not hold what was written
    */
@@ -144,7 +157,7 @@ public final class Device<C> implements AutoCloseable {
     requireTrust();
     Batch batch = new Batch(chip, shadow.bytes(), settings);
     if (!has(options, WriteOption.FORCE)) {
-      Guard.refuse(Guard.newErrors(shadow, new Snapshot<>(chip, batch.bytes())));
+      Guard.refuseNewErrors(shadow, new Snapshot<>(chip, batch.bytes()), clocks);
     }
     return transmit(batch.writes(), options);
   }
@@ -153,7 +166,7 @@ public final class Device<C> implements AutoCloseable {
   public synchronized Change<C> apply(Snapshot<C> state, WriteOption... options) {
     chip.requireSame(state.chip());
     if (!has(options, WriteOption.FORCE)) {
-      Guard.refuse(Guard.errors(state));
+      Guard.refuse(state.errors(clocks));
     }
     return transmit(state.writes(), options);
   }
@@ -167,7 +180,7 @@ public final class Device<C> implements AutoCloseable {
     List<Frame.Write> copy = List.copyOf(writes);
     if (!has(options, WriteOption.FORCE)) {
       Guard.refuseBreachesOfTheMap(chip, copy);
-      Guard.refuse(Guard.newErrors(shadow, after(copy)));
+      Guard.refuseNewErrors(shadow, shadow.after(copy), clocks);
     }
     return transmit(copy, options);
   }
@@ -247,7 +260,7 @@ public final class Device<C> implements AutoCloseable {
     }
     Trust before = beginExchange();
     int[] words = wire.exchange(copy, reads, shadow);
-    shadow = after(copy);
+    shadow = shadow.after(copy);
     trust = chip.overwritesEverything(copy) ? Trust.TRUSTED : before;
     return words;
   }
@@ -299,16 +312,6 @@ public final class Device<C> implements AutoCloseable {
   private synchronized void learn(Snapshot<C> state) {
     shadow = state;
     trust = Trust.TRUSTED;
-  }
-
-  private Snapshot<C> after(List<? extends Frame> frames) {
-    byte[] state = shadow.bytes().clone();
-    for (Frame frame : frames) {
-      if (frame instanceof Frame.Write write) {
-        chip.latch(state, write);
-      }
-    }
-    return new Snapshot<>(chip, state);
   }
 
   private static boolean has(WriteOption[] options, WriteOption option) {

@@ -63,9 +63,13 @@ final class Identity<C> {
           DeviceFaultException.Symptom.STUCK_HIGH,
           "SDO is stuck high: the "
               + chip
-              + " does not answer. Check that SDO is wired to "
+              + " does not answer. "
+              + (chip.hasOeb()
+                  ? "If OEB is high or open, SDO floats and reads like this: tie OEB low. Otherwise"
+                      + " check"
+                  : "Check")
+              + " that SDO is wired to "
               + chip.sdoPin()
-              + (chip.hasOeb() ? ", that OEB is low" : "")
               + ", that the board has power and that SEN reaches the chip. If SDO is not wired, add"
               + " ?sdo=none to the port.");
     }

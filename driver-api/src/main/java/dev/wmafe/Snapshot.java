@@ -108,8 +108,17 @@ public final class Snapshot<C> {
 
   /** The state that a raw write leads to. An undocumented address is taken to change nothing. */
   public Snapshot<C> after(Frame.Write write) {
+    return after(List.of(write));
+  }
+
+  /** The state that these frames lead to. */
+  public Snapshot<C> after(List<? extends Frame> frames) {
     byte[] next = bytes.clone();
-    chip.latch(next, write);
+    for (Frame frame : frames) {
+      if (frame instanceof Frame.Write write) {
+        chip.latch(next, write);
+      }
+    }
     return new Snapshot<>(chip, next);
   }
 
@@ -142,9 +151,14 @@ public final class Snapshot<C> {
     return List.copyOf(writes);
   }
 
-  /** What the datasheet forbids in this state. */
-  public List<Finding> findings() {
-    return chip.findings(this);
+  /** What the datasheet forbids in this state, at these clocks as far as they are known. */
+  public List<Finding> errors(Clocks clocks) {
+    return chip.findings(bytes, clocks, false);
+  }
+
+  /** The {@link #errors}, followed by a warning for each setting that has no effect. */
+  public List<Finding> findings(Clocks clocks) {
+    return chip.findings(bytes, clocks, true);
   }
 
   /** The registers that differ, from this state to another, by address. */

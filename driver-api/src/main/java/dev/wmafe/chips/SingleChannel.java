@@ -114,6 +114,6 @@ public abstract sealed class SingleChannel permits Wm8152, Wm8259 {
         .colour(PGA_RED, DAC_RED)
         .colour(PGA_GREEN, DAC_GREEN)
         .colour(PGA_BLUE, DAC_BLUE)
-        .sdo("OP[3]", false);
+        .sdo("OP[3]");
   }
 }

@@ -12,6 +12,8 @@ import dev.wmafe.Voltage;
 import dev.wmafe.internal.support.Names;
 import dev.wmafe.internal.table.Codec;
 import dev.wmafe.internal.table.Fields;
+import dev.wmafe.internal.table.Operation;
+import dev.wmafe.internal.table.Supply;
 import dev.wmafe.internal.table.TableBuilder;
 import dev.wmafe.internal.table.VoltageCodec;
 import dev.wmafe.internal.table.VoltageCodec.Line;
@@ -126,7 +128,11 @@ public final class Wm8146 {
   private Wm8146() {}
 
   private static TableBuilder<Wm8146> table() {
-    return new TableBuilder<Wm8146>(TIMING, "12 bits, three channels, 6 MSPS, no read-back")
+    return new TableBuilder<Wm8146>(
+            TIMING,
+            Operation.threeChannels(12, VSMP6M),
+            new Supply(2.97, true, 0.8),
+            "12 bits, three channels, 6 MSPS, no read-back")
         .row(0x01, "Setup Reg 1", 0x03, ZERO, VSMP6M, ZERO, ZERO, ZERO, MONO, CDS, ENADC)
         .row(0x02, "Setup Reg 2", 0x00, ZERO, ZERO, ZERO, ZERO, ZERO, INVOP, ZERO, ZERO)
         .row(0x03, "Setup Reg 3", 0x11, CHAN, CDSREF, ZERO, ZERO, RLC)
@@ -146,7 +152,8 @@ public final class Wm8146 {
         .colour(PGA_RED, DAC_RED)
         .colour(PGA_GREEN, DAC_GREEN)
         .colour(PGA_BLUE, DAC_BLUE)
-        .clamp(RLC);
+        .clamp(RLC)
+        .withOeb();
   }
 
   private static WriteOnly<Wm8146, Sign> sign(Colour colour) {

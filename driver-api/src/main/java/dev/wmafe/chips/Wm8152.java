@@ -7,6 +7,8 @@ import dev.wmafe.Chip;
 import dev.wmafe.Field.ReadWrite;
 import dev.wmafe.Register;
 import dev.wmafe.Voltage;
+import dev.wmafe.internal.table.Operation;
+import dev.wmafe.internal.table.Supply;
 import dev.wmafe.internal.table.TableBuilder;
 import dev.wmafe.internal.table.VoltageCodec.Line;
 import dev.wmafe.transport.SerialTiming;
@@ -27,7 +29,14 @@ public final class Wm8152 extends SingleChannel {
   private Wm8152() {}
 
   private static TableBuilder<Wm8152> setup() {
-    return new TableBuilder<Wm8152>(TIMING, "16 bits, one channel, 12 MSPS")
+    Operation operation =
+        new Operation(
+            Operation.oneChannel(24, 24, 24),
+            MODE3,
+            /* slowestPixelRate= */ 0,
+            /* clampNeedsNormalTiming= */ false);
+    return new TableBuilder<Wm8152>(
+            TIMING, operation, new Supply(2.97, true, 0.7), "16 bits, one channel, 12 MSPS")
         .row(0x01, "Setup Reg 1", 0x0F, ZERO, MODE3, PGAFS, ONE, ONE, CDS, EN)
         .row(0x02, "Setup Reg 2", 0x23, DEL, RLCDACRNG, ZERO, VRLCEXT, INVOP, ONE, ONE)
         .row(0x03, "Setup Reg 3", 0x1F, ZERO, ZERO, CDSREF, RLCV)

@@ -13,6 +13,8 @@ import dev.wmafe.Voltage;
 import dev.wmafe.internal.table.Action;
 import dev.wmafe.internal.table.Codec;
 import dev.wmafe.internal.table.Fields;
+import dev.wmafe.internal.table.Operation;
+import dev.wmafe.internal.table.Supply;
 import dev.wmafe.internal.table.TableBuilder;
 import dev.wmafe.internal.table.VoltageCodec.Line;
 import dev.wmafe.transport.SerialTiming;
@@ -184,8 +186,13 @@ public abstract sealed class Wm819x permits Wm8192, Wm8199 {
 
   Wm819x() {}
 
-  static <C extends Wm819x> TableBuilder<C> table(SerialTiming timing, String description) {
-    return new TableBuilder<C>(timing, description)
+  static <C extends Wm819x> TableBuilder<C> table(
+      SerialTiming timing, double mclkMegahertz, String description) {
+    return new TableBuilder<C>(
+            timing,
+            Operation.threeChannels(mclkMegahertz, MODE4),
+            new Supply(2.97, true, 0.8),
+            description)
         .row(0x01, "Setup Reg 1", 0x03, ZERO, MODE4, PGAFS, SELPD, MONO, CDS, EN)
         .row(0x02, "Setup Reg 2", 0x20, DEL, RLCDACRNG, ZERO, VRLCEXT, INVOP, MUXOP)
         .row(0x03, "Setup Reg 3", 0x1F, CHAN, CDSREF, RLCV)
@@ -207,6 +214,7 @@ public abstract sealed class Wm819x permits Wm8192, Wm8199 {
         .colour(PGA_GREEN, DAC_GREEN)
         .colour(PGA_BLUE, DAC_BLUE)
         .clamp(RLCV)
-        .sdo("OP[7]", true);
+        .sdo("OP[7]")
+        .withOeb();
   }
 }

@@ -9,6 +9,8 @@ import dev.wmafe.Register;
 import dev.wmafe.Voltage;
 import dev.wmafe.internal.table.Codec;
 import dev.wmafe.internal.table.Fields;
+import dev.wmafe.internal.table.Operation;
+import dev.wmafe.internal.table.Supply;
 import dev.wmafe.internal.table.TableBuilder;
 import dev.wmafe.internal.table.VoltageCodec.Line;
 import dev.wmafe.transport.SerialTiming;
@@ -71,7 +73,17 @@ public final class Wm8259 extends SingleChannel {
   private Wm8259() {}
 
   private static TableBuilder<Wm8259> setup() {
-    return new TableBuilder<Wm8259>(TIMING, "16 bits, one channel with two inputs, 3 MSPS")
+    Operation operation =
+        new Operation(
+            Operation.oneChannel(18, 9, 6),
+            MODE3,
+            /* slowestPixelRate= */ 1e6,
+            /* clampNeedsNormalTiming= */ true);
+    return new TableBuilder<Wm8259>(
+            TIMING,
+            operation,
+            new Supply(2.5, false, 0.8),
+            "16 bits, one channel with two inputs, 3 MSPS")
         .row(0x01, "Setup Reg 1", 0x03, ZERO, MODE3, PGAFS, INPTIE, INPSEL, CDS, EN)
         .row(0x02, "Setup Reg 2", 0x23, DEL, RLCDACRNG, ZERO, VRLCEXT, INVOP, ONE, ONE)
         .row(0x03, "Setup Reg 3", 0x1F, ZERO, ZERO, CDSREF, RLCV)

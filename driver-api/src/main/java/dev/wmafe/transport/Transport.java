@@ -1,6 +1,7 @@
 package dev.wmafe.transport;
 
 import dev.wmafe.AfeException;
+import dev.wmafe.Voltage;
 import java.util.List;
 import java.util.Optional;
 
@@ -37,6 +38,11 @@ public interface Transport extends AutoCloseable {
    * state may be saved. Empty if what is behind it does not outlive the transport.
    */
   default Optional<String> id() {
+    return Optional.empty();
+  }
+
+  /** The voltage that the bridge drives for a high, if known. */
+  default Optional<Voltage> logicLevel() {
     return Optional.empty();
   }
 

@@ -1,6 +1,7 @@
 package dev.wmafe.mock;
 
 import dev.wmafe.AfeException;
+import dev.wmafe.Voltage;
 import dev.wmafe.chips.Chips;
 import dev.wmafe.internal.support.DividedClock;
 import dev.wmafe.internal.support.Names;
@@ -26,8 +27,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Drives a simulated chip at its pins, edge by edge, in simulated time. Its clock rates and spare
- * pins are an FT232H's. It can still be inspected after it is closed.
+ * Drives a simulated chip at its pins, edge by edge, in simulated time. Its logic level, clock
+ * rates and spare pins are an FT232H's. It can still be inspected after it is closed.
  */
 public final class MockTransport implements Transport {
   private static final Logger LOG = LoggerFactory.getLogger(MockTransport.class);
@@ -202,6 +203,11 @@ public final class MockTransport implements Transport {
     return named == null
         ? Optional.empty()
         : Optional.of("mock-" + port.name().toLowerCase(Locale.ROOT));
+  }
+
+  @Override
+  public Optional<Voltage> logicLevel() {
+    return Optional.of(Voltage.ofVolts(3.3));
   }
 
   @Override

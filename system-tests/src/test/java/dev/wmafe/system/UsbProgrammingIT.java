@@ -121,6 +121,24 @@ class UsbProgrammingIT extends OnTheRig {
   }
 
   @Test
+  void theShippedScriptAndTheDoctorPass() {
+    Wired wired = Wired.of(ChipModel.WM8199, 512, "FT1");
+    try (UsbRig rig = UsbRig.start(wired.ftdi())) {
+      afe(rig, 0, "run ../scripts/bring-up.afe --chip wm8199 --port ft232h:");
+      Map<Integer, Integer> before = wired.board().registers();
+      assertThat(afe(rig, 0, "doctor --chip wm8199 --port ft232h:").out()).contains("up to 10MHz");
+      assertThat(wired.board().registers())
+          .isEqualTo(before)
+          .containsEntry(0x28, 179)
+          .containsEntry(0x2A, 200);
+    }
+    assertThat(wired.ftdi().directions(0) & wired.ftdi().pins(0))
+        .as("the lamp, on D6")
+        .isEqualTo(0x40);
+    wired.assertWellBehaved();
+  }
+
+  @Test
   void channelBOfAnFt2232h() {
     EmulatedFtdi ftdi = new EmulatedFtdi(EmulatedFtdi.Model.FT2232H, 512, "DUAL");
     SimulatedBoard board = new SimulatedBoard(ChipModel.WM8199);

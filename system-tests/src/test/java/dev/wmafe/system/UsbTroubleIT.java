@@ -4,12 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.wmafe.rig.UsbRig;
 import dev.wmafe.simulator.ChipModel;
+import dev.wmafe.simulator.EmulatedFtdi;
 import dev.wmafe.simulator.UsbFault;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class UsbTroubleIT extends OnTheRig {
   private static final String DUMP = "dump --chip wm8199 --port ft232h:";
+
+  private static final String DOCTOR = "doctor --json --chip wm8199 --port ft232h:";
 
   private final Wired wired = Wired.of(ChipModel.WM8199, 512, "FT1");
 
@@ -18,6 +21,7 @@ class UsbTroubleIT extends OnTheRig {
     try (UsbRig rig = UsbRig.start()) {
       assertThat(afe(rig, 3, DUMP).err()).contains("No FT232H").doesNotContain("\tat ");
       assertThat(afe(rig, 0, "list").out()).contains("No bridge");
+      assertThat(afe(rig, 3, DOCTOR).out()).contains("no_bridge");
     }
   }
 
@@ -43,6 +47,7 @@ class UsbTroubleIT extends OnTheRig {
       rig.denyPermission(wired.ftdi());
       assertThat(afe(rig, 3, DUMP + "FT1").err())
           .contains("no permission", "ATTR{idProduct}==\"6014\"");
+      assertThat(afe(rig, 3, DOCTOR).out()).contains("no_permission");
       UsbRig.Result list = afe(rig, 0, "list");
       assertThat(list.out()).contains("FT232H", "cannot be opened");
       assertThat(list.err()).contains("udev");
@@ -54,6 +59,17 @@ class UsbTroubleIT extends OnTheRig {
     try (UsbRig rig = UsbRig.start(wired.ftdi())) {
       rig.holdByAnotherProgram(wired.ftdi());
       assertThat(afe(rig, 3, DUMP).err()).contains("held by another program");
+      assertThat(afe(rig, 3, DOCTOR).out()).contains("\"busy\"");
+    }
+  }
+
+  @Test
+  void noMpsseAnswer() {
+    EmulatedFtdi dual = new EmulatedFtdi(EmulatedFtdi.Model.FT2232H, 512, "DUAL");
+    dual.inject(UsbFault.fifoModeOnChannelA());
+    try (UsbRig rig = UsbRig.start(dual)) {
+      assertThat(afe(rig, 3, DOCTOR + "?channel=B").out())
+          .contains("no_bridge_answer", "no MPSSE answer", "channel A is in FIFO mode");
     }
   }
 

@@ -1,5 +1,9 @@
 package dev.wmafe.cli.internal;
 
+import static dev.wmafe.bringup.internal.command.Report.BAD_INPUT;
+import static dev.wmafe.bringup.internal.command.Report.DONE;
+import static dev.wmafe.bringup.internal.command.Report.HARDWARE_FAILED;
+
 import dev.wmafe.AfeException;
 import dev.wmafe.Chip;
 import dev.wmafe.bringup.internal.command.Arguments;
@@ -16,6 +20,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -27,10 +32,6 @@ import picocli.CommandLine.ParseResult;
 
 /** One run of the command line. */
 public final class Afe {
-  private static final int DONE = 0;
-  private static final int CHECK_FAILED = 1;
-  private static final int BAD_INPUT = 2;
-  private static final int HARDWARE_FAILED = 3;
 
   private final Map<String, String> environment;
   private final Console console;
@@ -90,7 +91,8 @@ public final class Afe {
 
   private List<Verb> verbs() {
     List<Verb> verbs = new ArrayList<>(Verbs.shared());
-    verbs.add(new CompletionVerb(this::verbs));
+    verbs.addAll(
+        List.of(new RunVerb(console), new ShellVerb(console), new CompletionVerb(this::verbs)));
     return verbs;
   }
 
@@ -138,18 +140,15 @@ public final class Afe {
       Report report;
       try (session) {
         Optional<Chip<?>> chip = setting(options, "--chip", "AFE_CHIP").map(Chips::named);
-        report = verb.parse(new Arguments(operands, options, chip, Path.of(""))).run(session);
+        report =
+            verb.parse(new Arguments(operands, options, chip, Path.of(""), new HashSet<>()))
+                .runAlone(session);
       }
       console.print(report);
-      return report.passed() ? DONE : CHECK_FAILED;
+      return report.status();
     } catch (AfeException e) {
       console.fail(String.valueOf(e.getMessage()), e);
-      return switch (e.kind()) {
-        case MISMATCH -> CHECK_FAILED;
-        // Status 2 promises that nothing was written.
-        case INVALID, UNKNOWN_STATE, FILE -> session.hasWritten() ? HARDWARE_FAILED : BAD_INPUT;
-        default -> HARDWARE_FAILED;
-      };
+      return Report.statusOf(e, session);
     } catch (RuntimeException e) {
       console.fail(
           "Unexpected failure: " + e + ". Run again with -v for the stack trace, and report it.",

@@ -4,6 +4,7 @@ import dev.wmafe.bringup.internal.command.Report;
 import dev.wmafe.internal.support.Names;
 import java.io.InputStream;
 import java.io.PrintStream;
+import org.jspecify.annotations.Nullable;
 
 /** The three standard streams, and how results and failures are put on them. */
 final class Console {
@@ -43,9 +44,9 @@ final class Console {
     message.lines().forEach(line -> err.println(Names.printable(line)));
   }
 
-  void fail(String message, Throwable cause) {
+  void fail(String message, @Nullable Throwable cause) {
     note("afe: " + message);
-    if (verbose) {
+    if (verbose && cause != null) {
       cause.printStackTrace(err);
     }
   }

@@ -2,6 +2,7 @@ package dev.wmafe.internal.table;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Chip;
+import dev.wmafe.Clocks;
 import dev.wmafe.Colour;
 import dev.wmafe.Command;
 import dev.wmafe.Field;
@@ -13,6 +14,9 @@ import dev.wmafe.Snapshot;
 import dev.wmafe.Voltage;
 import dev.wmafe.internal.support.Names;
 import dev.wmafe.internal.support.Numbers;
+import dev.wmafe.modes.Mode;
+import dev.wmafe.modes.ModeRequest;
+import dev.wmafe.modes.Preset;
 import dev.wmafe.transport.Frame;
 import dev.wmafe.transport.SerialTiming;
 import java.util.ArrayList;
@@ -34,6 +38,7 @@ public final class ChipTable<C> implements Chip<C> {
   private final TableBuilder<C> source;
   private final @Nullable Row[] byAddress = new Row[ADDRESSES];
   private final List<Row> storedRows;
+  private final Rules rules;
   private final Map<Field<?, ?>, Slot> slots = new HashMap<>();
   private final Map<String, Field<? super C, ?>> byName = new HashMap<>();
   private final List<Field.Stored<? super C, ?>> storedFields;
@@ -65,6 +70,7 @@ public final class ChipTable<C> implements Chip<C> {
     }
     storedRows = List.copyOf(stored);
     storedFields = List.copyOf(withValues);
+    rules = new Rules(this, source.operation);
   }
 
   public static <C> ChipTable<C> of(Chip<C> chip) {
@@ -93,6 +99,7 @@ public final class ChipTable<C> implements Chip<C> {
     return source.sdoPin;
   }
 
+  @Override
   public boolean hasOeb() {
     return source.hasOeb;
   }
@@ -262,7 +269,7 @@ public final class ChipTable<C> implements Chip<C> {
     return row != null && row.isAdjustable() ? 1L << address : 0;
   }
 
-  /** Whether the state after these frames is the same whatever it was before. */
+  @Override
   public boolean overwritesEverything(List<? extends Frame> frames) {
     long left = 0;
     for (Row row : storedRows) {
@@ -311,14 +318,34 @@ public final class ChipTable<C> implements Chip<C> {
     return findings;
   }
 
-  public List<Finding> findings(Snapshot<C> state) {
+  public List<Finding> findings(byte[] state, Clocks clocks, boolean withWarnings) {
     List<Finding> findings = new ArrayList<>();
     for (Row row : storedRows) {
       if (row.isAdjustable()) {
-        row.check(state.register(row.address()), findings);
+        row.check(state[row.address()] & 0xFF, findings);
       }
     }
+    rules.check(state, clocks, findings);
+    if (withWarnings) {
+      new Advice(this, state)
+          .addTo(findings, source.operation.twoToOne(), rules.isPixelByPixel(state));
+    }
     return List.copyOf(findings);
+  }
+
+  @Override
+  public List<Mode> modes() {
+    return source.operation.modes();
+  }
+
+  @Override
+  public Preset<C> preset(ModeRequest request) {
+    return new Presets<>(this, source.operation, request).select();
+  }
+
+  @Override
+  public List<Finding> checkLogicLevels(Voltage dvdd2, Voltage driven) {
+    return source.supply.check(name(), dvdd2, driven);
   }
 
   @Override

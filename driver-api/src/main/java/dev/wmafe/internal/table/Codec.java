@@ -36,6 +36,11 @@ public interface Codec<V> {
     return null;
   }
 
+  /** Whether a value is within the range that this code of {@link #range} picks. */
+  default boolean fits(V value, int rangeCode) {
+    return true;
+  }
+
   /** The field that holds this one's sign, 1 for negative, if any. */
   default @Nullable Field<?, ?> sign() {
     return null;

@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 public final class TableBuilder<C> {
   final String description;
   final SerialTiming timing;
+  final Operation operation;
+  final Supply supply;
   final List<Row> rows = new ArrayList<>();
   final List<Field<? super C, ?>> fields = new ArrayList<>();
   final List<Command<? super C>> commands = new ArrayList<>();
@@ -30,7 +32,9 @@ public final class TableBuilder<C> {
   String sdoPin = "";
   boolean hasOeb;
 
-  public TableBuilder(SerialTiming timing, String description) {
+  public TableBuilder(SerialTiming timing, Operation operation, Supply supply, String description) {
+    this.operation = operation;
+    this.supply = supply;
     this.timing = timing;
     this.description = description;
     command(Action.SOFTWARE_RESET);
@@ -92,10 +96,14 @@ public final class TableBuilder<C> {
     return this;
   }
 
-  /** The pixel output that doubles as SDO, and whether an OEB pin can turn it off. */
-  public TableBuilder<C> sdo(String pin, boolean gatedByOeb) {
+  /** The pixel output that doubles as SDO. */
+  public TableBuilder<C> sdo(String pin) {
     sdoPin = pin;
-    hasOeb = gatedByOeb;
+    return this;
+  }
+
+  public TableBuilder<C> withOeb() {
+    hasOeb = true;
     return this;
   }
 

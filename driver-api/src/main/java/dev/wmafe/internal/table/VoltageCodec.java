@@ -76,13 +76,21 @@ public final class VoltageCodec implements Codec<Voltage> {
   }
 
   @Override
+  public boolean fits(Voltage value, int rangeCode) {
+    return scales.get(rangeCode).covers(onScale(value));
+  }
+
+  private double onScale(Voltage value) {
+    return sign == null ? value.volts() : Math.abs(value.volts());
+  }
+
+  @Override
   public int encode(Voltage value, Codes others) {
-    double volts = sign == null ? value.volts() : Math.abs(value.volts());
     int chosen = rangeCode(others);
-    if (scales.get(chosen).covers(volts)) {
-      return scales.get(chosen).nearest(volts);
+    if (fits(value, chosen)) {
+      return scales.get(chosen).nearest(onScale(value));
     }
-    if (range != null && scales.get(1 - chosen).covers(volts)) {
+    if (range != null && fits(value, 1 - chosen)) {
       throw AfeException.invalid(
           value
               + " is outside "

@@ -17,9 +17,12 @@ abstract class WritableField<C, V> extends TableField<C, V> implements Field.Wri
   @Override
   public Setting<C> to(V value) {
     Objects.requireNonNull(value, "value");
-    return codec().range() == null
-        ? toCode(encode(value, Codes.NONE))
-        : new Assignment.Ranged<>(this, value);
+    if (codec().range() == null) {
+      return toCode(encode(value, Codes.NONE));
+    }
+    // Which range applies is known only later, but a value that fits neither is wrong now.
+    encode(value, range -> codec().fits(value, 0) ? 0 : 1);
+    return new Assignment.Ranged<>(this, value);
   }
 
   @Override

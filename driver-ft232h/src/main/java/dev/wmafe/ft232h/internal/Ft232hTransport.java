@@ -1,6 +1,7 @@
 package dev.wmafe.ft232h.internal;
 
 import dev.wmafe.AfeException;
+import dev.wmafe.Voltage;
 import dev.wmafe.internal.support.DividedClock;
 import dev.wmafe.internal.support.Names;
 import dev.wmafe.internal.support.PinMap;
@@ -280,6 +281,11 @@ public final class Ft232hTransport implements Transport, Gpio {
   public Optional<String> id() {
     return Optional.of(
         "ft232h-" + adapter.name() + "-" + (char) ('A' + channel) + "-" + PinMap.name(map.sen()));
+  }
+
+  @Override
+  public Optional<Voltage> logicLevel() {
+    return Optional.of(Voltage.ofVolts(3.3));
   }
 
   @Override

@@ -6,12 +6,14 @@ import dev.wmafe.Setting;
 import dev.wmafe.WriteOption;
 import dev.wmafe.chips.Chips;
 import dev.wmafe.internal.support.Names;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
@@ -21,9 +23,14 @@ import java.util.stream.Collectors;
  * @param options values by option name; a flag's value is empty
  * @param namedChip the chip from --chip or the script, if any
  * @param folder what relative paths are relative to
+ * @param savedEarlier the files that earlier lines of the script will save
  */
 public record Arguments(
-    List<String> operands, Map<String, String> options, Optional<Chip<?>> namedChip, Path folder) {
+    List<String> operands,
+    Map<String, String> options,
+    Optional<Chip<?>> namedChip,
+    Path folder,
+    Set<Path> savedEarlier) {
   public static final String FORCE = "--force";
 
   public Chip<?> chip() {
@@ -46,6 +53,10 @@ public record Arguments(
     } catch (AfeException e) {
       throw new AfeException(e.kind(), option.name() + ": " + e.getMessage(), e);
     }
+  }
+
+  public <E extends Enum<E>> Optional<E> choice(Syntax.Option option, E[] constants) {
+    return option(option, text -> Names.choose(text, List.of(constants), "one of its values"));
   }
 
   public boolean isForced() {
@@ -72,6 +83,26 @@ public record Arguments(
           Names.quote(name) + " is not a file name: " + e.getReason() + ".",
           e);
     }
+  }
+
+  /** A file to be written, checked now so that it does not fail after the chip has changed. */
+  public Path outputPath(String name) {
+    Path file = path(name);
+    Path parent = file.toAbsolutePath().getParent();
+    if (parent == null
+        || Files.isDirectory(file)
+        || !Files.isDirectory(parent)
+        || !Files.isWritable(parent)) {
+      throw new AfeException(
+          AfeException.Kind.FILE,
+          "Cannot write "
+              + file
+              + ": "
+              + (Files.isDirectory(file)
+                  ? "it is a folder. Name a file."
+                  : "its folder is missing or read-only. Create it, or name another."));
+    }
+    return file;
   }
 
   /** The operands as NAME=VALUE pairs. Spaces around the sign, and before a unit, are allowed. */

@@ -1,5 +1,6 @@
 package dev.wmafe.bringup.internal.command;
 
+import dev.wmafe.AfeException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -9,18 +10,39 @@ import java.util.function.Supplier;
  * A command's result. Both forms are made only when asked for, as a list can have millions of rows.
  *
  * @param text gives its lines to a consumer
- * @param json gives maps, iterables, strings, numbers and booleans
- * @param passed false if a check failed
+ * @param status the exit status that it calls for
  */
-public record Report(Consumer<Consumer<String>> text, Supplier<Json> json, boolean passed) {
+public record Report(Consumer<Consumer<String>> text, Supplier<Json> json, int status) {
+  public static final int DONE = 0;
+  public static final int CHECK_FAILED = 1;
+  public static final int BAD_INPUT = 2;
+  public static final int HARDWARE_FAILED = 3;
+
   public static final Report NOTHING = of(List.of(), Json::new);
 
   public static Report of(List<String> lines, Supplier<Json> json) {
-    return new Report(lines::forEach, json, true);
+    return new Report(lines::forEach, json, DONE);
+  }
+
+  /** The exit status for a failure. Status 2 promises that nothing was written. */
+  public static int statusOf(AfeException failure, Session session) {
+    return switch (failure.kind()) {
+      case MISMATCH -> CHECK_FAILED;
+      case INVALID, UNKNOWN_STATE, FILE -> session.hasWritten() ? HARDWARE_FAILED : BAD_INPUT;
+      default -> HARDWARE_FAILED;
+    };
+  }
+
+  public boolean passed() {
+    return status == DONE;
   }
 
   public Report passedIf(boolean condition) {
-    return new Report(text, json, condition);
+    return withStatus(condition ? DONE : CHECK_FAILED);
+  }
+
+  public Report withStatus(int other) {
+    return new Report(text, json, other);
   }
 
   public List<String> lines() {

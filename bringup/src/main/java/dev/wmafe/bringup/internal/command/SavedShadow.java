@@ -41,8 +41,8 @@ final class SavedShadow implements AutoCloseable {
     return saved.isPresent() && saved.get().trusted();
   }
 
-  void putInDoubt() {
-    saved.ifPresent(old -> save(old.state(), false));
+  void setTrusted(boolean trusted) {
+    saved.ifPresent(old -> save(old.state(), trusted));
   }
 
   void save(Snapshot<?> state, boolean trusted) {

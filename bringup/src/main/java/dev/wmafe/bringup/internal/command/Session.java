@@ -3,9 +3,13 @@ package dev.wmafe.bringup.internal.command;
 import dev.wmafe.AfeException;
 import dev.wmafe.Change;
 import dev.wmafe.Chip;
+import dev.wmafe.Clocks;
 import dev.wmafe.Device;
+import dev.wmafe.Finding;
 import dev.wmafe.Snapshot;
+import dev.wmafe.internal.support.Guard;
 import dev.wmafe.transport.Transport;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -49,6 +53,11 @@ public final class Session implements AutoCloseable {
     return written;
   }
 
+  /** The clocks that earlier commands have given. */
+  public Clocks clocks() {
+    return device == null ? Clocks.UNKNOWN : device.clocks();
+  }
+
   public Transport transport() {
     if (transport == null) {
       transport = opener.get();
@@ -68,12 +77,7 @@ public final class Session implements AutoCloseable {
       }
     }
     if (!device.chip().equals(chip)) {
-      throw AfeException.invalid(
-          "This connection is to a "
-              + device.chip()
-              + ", not a "
-              + chip
-              + ". Use one chip throughout.");
+      throw twoChips(device.chip(), chip);
     }
     return (Device<C>) device;
   }
@@ -130,41 +134,78 @@ public final class Session implements AutoCloseable {
   }
 
   /** The state that this session or an earlier command last brought the chip to. */
-  public <C> Optional<Snapshot<C>> lastGood(Chip<C> chip) {
-    Device<C> started = device(chip);
-    if (everKnown && (changed || !ownsDevice)) {
-      return Optional.of(started.shadow());
-    }
-    SavedShadow shadow = saved(true);
-    return shadow == null ? Optional.empty() : shadow.of(chip);
+  public <C> Snapshot<C> requireLastGood(Chip<C> chip) {
+    return lastGood(chip)
+        .orElseThrow(
+            () ->
+                unknown(
+                    "No earlier state of a "
+                        + chip
+                        + " is saved for this port. One is saved by each command that writes: run"
+                        + " 'afe reset' or 'afe apply' first."));
   }
 
-  /** Makes a change, and keeps the saved shadow honest around it. */
-  public <C> Change<C> change(Device<C> target, Supplier<Change<C>> action) {
+  private <C> Optional<Snapshot<C>> lastGood(Chip<C> chip) {
+    Device<C> started = device(chip);
+    SavedShadow shadow = everKnown && changed ? null : saved(true);
+    Optional<Snapshot<C>> earlier = shadow == null ? Optional.empty() : shadow.of(chip);
+    return earlier.or(() -> everKnown ? Optional.of(started.shadow()) : Optional.empty());
+  }
+
+  /**
+   * Makes a change at these clocks, warns of what it leads to, and keeps the saved shadow honest.
+   */
+  public <C> Change<C> change(Device<C> target, Clocks clocks, Supplier<Change<C>> action) {
     SavedShadow shadow = saved(!target.canReadBack());
+    boolean savedWasTrusted = shadow != null && shadow.isTrusted();
+    boolean drifted =
+        !changed
+            && shadow != null
+            && savedWasTrusted
+            && target.isShadowTrusted()
+            && shadow.of(target.chip()).filter(last -> !last.equals(target.shadow())).isPresent();
     if (shadow != null) {
-      if (!changed
-          && target.canReadBack()
-          && target.isShadowTrusted()
-          && shadow.isTrusted()
-          && shadow.of(target.chip()).filter(last -> !last.equals(target.shadow())).isPresent()) {
-        LOG.warn(
-            "The {} has changed since the last command, as after a power loss. Going on from what"
-                + " it holds now.",
-            target.chip());
-      }
-      shadow.putInDoubt();
+      shadow.setTrusted(false);
     }
-    changed = true;
+    Clocks before = target.clocks();
+    target.setClocks(clocks.orElse(before));
     boolean refused = false;
     try {
-      return action.get();
+      Change<C> change = action.get();
+      changed = true;
+      if (drifted && change.writes().size() < change.after().writes().size()) {
+        LOG.warn(
+            "The {} had changed since the last command, as after a power loss. This went on from"
+                + " what it held.",
+            target.chip());
+      }
+      warnOfFindings(change, target.clocks());
+      return change;
     } catch (AfeException e) {
       refused = e.kind() == AfeException.Kind.INVALID;
+      target.setClocks(before);
+      if (refused && shadow != null) {
+        shadow.setTrusted(savedWasTrusted);
+      }
       throw e;
     } finally {
       written |= !refused;
       everKnown |= target.isShadowTrusted();
+    }
+  }
+
+  private static void warnOfFindings(Change<?> change, Clocks clocks) {
+    List<Finding> findings = change.after().findings(clocks);
+    if (!findings.isEmpty()) {
+      List<Finding> oldWarnings =
+          change.before().findings(clocks).stream().filter(finding -> !finding.isError()).toList();
+      Guard.without(findings, oldWarnings)
+          .forEach(
+              finding ->
+                  LOG.warn(
+                      "{}{}",
+                      finding.isError() ? "The chip is in a forbidden state. " : "",
+                      finding.message()));
     }
   }
 
@@ -190,6 +231,11 @@ public final class Session implements AutoCloseable {
     if (saved != null && device != null && changed && everKnown) {
       saved.save(device.shadow(), device.isShadowTrusted());
     }
+  }
+
+  static AfeException twoChips(Chip<?> first, Chip<?> second) {
+    return AfeException.invalid(
+        "This connection is to a " + first + ", not a " + second + ". Use one chip throughout.");
   }
 
   private static AfeException unknown(String message) {

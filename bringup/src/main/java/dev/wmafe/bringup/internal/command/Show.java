@@ -5,6 +5,7 @@ import dev.wmafe.Chip;
 import dev.wmafe.Device;
 import dev.wmafe.Difference;
 import dev.wmafe.Field;
+import dev.wmafe.Finding;
 import dev.wmafe.Gain;
 import dev.wmafe.Register;
 import dev.wmafe.Snapshot;
@@ -165,6 +166,14 @@ public final class Show {
         + (unknown == 0
             ? "."
             : ", except " + Numbers.count(unknown, "write") + " outside the map.");
+  }
+
+  public static Json findingJson(Finding finding) {
+    return new Json()
+        .put("severity", Names.of(finding.severity()))
+        .put("rule", finding.rule())
+        .put("subject", finding.subject())
+        .put("message", finding.message());
   }
 
   public static Json writeJson(Frame.Write write) {

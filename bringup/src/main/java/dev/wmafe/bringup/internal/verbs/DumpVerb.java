@@ -27,14 +27,16 @@ final class DumpVerb implements Verb {
   @Override
   public Step parse(Arguments arguments) {
     Chip<?> chip = arguments.chip();
-    return session -> {
-      Snapshot<?> state = session.snapshot(chip);
-      Device<?> device = session.device(chip);
-      List<String> lines =
-          new ArrayList<>(
-              List.of(chip + ", from the " + Show.source(device) + " (* is not the default)"));
-      lines.addAll(Show.state(state));
-      return Show.reading(device, lines, json -> Show.putState(json, state));
-    };
+    return Step.reading(
+        chip,
+        session -> {
+          Snapshot<?> state = session.snapshot(chip);
+          Device<?> device = session.device(chip);
+          List<String> lines =
+              new ArrayList<>(
+                  List.of(chip + ", from the " + Show.source(device) + " (* is not the default)"));
+          lines.addAll(Show.state(state));
+          return Show.reading(device, lines, json -> Show.putState(json, state));
+        });
   }
 }

@@ -33,12 +33,14 @@ final class GetVerb implements Verb {
   private static <C> Step parse(List<String> names, Chip<C> chip) {
     Set<Field.Stored<? super C, ?>> fields = new LinkedHashSet<>();
     names.forEach(name -> fields.addAll(chip.storedFields(chip.field(name))));
-    return session -> {
-      Snapshot<C> state = session.snapshot(chip);
-      return Show.reading(
-          session.device(chip),
-          Show.fields(state, fields),
-          json -> json.put("fields", Show.fieldsJson(state, fields)));
-    };
+    return Step.reading(
+        chip,
+        session -> {
+          Snapshot<C> state = session.snapshot(chip);
+          return Show.reading(
+              session.device(chip),
+              Show.fields(state, fields),
+              json -> json.put("fields", Show.fieldsJson(state, fields)));
+        });
   }
 }

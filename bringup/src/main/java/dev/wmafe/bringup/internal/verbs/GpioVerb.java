@@ -4,6 +4,7 @@ import dev.wmafe.AfeException;
 import dev.wmafe.bringup.internal.command.Arguments;
 import dev.wmafe.bringup.internal.command.Json;
 import dev.wmafe.bringup.internal.command.Report;
+import dev.wmafe.bringup.internal.command.Session;
 import dev.wmafe.bringup.internal.command.Step;
 import dev.wmafe.bringup.internal.command.Syntax;
 import dev.wmafe.bringup.internal.command.Verb;
@@ -50,13 +51,26 @@ final class GpioVerb implements Verb {
               parts[0].toUpperCase(Locale.ROOT),
               parts.length == 1 ? Request.READ : request(parts[1])));
     }
-    return session ->
-        run(
-            session
-                .transport()
-                .gpio()
-                .orElseThrow(() -> AfeException.invalid("This port has no spare pins.")),
-            requests);
+    return Step.of(
+        rehearsal -> {
+          rehearsal.hideStart();
+          rehearsal.session().ifPresent(session -> checked(session, requests));
+        },
+        session -> run(checked(session, requests), requests));
+  }
+
+  /** Reading each pin refuses a wrong name before any pin has changed. */
+  private static Gpio checked(Session session, List<Map.Entry<String, Request>> requests) {
+    Gpio gpio =
+        session
+            .transport()
+            .gpio()
+            .orElseThrow(() -> AfeException.invalid("This port has no spare pins."));
+    requests.stream()
+        .map(Map.Entry::getKey)
+        .filter(pin -> !gpio.pins().contains(pin))
+        .forEach(gpio::get);
+    return gpio;
   }
 
   private static Request request(String level) {
@@ -71,8 +85,7 @@ final class GpioVerb implements Verb {
   }
 
   private static Report run(Gpio gpio, List<Map.Entry<String, Request>> requests) {
-    // Reading each pin first refuses a wrong name before any pin has changed.
-    requests.forEach(request -> gpio.get(request.getKey()));
+
     StringJoiner line = new StringJoiner(" ");
     Json levels = new Json();
     for (Map.Entry<String, Request> request : requests) {

@@ -51,7 +51,7 @@ final class ReadVerb implements Verb {
       }
       reads.add(read);
     }
-    return session -> read(session, chip, reads);
+    return Step.reading(chip, session -> read(session, chip, reads));
   }
 
   private static Report read(Session session, Chip<?> chip, List<Frame.Read> reads) {

@@ -2,6 +2,7 @@ package dev.wmafe.bringup.internal.verbs;
 
 import dev.wmafe.Change;
 import dev.wmafe.Chip;
+import dev.wmafe.Clocks;
 import dev.wmafe.Device;
 import dev.wmafe.WriteOption;
 import dev.wmafe.bringup.internal.command.Arguments;
@@ -29,12 +30,14 @@ final class ResetVerb implements Verb {
   @Override
   public Step parse(Arguments arguments) {
     Chip<?> chip = arguments.chip();
-    return session -> reset(session, chip, arguments.writeOptions());
+    return Step.of(
+        rehearsal -> rehearsal.become(chip.defaults()),
+        session -> reset(session, chip, arguments.writeOptions()));
   }
 
   private static <C> Report reset(Session session, Chip<C> chip, WriteOption[] options) {
     Device<C> device = session.device(chip);
-    Change<C> change = session.change(device, () -> device.reset(options));
+    Change<C> change = session.change(device, Clocks.UNKNOWN, () -> device.reset(options));
     return Report.of(
         List.of("Reset the " + chip + " to its defaults; " + Show.verification(device, change)),
         Show.change(device, change, List.of()).json());

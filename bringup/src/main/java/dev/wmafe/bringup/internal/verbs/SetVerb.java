@@ -1,10 +1,13 @@
 package dev.wmafe.bringup.internal.verbs;
 
 import dev.wmafe.Chip;
+import dev.wmafe.Clocks;
 import dev.wmafe.Device;
 import dev.wmafe.Field;
 import dev.wmafe.Setting;
+import dev.wmafe.WriteOption;
 import dev.wmafe.bringup.internal.command.Arguments;
+import dev.wmafe.bringup.internal.command.ClockOptions;
 import dev.wmafe.bringup.internal.command.Show;
 import dev.wmafe.bringup.internal.command.Step;
 import dev.wmafe.bringup.internal.command.Syntax;
@@ -28,7 +31,7 @@ final class SetVerb implements Verb {
                 + " -40mV, 1.8V) goes to the nearest code.",
             "Example: afe set MONO=1 CHAN=green PGA_RGB=2.0x DAC_GREEN=-40mV")
         .operands("FIELD=VALUE", 1, Syntax.ANY_NUMBER, "See 'afe describe' for the fields.")
-        .with(Syntax.NO_VERIFY);
+        .with(Syntax.NO_VERIFY, ClockOptions.MCLK, ClockOptions.PIXEL_RATE);
   }
 
   @Override
@@ -37,15 +40,28 @@ final class SetVerb implements Verb {
   }
 
   private static <C> Step parse(Arguments arguments, Chip<C> chip) {
-    List<Setting<? super C>> settings = arguments.settings(chip);
+    return setting(chip, arguments.settings(chip), arguments);
+  }
+
+  static <C> Set<Field.Stored<? super C, ?>> fieldsOf(
+      Chip<C> chip, List<Setting<? super C>> settings) {
     Set<Field.Stored<? super C, ?>> fields = new LinkedHashSet<>();
     settings.forEach(setting -> fields.addAll(chip.storedFields(setting.field())));
-    return session -> {
-      Device<C> device = session.known(chip);
-      return Show.change(
-          device,
-          session.change(device, () -> device.apply(settings, arguments.writeOptions())),
-          fields);
-    };
+    return fields;
+  }
+
+  static <C> Step setting(Chip<C> chip, List<Setting<? super C>> settings, Arguments arguments) {
+    Clocks clocks = ClockOptions.of(arguments);
+    boolean forced = arguments.isForced();
+    WriteOption[] options = arguments.writeOptions();
+    return Step.of(
+        rehearsal -> rehearsal.change(chip, settings, clocks, forced),
+        session -> {
+          Device<C> device = session.known(chip);
+          return Show.change(
+              device,
+              session.change(device, clocks, () -> device.apply(settings, options)),
+              fieldsOf(chip, settings));
+        });
   }
 }

@@ -2,6 +2,7 @@ package dev.wmafe.bringup.internal.verbs;
 
 import dev.wmafe.bringup.internal.command.Verb;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The commands that the command line and scripts share. */
 public final class Verbs {
@@ -11,6 +12,7 @@ public final class Verbs {
   public static List<Verb> shared() {
     return List.of(
         new ListVerb(),
+        new DoctorVerb(),
         new DescribeVerb(),
         new ResetVerb(),
         new SetVerb(),
@@ -18,6 +20,21 @@ public final class Verbs {
         new DumpVerb(),
         new WriteVerb(),
         new ReadVerb(),
+        new ModeVerb(),
+        new ApplyVerb(),
+        new SaveVerb(),
+        new DiffVerb(),
+        new LintVerb(),
+        new ExportVerb(),
+        new ReplayVerb(),
+        new ExplainVerb(),
+        new CheckVerb(),
+        new RestoreVerb(),
+        new ExpectVerb(),
         new GpioVerb());
+  }
+
+  public static List<Verb> inScripts() {
+    return Stream.concat(shared().stream(), Stream.of(new SleepVerb(), new EchoVerb())).toList();
   }
 }

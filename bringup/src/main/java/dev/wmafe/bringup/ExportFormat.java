@@ -1,0 +1,13 @@
+package dev.wmafe.bringup;
+
+/** The languages that a profile can be exported in. */
+public enum ExportFormat {
+  /** An array of address and value pairs. */
+  C,
+  /** A module that gives the frame for an index. */
+  VERILOG,
+  /** A header, then one write a row. */
+  CSV,
+  /** A class with an array of address and value pairs. */
+  JAVA
+}

@@ -1,0 +1,134 @@
+package dev.wmafe.bringup;
+
+import dev.wmafe.AfeException;
+import dev.wmafe.Change;
+import dev.wmafe.Chip;
+import dev.wmafe.Clocks;
+import dev.wmafe.Device;
+import dev.wmafe.Finding;
+import dev.wmafe.Snapshot;
+import dev.wmafe.WriteOption;
+import dev.wmafe.bringup.internal.text.CarryOver;
+import dev.wmafe.bringup.internal.text.Exporter;
+import dev.wmafe.bringup.internal.text.ProfileParser;
+import dev.wmafe.bringup.internal.text.ProfilePrinter;
+import dev.wmafe.bringup.internal.text.ProfileText;
+import dev.wmafe.bringup.internal.text.Source;
+import dev.wmafe.internal.support.AtomicFile;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * A whole state of a chip, and the board's clocks, as a TOML file. Immutable. A file may be up to
+ * 16 MiB; any mistake in it is an {@link AfeException} that names the line.
+ *
+ * @param <C> the chip
+ */
+public final class Profile<C> {
+  private final ProfileText<C> contents;
+
+  private Profile(ProfileText<C> contents) {
+    this.contents = contents;
+  }
+
+  /** Reads a profile for whichever chip it names. */
+  public static Profile<?> read(Path file) {
+    return new Profile<>(new ProfileParser(Source.read(file)).parse());
+  }
+
+  /** Reads a profile's text. {@code name} is what messages call it. */
+  public static Profile<?> parse(String name, String toml) {
+    return new Profile<>(new ProfileParser(Source.of(name, toml)).parse());
+  }
+
+  /** A profile of this state. */
+  public static <C> Profile<C> of(Snapshot<C> state, Clocks clocks) {
+    // Read-only registers are no part of a set-up.
+    return new Profile<>(ProfileText.of(state.chip().defaults().after(state.writes()), clocks, ""));
+  }
+
+  /** This profile with another description. */
+  public Profile<C> withDescription(String description) {
+    return new Profile<>(ProfileText.of(state(), clocks(), description));
+  }
+
+  /**
+   * This profile, typed for the chip that it should be for.
+   *
+   * @throws AfeException if it is for another; the message lists what does not carry over
+   */
+  @SuppressWarnings("unchecked") // the chip is compared
+  public <D> Profile<D> forChip(Chip<D> chip) {
+    if (!chip().equals(chip)) {
+      throw CarryOver.refusal(contents, chip);
+    }
+    return (Profile<D>) this;
+  }
+
+  /** The chip that the profile is for. */
+  public Chip<C> chip() {
+    return state().chip();
+  }
+
+  /** The chip's defaults with the profile's fields on top. */
+  public Snapshot<C> state() {
+    return contents.state();
+  }
+
+  /** The clocks, as far as the profile gives them. */
+  public Clocks clocks() {
+    return contents.clocks();
+  }
+
+  /** The author's own words, or nothing. */
+  public String description() {
+    return contents.description();
+  }
+
+  /** The rules that the profile breaks, and its settings that have no effect. */
+  public List<Finding> findings() {
+    return state().findings(clocks());
+  }
+
+  /** The line of the file that one of its findings is about, or 0 if there is none. */
+  public int lineOf(Finding finding) {
+    return contents.lineOf(finding);
+  }
+
+  /** Brings a chip to this state in one exchange with no reset, and tells the device the clocks. */
+  public Change<C> applyTo(Device<C> device, WriteOption... options) {
+    Clocks before = device.clocks();
+    device.setClocks(clocks().orElse(before));
+    try {
+      return device.apply(state(), options);
+    } catch (AfeException e) {
+      device.setClocks(before);
+      throw e;
+    }
+  }
+
+  /** The profile as commented TOML that gives every register byte back exactly. */
+  public String toToml() {
+    return ProfilePrinter.print(contents);
+  }
+
+  /** Writes {@link #toToml}, replacing any file atomically. */
+  public void save(Path file) {
+    AtomicFile.write(file, toToml());
+  }
+
+  /**
+   * The writes of {@link #applyTo} as a table for firmware.
+   *
+   * @param name an identifier for the table's name to start with, such as {@code afe}
+   */
+  public String export(ExportFormat format, String name) {
+    Exporter exporter = new Exporter(state(), description(), name);
+    return switch (format) {
+      case C -> exporter.toC();
+      case VERILOG -> exporter.toVerilog();
+      case CSV -> exporter.toCsv();
+      case JAVA -> exporter.toJava();
+    };
+  }
+}

@@ -1,0 +1,91 @@
+package dev.wmafe.bringup;
+
+import dev.wmafe.AfeException;
+import dev.wmafe.Chip;
+import dev.wmafe.Device;
+import dev.wmafe.bringup.internal.command.Session;
+import dev.wmafe.bringup.internal.script.JunitReport;
+import dev.wmafe.bringup.internal.script.LineParser;
+import dev.wmafe.bringup.internal.script.Program;
+import dev.wmafe.bringup.internal.text.Source;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/**
+ * The command line's own commands, one a line, plus {@code expect}, {@code sleep} and {@code echo}.
+ * It is parsed and checked whole, with the files that it names, before it sends anything.
+ */
+public final class Script {
+  /** How one line ended. */
+  public enum Status {
+    PASSED,
+    /** A check, such as {@code expect} or a read-back, did not hold. */
+    FAILED,
+    /** The command could not be carried out. */
+    ERROR,
+    /** An earlier line stopped the script. */
+    SKIPPED
+  }
+
+  /**
+   * What became of one command.
+   *
+   * @param line its line, from 1
+   * @param command its text
+   * @param status how it ended
+   * @param message why, if it failed, starting with the file and line
+   * @param time how long it took
+   */
+  public record Result(int line, String command, Status status, String message, Duration time) {}
+
+  /**
+   * What became of a run.
+   *
+   * @param name the script's name
+   * @param results one for each command
+   * @param failure the exception that stopped it, if one did
+   */
+  public record Outcome(String name, List<Result> results, Optional<AfeException> failure) {
+    /** Copies the list. */
+    public Outcome {
+      results = List.copyOf(results);
+    }
+
+    /** Whether every line passed. */
+    public boolean passed() {
+      return results.stream().allMatch(result -> result.status() == Status.PASSED);
+    }
+
+    /** The run as a JUnit XML report, with a test case for each command. */
+    public String toJunitXml() {
+      return JunitReport.of(this);
+    }
+  }
+
+  private final Program program;
+
+  private Script(Program program) {
+    this.program = program;
+  }
+
+  /** Reads a script of up to 16 MiB. Paths in it are relative to its folder. */
+  public static Script read(Path file, Chip<?> chip) {
+    return new Script(Program.read(file, new LineParser(Optional.of(chip), Map.of())));
+  }
+
+  /** Reads a script's text. Paths in it are relative to the working folder. */
+  public static Script parse(String name, String text, Chip<?> chip) {
+    return new Script(
+        Program.parse(
+            Source.of(name, text), Path.of(""), new LineParser(Optional.of(chip), Map.of())));
+  }
+
+  /** Runs up to the first line that fails, and gives each line of output to a consumer. */
+  public Outcome run(Device<?> device, Consumer<String> output) {
+    return program.run(Session.on(device), report -> report.text().accept(output));
+  }
+}

@@ -1,0 +1,136 @@
+package dev.wmafe.cli.internal;
+
+import dev.wmafe.AfeException;
+import dev.wmafe.bringup.Script;
+import dev.wmafe.bringup.internal.command.Arguments;
+import dev.wmafe.bringup.internal.command.Json;
+import dev.wmafe.bringup.internal.command.Report;
+import dev.wmafe.bringup.internal.command.Session;
+import dev.wmafe.bringup.internal.command.Step;
+import dev.wmafe.bringup.internal.command.Syntax;
+import dev.wmafe.bringup.internal.command.Verb;
+import dev.wmafe.bringup.internal.script.LineParser;
+import dev.wmafe.bringup.internal.script.Program;
+import dev.wmafe.bringup.internal.text.Source;
+import dev.wmafe.internal.support.AtomicFile;
+import dev.wmafe.internal.support.Names;
+import dev.wmafe.internal.support.Numbers;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** {@code afe run}. */
+record RunVerb(Console console) implements Verb {
+  private static final Syntax.Option JUNIT =
+      new Syntax.Option(
+          "--junit", "FILE", "Write a JUnit XML report, with a test case for each command.");
+
+  @Override
+  public String name() {
+    return "run";
+  }
+
+  @Override
+  public Syntax syntax() {
+    return Syntax.of(
+            "Run a script of these commands, one a line, on one connection.",
+            "A script can also use 'sleep 10ms', 'echo TEXT' and # comments. It is checked whole"
+                + " before anything is written, and stops at the first line that fails.")
+        .operands("FILE", 1, 1, "The script, or - for standard input.")
+        .with(JUNIT);
+  }
+
+  /** A parser whose every line has the --force of the command line. */
+  static LineParser parser(Arguments arguments) {
+    return new LineParser(
+        arguments.namedChip(), arguments.isForced() ? Map.of(Arguments.FORCE, "") : Map.of());
+  }
+
+  @Override
+  public Step parse(Arguments arguments) {
+    Optional<Path> junit = arguments.option(JUNIT, arguments::outputPath);
+    String name = arguments.operands().get(0);
+    if (junit
+        .filter(
+            file ->
+                file.toAbsolutePath()
+                    .normalize()
+                    .equals(arguments.path(name).toAbsolutePath().normalize()))
+        .isPresent()) {
+      throw AfeException.invalid(
+          "--junit is the script itself, which would be lost. Name another file.");
+    }
+    try {
+      Program program =
+          name.equals("-")
+              ? Program.parse(Source.read("stdin", console.in), Path.of(""), parser(arguments))
+              : Program.read(arguments.path(name), parser(arguments));
+      return session -> run(program, session, junit);
+    } catch (AfeException e) {
+      // Otherwise CI would show the report of an earlier run.
+      junit.ifPresent(file -> AtomicFile.write(file, Program.unreadable(name, e).toJunitXml()));
+      throw e;
+    }
+  }
+
+  private Report run(Program program, Session session, Optional<Path> junit) {
+    List<Report> reports = new ArrayList<>();
+    int[] lastStatus = {Report.DONE};
+    Script.Outcome outcome =
+        program.run(
+            session,
+            report -> {
+              lastStatus[0] = report.status();
+              if (console.json) {
+                reports.add(report);
+              } else if (report.passed()) {
+                console.print(report);
+              }
+            });
+    junit.ifPresent(file -> AtomicFile.write(file, outcome.toJunitXml()));
+    outcome.results().stream()
+        .map(Script.Result::message)
+        .filter(message -> !message.isEmpty())
+        .forEach(message -> console.fail(message, outcome.failure().orElse(null)));
+    List<String> summary =
+        outcome.passed()
+            ? List.of(
+                outcome.name()
+                    + ": passed, "
+                    + Numbers.count(outcome.results().size(), "command")
+                    + ".")
+            : List.of();
+    return Report.of(summary, () -> json(outcome, reports))
+        .withStatus(
+            outcome
+                .failure()
+                .map(failure -> Report.statusOf(failure, session))
+                .orElse(lastStatus[0]));
+  }
+
+  private static Json json(Script.Outcome outcome, List<Report> reports) {
+    Iterable<Json> steps =
+        () ->
+            IntStream.range(0, outcome.results().size())
+                .mapToObj(
+                    index -> {
+                      Script.Result result = outcome.results().get(index);
+                      return new Json()
+                          .put("line", result.line())
+                          .put("command", result.command())
+                          .put("status", Names.of(result.status()))
+                          .put("message", result.message())
+                          .put(
+                              "result",
+                              index < reports.size() ? reports.get(index).json().get() : null);
+                    })
+                .iterator();
+    return new Json()
+        .put("script", outcome.name())
+        .put("passed", outcome.passed())
+        .put("steps", steps);
+  }
+}
