@@ -18,9 +18,17 @@ import java.util.Map;
  * @param <C> the chip
  * @param end the state that the list leads to from the chip's defaults
  * @param breaches how many of the writes break the chip's register map
+ * @param undocumented how many of those go to an address that the map lacks
  * @param findings what the rules say of the state at the end
  */
-public record Fit<C>(Snapshot<C> end, int breaches, List<Finding> findings) {
+public record Fit<C>(Snapshot<C> end, int breaches, int undocumented, List<Finding> findings) {
+  /** Best first: by breaches, then undocumented addresses, then errors, then warnings. */
+  public static final Comparator<Fit<?>> BEST_FIRST =
+      Comparator.<Fit<?>>comparingInt(Fit::breaches)
+          .thenComparingInt(Fit::undocumented)
+          .thenComparingInt(Fit::errors)
+          .thenComparingInt(Fit::warnings);
+
   /** Copies the list. */
   public Fit {
     findings = List.copyOf(findings);
@@ -34,17 +42,16 @@ public record Fit<C>(Snapshot<C> end, int breaches, List<Finding> findings) {
             .filter(write -> breaks.computeIfAbsent(write, each -> !chip.check(each).isEmpty()))
             .count();
     Snapshot<C> end = chip.defaults().after(writes);
-    return new Fit<>(end, (int) breaches, end.findings(clocks));
+    long undocumented =
+        writes.stream().filter(write -> chip.register(write.address()).isEmpty()).count();
+    return new Fit<>(end, (int) breaches, (int) undocumented, end.findings(clocks));
   }
 
-  /** Every chip, best first: by breaches, then errors, then warnings. */
+  /** Every chip, {@link #BEST_FIRST}. */
   public static List<Fit<?>> rank(List<Frame.Write> writes, Clocks clocks) {
     List<Fit<?>> fits = new ArrayList<>();
     Chips.all().forEach(chip -> fits.add(of(chip, writes, clocks)));
-    fits.sort(
-        Comparator.<Fit<?>>comparingInt(Fit::breaches)
-            .thenComparingInt(Fit::errors)
-            .thenComparingInt(Fit::warnings));
+    fits.sort(BEST_FIRST);
     return List.copyOf(fits);
   }
 

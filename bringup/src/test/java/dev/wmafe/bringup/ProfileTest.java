@@ -152,6 +152,19 @@ class ProfileTest {
   }
 
   @Test
+  void commentsAndBlankLinesCountAsLinesButNotInsideText() {
+    String top =
+        "# it's \"a\n\n".repeat(100_000)
+            + "chip = 'WM8199' # '''\ndescription = \"\"\"\n# kept\n\n \\\"\"\"# too\"\"\"\"\n";
+    assertThat(Profile.parse("p", top).description()).isEqualTo("# kept\n\n \"\"\"# too\"");
+    assertThatThrownBy(() -> Profile.parse("p", top + "\n[fields]\nCDS=1\n\nCDS=0"))
+        .hasMessageStartingWith("p:200010: ")
+        .hasMessageContaining("line 200008");
+    assertThatThrownBy(() -> Profile.parse("p", "x = [" + "1,".repeat(100_000)))
+        .hasMessageContaining("at most 128 KiB");
+  }
+
+  @Test
   void aFileOverTheLimitIsRefused(@TempDir Path folder) throws IOException {
     Path file = Files.write(folder.resolve("big.toml"), new byte[(16 << 20) + 1]);
     assertThatThrownBy(() -> Profile.read(file)).hasMessageContaining("16 MiB");

@@ -50,14 +50,13 @@ final class Grammar {
     spec.usageMessage().abbreviateSynopsis(true).description(description.toArray(new String[0]));
     Syntax.Operands operands = syntax.operands();
     if (operands.most() > 0) {
-      String most = operands.most() == Syntax.ANY_NUMBER ? "*" : Integer.toString(operands.most());
       String last =
           operands.most() == Syntax.ANY_NUMBER ? "*" : Integer.toString(operands.most() - 1);
       spec.addPositional(
           PositionalParamSpec.builder()
               .paramLabel(operands.label())
               .index("0.." + last)
-              .arity(operands.fewest() + ".." + most)
+              .arity(Math.min(1, operands.fewest()) + (last.equals("*") ? "..*" : "..1"))
               .required(operands.fewest() > 0)
               .type(String[].class)
               .description(operands.help())

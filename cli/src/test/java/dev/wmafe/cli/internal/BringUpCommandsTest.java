@@ -2,6 +2,9 @@ package dev.wmafe.cli.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.wmafe.Clocks;
+import dev.wmafe.bringup.Fit;
+import dev.wmafe.bringup.WriteList;
 import dev.wmafe.bringup.internal.script.LineParser;
 import dev.wmafe.chips.Wm8199;
 import java.io.IOException;
@@ -150,6 +153,24 @@ class BringUpCommandsTest {
       assertThat(shell.afe("explain" + where).expect(0).out())
           .as(scanner[0])
           .contains(breaks ? "needs --force" : "No rule is broken");
+    }
+  }
+
+  @Test
+  void explainRanksEachScannersNearestMapFirst() throws IOException {
+    for (String[] scanner : scanners().toList()) {
+      if (scanner[0].equals("niash")) {
+        continue; // its 05=10 breaks the labelled map, and nothing in it breaks the WM8199's
+      }
+      List<Fit<?>> ranking =
+          Fit.rank(
+              WriteList.parse(scanner[0], scanner[3], WriteList.Radix.HEX).writes(),
+              Clocks.UNKNOWN);
+      assertThat(ranking)
+          .as(scanner[0])
+          .filteredOn(fit -> Fit.BEST_FIRST.compare(fit, ranking.get(0)) == 0)
+          .map(fit -> fit.chip().name())
+          .contains(scanner[1]);
     }
   }
 

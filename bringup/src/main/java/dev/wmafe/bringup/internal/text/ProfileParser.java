@@ -24,6 +24,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.tomlj.Toml;
 import org.tomlj.TomlParseError;
@@ -37,21 +38,26 @@ public final class ProfileParser {
       List.of("chip", "format", "description", "clock", "fields", "registers");
 
   private final Source source;
+  private final CompactToml compact;
   private final Map<String, Integer> lines = new HashMap<>();
 
   private record Entry(String key, Object value, int line) {}
 
   public ProfileParser(Source source) {
     this.source = source;
+    compact = new CompactToml(source);
   }
 
   public ProfileText<?> parse() {
-    TomlParseResult toml = Toml.parse(source.text(), TomlParseOptions.sourceless());
+    TomlParseResult toml = Toml.parse(compact.text(), TomlParseOptions.sourceless());
     if (toml.hasErrors()) {
       TomlParseError error = toml.errors().get(0);
-      String said = String.valueOf(error.getMessage());
+      String said =
+          Pattern.compile("line (\\d{1,9}), column \\d+")
+              .matcher(String.valueOf(error.getMessage()))
+              .replaceAll(place -> "line " + compact.original(Integer.parseInt(place.group(1))));
       throw source.problem(
-          error.position().line(),
+          compact.original(error.position().line()),
           Names.printable(said.substring(0, Math.min(200, said.length())))
               + ". "
               + (said.contains("previously defined")
@@ -238,7 +244,7 @@ public final class ProfileParser {
     return byKey;
   }
 
-  private static List<Entry> entries(TomlTable table) {
+  private List<Entry> entries(TomlTable table) {
     List<Entry> entries = new ArrayList<>();
     for (String key : table.keySet()) {
       List<String> path = List.of(key);
@@ -246,7 +252,7 @@ public final class ProfileParser {
           new Entry(
               key,
               Objects.requireNonNull(table.get(path)),
-              Objects.requireNonNull(table.inputPositionOf(path)).line()));
+              compact.original(Objects.requireNonNull(table.inputPositionOf(path)).line())));
     }
     entries.sort(Comparator.comparingInt(Entry::line));
     return entries;

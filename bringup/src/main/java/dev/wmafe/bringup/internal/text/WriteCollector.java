@@ -7,7 +7,9 @@ import dev.wmafe.internal.support.Numbers;
 import dev.wmafe.transport.Frame;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.regex.Matcher;
@@ -27,6 +29,7 @@ public final class WriteCollector {
   private final Source source;
   private final WriteList.Radix radix;
   private final List<Frame.Write> writes = new ArrayList<>();
+  private final Map<Integer, Frame.Write> distinct = new HashMap<>();
   private final IntStream.Builder lines = IntStream.builder();
   private boolean looksHex;
   private boolean radixMatters;
@@ -67,7 +70,7 @@ public final class WriteCollector {
     int a = number(line, address, true);
     int v = number(line, value, false);
     if (a <= 0x3F && v <= 0xFF) {
-      writes.add(new Frame.Write(a, v));
+      writes.add(distinct.computeIfAbsent(a << 8 | v, bits -> new Frame.Write(a, v)));
       lines.add(line);
     } else if (misfit == null) {
       misfit =

@@ -72,23 +72,19 @@ final class ExplainVerb implements Verb {
   private static void print(
       WriteList list, Fit<?> fit, List<Fit<?>> ranking, Consumer<String> out) {
     if (!ranking.isEmpty()) {
-      Columns columns = new Columns().add("Chip", "Writes off the map", "Errors", "Warnings");
+      Columns columns =
+          new Columns()
+              .add("Chip", "Writes off the map", "To unknown addresses", "Errors", "Warnings");
       ranking.forEach(
           each ->
               columns.add(
                   each.chip().name(),
                   each.breaches() + " of " + list.writes().size(),
+                  Integer.toString(each.undocumented()),
                   Integer.toString(each.errors()),
                   Integer.toString(each.warnings())));
       columns.lines().forEach(out);
-      long tied =
-          ranking.stream()
-              .filter(
-                  each ->
-                      each.breaches() == fit.breaches()
-                          && each.errors() == fit.errors()
-                          && each.warnings() == fit.warnings())
-              .count();
+      long tied = ranking.stream().filter(each -> Fit.BEST_FIRST.compare(each, fit) == 0).count();
       out.accept(
           (tied > 1
                   ? "The first " + tied + " fit equally well."
@@ -143,6 +139,7 @@ final class ExplainVerb implements Verb {
                     each ->
                         Json.about(each.chip())
                             .put("breaches", each.breaches())
+                            .put("undocumented", each.undocumented())
                             .put("errors", each.errors())
                             .put("warnings", each.warnings())))
             .put("writes", writes);
