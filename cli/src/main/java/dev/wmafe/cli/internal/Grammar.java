@@ -54,7 +54,8 @@ final class Grammar {
           operands.most() == Syntax.ANY_NUMBER ? "*" : Integer.toString(operands.most() - 1);
       spec.addPositional(
           PositionalParamSpec.builder()
-              .paramLabel(operands.label())
+              .paramLabel(label(operands))
+              .hideParamSyntax(true)
               .index("0.." + last)
               .arity(Math.min(1, operands.fewest()) + (last.equals("*") ? "..*" : "..1"))
               .required(operands.fewest() > 0)
@@ -69,6 +70,15 @@ final class Grammar {
               .build());
     }
     return withCommonOptions(spec);
+  }
+
+  private static String label(Syntax.Operands operands) {
+    String one = operands.label();
+    String all =
+        operands.most() == Syntax.ANY_NUMBER
+            ? one + "..."
+            : one + (" [" + one + "]").repeat(operands.most() - 1);
+    return operands.fewest() == 0 ? "[" + all + "]" : all;
   }
 
   private static CommandSpec withCommonOptions(CommandSpec spec) {
