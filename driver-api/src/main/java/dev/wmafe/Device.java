@@ -202,7 +202,15 @@ public final class Device<C> implements AutoCloseable {
    */
   public synchronized Change<C> restore(WriteOption... options) {
     requireEverKnown();
-    return transmit(shadow.writes(), options);
+    try {
+      return transmit(shadow.writes(), options);
+    } catch (AfeException e) {
+      if (e.kind() != AfeException.Kind.UNPLUGGED) {
+        throw e;
+      }
+      // The bridge may be back already, with only our handle dead. These writes can be repeated.
+      return transmit(shadow.writes(), options);
+    }
   }
 
   /** Asks the chip for one field. The shadow stays as it is. */

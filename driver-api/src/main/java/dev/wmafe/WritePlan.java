@@ -38,16 +38,33 @@ final class WritePlan<C> {
       chip.latch(state, write);
     }
     if (verify && !writes.isEmpty()) {
-      // Reading last also catches a later frame that went astray into an earlier register.
-      read(unread | unreadDefaults);
-      while (reads < FEWEST_READS) {
-        read(1L << ChipTable.REVISION);
-      }
-      // All zeros or all ones is what a stuck SDO gives too.
-      if (bitsSeenHigh == 0 || bitsSeenLow == 0) {
-        read(1L << ChipTable.REVISION);
-      }
+      readAtTheEnd(unread | unreadDefaults);
     }
+  }
+
+  /** Reading last also catches a later frame that went astray into an earlier register. */
+  private void readAtTheEnd(long addresses) {
+    // A power loss half-way through the reads shows only if the last one expects no default.
+    long witness = 0;
+    for (long left = addresses; left != 0; left &= left - 1) {
+      int address = Long.numberOfTrailingZeros(left);
+      witness = chip.isDefault(address, state[address] & 0xFF) ? witness : 1L << address;
+      noteBits(state[address] & 0xFF);
+    }
+    read(addresses & ~witness);
+    // All zeros or all ones is what a stuck SDO gives too.
+    if (bitsSeenHigh == 0 || bitsSeenLow == 0) {
+      read(1L << ChipTable.REVISION);
+    }
+    while (reads + Long.bitCount(witness) < FEWEST_READS) {
+      read(1L << ChipTable.REVISION);
+    }
+    read(witness);
+  }
+
+  private void noteBits(int wanted) {
+    bitsSeenHigh |= wanted;
+    bitsSeenLow |= ~wanted & 0xFF;
   }
 
   /** Reads back whatever this write is about to overwrite, so that every write gets checked. */
@@ -74,8 +91,7 @@ final class WritePlan<C> {
       }
       frames.add(new Frame.Read(address, wanted));
       reads++;
-      bitsSeenHigh |= wanted;
-      bitsSeenLow |= ~wanted & 0xFF;
+      noteBits(wanted);
     }
     unread &= ~addresses;
   }

@@ -12,7 +12,11 @@ public final class Transports {
 
   /** Opens a port such as {@code ft232h:}, {@code ft232h:FT4XYZ?sck=6MHz} or {@code mock:}. */
   public static Transport open(String port) {
-    Port parsed = Port.parse(port);
+    return open(Port.parse(port));
+  }
+
+  /** Opens a port that is in its parts already, whose options may therefore hold any character. */
+  public static Transport open(Port parsed) {
     List<String> schemes = new ArrayList<>();
     for (TransportProvider provider : providers()) {
       if (provider.scheme().equals(parsed.scheme())) {

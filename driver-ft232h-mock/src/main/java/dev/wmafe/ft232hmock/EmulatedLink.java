@@ -13,10 +13,12 @@ final class EmulatedLink implements UsbLink {
   private final EmulatedFtdi ftdi;
   private final int channel;
   private final Adapter adapter;
+  private final long plugInCount;
 
   EmulatedLink(EmulatedFtdi ftdi, int channel) {
     this.ftdi = ftdi;
     this.channel = channel;
+    plugInCount = ftdi.plugInCount();
     FtdiModel model = FtdiModel.valueOf(ftdi.model().name());
     model.requireMpsse(channel);
     adapter =
@@ -31,31 +33,32 @@ final class EmulatedLink implements UsbLink {
 
   @Override
   public void command(int request, int value, int timeoutMillis) {
-    completed(ftdi.control(0x40, request, value, channel + 1, 0));
+    completed(device().control(0x40, request, value, channel + 1, 0));
   }
 
   @Override
   public int query(int request, int timeoutMillis) {
-    return completed(ftdi.control(0xC0, request, 0, channel + 1, 1)).data()[0] & 0xFF;
+    return completed(device().control(0xC0, request, 0, channel + 1, 1)).data()[0] & 0xFF;
   }
 
   @Override
   public int write(byte[] data, int length, int timeoutMillis) {
-    return completedOrLate(ftdi.bulkOut(outEndpoint(), Arrays.copyOf(data, length), timeoutMillis))
+    return completedOrLate(
+            device().bulkOut(outEndpoint(), Arrays.copyOf(data, length), timeoutMillis))
         .length();
   }
 
   @Override
   public int read(byte[] into, int capacity, int timeoutMillis) {
-    byte[] data = completedOrLate(ftdi.bulkIn(inEndpoint(), capacity, timeoutMillis)).data();
+    byte[] data = completedOrLate(device().bulkIn(inEndpoint(), capacity, timeoutMillis)).data();
     System.arraycopy(data, 0, into, 0, data.length);
     return data.length;
   }
 
   @Override
   public void clearHalts() {
-    completed(ftdi.clearHalt(outEndpoint()));
-    completed(ftdi.clearHalt(inEndpoint()));
+    completed(device().clearHalt(outEndpoint()));
+    completed(device().clearHalt(inEndpoint()));
   }
 
   @Override
@@ -65,6 +68,14 @@ final class EmulatedLink implements UsbLink {
 
   @Override
   public void close() {}
+
+  /** As on a real bus, a bridge that is plugged in again is a new device. */
+  private EmulatedFtdi device() {
+    if (ftdi.plugInCount() != plugInCount) {
+      throw new UsbFailure(UsbFailure.Status.NO_DEVICE, "the handle is from before an unplugging");
+    }
+    return ftdi;
+  }
 
   private int outEndpoint() {
     return 0x02 + 2 * channel;

@@ -11,8 +11,9 @@ import java.util.ServiceLoader;
 
 /**
  * Opens {@code ft232h:}, {@code ft232h:SERIAL} and {@code ft232h:@BUS-PORT}, with the options
- * {@code sck}, {@code sen}, {@code oeb}, {@code sdo} and {@code channel}. The native library loads
- * on first use.
+ * {@code sck}, {@code sen}, {@code oeb}, {@code sdo}, {@code channel}, {@code record} (a file to
+ * log the USB traffic in) and {@code note} (a comment for that log). The native library loads on
+ * first use.
  */
 public final class Ft232hProvider implements TransportProvider {
   /** For {@link ServiceLoader}. */

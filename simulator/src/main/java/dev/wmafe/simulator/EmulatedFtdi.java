@@ -48,6 +48,7 @@ public final class EmulatedFtdi {
   private final FaultQueue faults = new FaultQueue();
   private boolean pluggedIn = true;
   private int maxReplyBytes = Integer.MAX_VALUE;
+  private long plugInCount;
   private long bulkOutCount;
   private long bulkInCount;
   private long controlCount;
@@ -235,6 +236,11 @@ public final class EmulatedFtdi {
     return pluggedIn;
   }
 
+  /** How often it has been plugged in again. A host's handle dies when this changes. */
+  public synchronized long plugInCount() {
+    return plugInCount;
+  }
+
   /** Adds a fault to those already present. */
   public synchronized void inject(UsbFault fault) {
     faults.add(fault);
@@ -258,6 +264,7 @@ public final class EmulatedFtdi {
   public synchronized void plugIn() {
     if (!pluggedIn) {
       pluggedIn = true;
+      plugInCount++;
       core.powerUp();
     }
   }

@@ -43,9 +43,13 @@ public final class ChipTable<C> implements Chip<C> {
   private final Map<String, Field<? super C, ?>> byName = new HashMap<>();
   private final List<Field.Stored<? super C, ?>> storedFields;
   private final byte[] defaults = new byte[ADDRESSES];
+  private final int[] otherDefaults = new int[ADDRESSES];
 
   ChipTable(TableBuilder<C> source) {
     this.source = source;
+    for (int address = 0; address < ADDRESSES; address++) {
+      otherDefaults[address] = source.otherDefaults.getOrDefault(address, -1);
+    }
     List<Row> stored = new ArrayList<>();
     for (Row row : source.rows) {
       byAddress[row.address()] = row;
@@ -216,8 +220,7 @@ public final class ChipTable<C> implements Chip<C> {
 
   /** Whether a register may hold this byte straight after a reset. */
   public boolean isDefault(int address, int value) {
-    return value == (defaults[address] & 0xFF)
-        || value == source.otherDefaults.getOrDefault(address, -1);
+    return value == (defaults[address] & 0xFF) || value == otherDefaults[address];
   }
 
   public void requireOwn(Command<?> command) {

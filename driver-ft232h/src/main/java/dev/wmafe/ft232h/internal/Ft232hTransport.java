@@ -61,12 +61,13 @@ public final class Ft232hTransport implements Transport, Gpio {
     senPulse = pins.senPulse(clock.timing());
   }
 
-  public static Transport open(Port port, UsbLink.Connector connector) {
-    port.allowOnly("sck", "sen", "oeb", "sdo", "channel");
+  public static Transport open(Port port, UsbLink.Connector bus) {
+    port.allowOnly("sck", "sen", "oeb", "sdo", "channel", "record", "note");
     // Options are checked before USB is touched, so that a typing error reads as one.
     DividedClock clock = new DividedClock(port);
     PinMap.check(port);
     int channel = channel(port);
+    UsbLink.Connector connector = port.option("record").isPresent() ? new Recorder(port, bus) : bus;
     UsbLink link = connector.connect(channel);
     try {
       Ft232hTransport transport = new Ft232hTransport(port, channel, clock, connector, link);
@@ -278,7 +279,10 @@ public final class Ft232hTransport implements Transport, Gpio {
   }
 
   @Override
-  public Optional<String> id() {
+  public synchronized Optional<String> id() {
+    if (link.isRecorded()) {
+      return Optional.empty();
+    }
     return Optional.of(
         "ft232h-" + adapter.name() + "-" + (char) ('A' + channel) + "-" + PinMap.name(map.sen()));
   }

@@ -33,6 +33,11 @@ public interface UsbLink extends AutoCloseable {
   /** Clears a stall on both bulk endpoints. */
   void clearHalts();
 
+  /** Whether this only plays a log back, so that no state may be saved in the bridge's name. */
+  default boolean isRecorded() {
+    return false;
+  }
+
   /** The clock that deadlines are measured on. An emulated link has simulated time. */
   default long nanoTime() {
     return System.nanoTime();

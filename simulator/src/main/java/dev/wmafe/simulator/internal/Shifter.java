@@ -99,8 +99,10 @@ final class Shifter {
     }
     waitHalfPeriod(inOnLeading);
     port.write(PinPort.CLOCK | outPin, (idle ^ PinPort.CLOCK) | outLevel);
+    holdSample(inOnLeading);
     waitHalfPeriod(!inOnLeading);
     port.write(PinPort.CLOCK, idle);
+    holdSample(!inOnLeading);
     if (threePhase) {
       port.advance(halfPeriod);
     }
@@ -117,6 +119,17 @@ final class Shifter {
     int bit = level != 0 ? 1 : 0;
     incoming = has(LSB_FIRST) ? (incoming >> 1) | (bit << 7) : ((incoming << 1) | bit) & 0xFF;
     port.advance(INPUT_SET_UP);
+  }
+
+  /**
+   * An input must also hold past its edge. The chips change SDO as SCK falls and promise no least
+   * delay, so a bit taken on that edge is whatever comes after it.
+   */
+  private void holdSample(boolean afterSamplingEdge) {
+    if (afterSamplingEdge && has(READ) && has(IN_ON_FALLING) && !loopback) {
+      int newest = has(LSB_FIRST) ? 0x80 : 0x01;
+      incoming = (port.sample() & PinPort.DATA_IN) != 0 ? incoming | newest : incoming & ~newest;
+    }
   }
 
   private boolean has(int flag) {

@@ -1,5 +1,7 @@
 package dev.wmafe.bringup.internal.text;
 
+import dev.wmafe.internal.support.TextFile;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.wmafe.AfeException;
@@ -23,21 +25,12 @@ public record Source(String name, String text) {
   public static final int LIMIT = 16 << 20;
 
   public static Source read(Path file) {
-    try {
-      if (Files.size(file) > LIMIT) {
-        throw tooLarge(file.toString());
-      }
-      try (InputStream in = Files.newInputStream(file)) {
-        return decode(file.toString(), in.readNBytes(LIMIT + 1));
-      }
-    } catch (IOException e) {
-      throw AtomicFile.failure("read", file, e);
-    }
+    return new Source(file.toString(), TextFile.read(file, LIMIT));
   }
 
   public static Source read(String name, InputStream in) {
     try {
-      return decode(name, in.readNBytes(LIMIT + 1));
+      return new Source(name, TextFile.decode(name, in.readNBytes(LIMIT + 1), LIMIT));
     } catch (IOException e) {
       throw new AfeException(
           AfeException.Kind.FILE, "Cannot read " + name + ": " + e.getMessage() + ".", e);
@@ -45,47 +38,7 @@ public record Source(String name, String text) {
   }
 
   public static Source of(String name, String text) {
-    if (text.length() > LIMIT) {
-      throw tooLarge(name);
-    }
-    if (text.indexOf('\0') >= 0) {
-      throw AfeException.invalid(
-          name
-              + " is not a text file. "
-              + (text.startsWith("PK")
-                  ? "If it is a spreadsheet, save it as CSV."
-                  : "Check the name, or save it as UTF-8 text."));
-    }
-    // A byte-order mark can be anywhere once files have been joined; DOS ends a file with ^Z.
-    String plain = text.replace("\uFEFF", "").replace("\r\n", "\n").replace('\r', '\n');
-    return new Source(
-        name, plain.endsWith("\u001A") ? plain.substring(0, plain.length() - 1) : plain);
-  }
-
-  private static Source decode(String name, byte[] bytes) {
-    if (bytes.length > LIMIT) {
-      throw tooLarge(name);
-    }
-    if (bytes.length >= 2) {
-      int first = bytes[0] & 0xFF;
-      int second = bytes[1] & 0xFF;
-      if ((first == 0xFF && second == 0xFE) || (first != 0 && second == 0)) {
-        return of(name, new String(bytes, StandardCharsets.UTF_16LE));
-      }
-      if ((first == 0xFE && second == 0xFF) || (first == 0 && second != 0)) {
-        return of(name, new String(bytes, StandardCharsets.UTF_16BE));
-      }
-    }
-    try {
-      return of(name, UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString());
-    } catch (CharacterCodingException notUtf8) {
-      return of(name, new String(bytes, Charset.forName("windows-1252")));
-    }
-  }
-
-  private static AfeException tooLarge(String name) {
-    return AfeException.invalid(
-        name + " is over the limit of 16 MiB a file. Check the name, or split it.");
+    return new Source(name, TextFile.plain(name, text, LIMIT));
   }
 
   /** Such as {@code board.toml:7: }. Line 0 stands for the whole file. */

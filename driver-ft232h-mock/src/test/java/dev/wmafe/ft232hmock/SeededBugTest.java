@@ -1,0 +1,109 @@
+package dev.wmafe.ft232hmock;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
+
+import java.io.File;
+import java.lang.reflect.InvocationTargetException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import javax.tools.ToolProvider;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Puts one bug at a time into the driver's source, and expects the campaign to find it. */
+class SeededBugTest {
+  private static final String API = "driver-api/src/main/java/dev/wmafe/";
+  private static final String USB = "driver-ft232h/src/main/java/dev/wmafe/ft232h/internal/";
+
+  @TempDir Path folder;
+
+  static Stream<Arguments> bugs() {
+    return Stream.of(
+        arguments("wrong sample edge", USB + "MpsseProgram", "AND_IN = 0x33", "AND_IN = 0x37"),
+        arguments("status bytes left in", USB + "Mpsse", "STATUS_BYTES = 2", "STATUS_BYTES = 0"),
+        arguments(
+            "status bytes left in all packets but the first",
+            USB + "Mpsse",
+            "packetSize = link.adapter().packetSize()",
+            "packetSize = 512"),
+        arguments(
+            "shadow updated before success",
+            API + "Device",
+            "int[] words = wire.exchange(plan.frames()",
+            "shadow = plan.after(); int[] words = wire.exchange(plan.frames()"),
+        arguments(
+            "shadow trusted after a failure",
+            API + "Device",
+            "? before : Trust.IN_DOUBT",
+            "? before : before"),
+        arguments("read-back ignored", API + "Device", "plan.cameTrue(words) ?", "true ?"),
+        arguments(
+            "no restart after a failure",
+            USB + "Ft232hTransport",
+            "inStep = false;",
+            "inStep = true;"),
+        arguments(
+            "a half-sent command left waiting",
+            USB + "Mpsse",
+            "link.command(SET_BIT_MODE, 0, GRACE_MILLIS);",
+            ""),
+        arguments(
+            "a deadline too long", USB + "Mpsse", "GRACE_MILLIS = 2000", "GRACE_MILLIS = 9000"));
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("bugs")
+  void theCampaignFails(String bug, String type, String right, String wrong) throws Exception {
+    Path original = Path.of("..", type + ".java");
+    assertThat(Files.readString(original)).containsOnlyOnce(right);
+    Path changed = folder.resolve(original.getFileName());
+    Files.writeString(changed, Files.readString(original).replace(right, wrong));
+    String classPath = System.getProperty("java.class.path");
+    assertThat(
+            ToolProvider.getSystemJavaCompiler()
+                .run(
+                    null,
+                    null,
+                    null,
+                    "-proc:none",
+                    "-cp",
+                    classPath,
+                    "-d",
+                    folder.toString(),
+                    changed.toString()))
+        .isZero();
+
+    List<URL> urls = new ArrayList<>(List.of(folder.toUri().toURL()));
+    for (String entry : classPath.split(File.pathSeparator)) {
+      urls.add(Path.of(entry).toUri().toURL());
+    }
+    try (URLClassLoader loader =
+        new URLClassLoader(urls.toArray(new URL[0]), ClassLoader.getPlatformClassLoader())) {
+      var run =
+          loader.loadClass(CampaignTest.class.getName()).getMethod("run", long.class, long.class);
+      InvocationTargetException failure =
+          catchThrowableOfType(
+              InvocationTargetException.class,
+              () -> {
+                for (long seed = 0; seed < 10_000; seed++) {
+                  run.invoke(null, seed, 1);
+                }
+              });
+      assertThat(failure).as(bug).isNotNull();
+      assertThat(failure.getCause())
+          .isInstanceOf(AssertionError.class)
+          .hasMessageStartingWith("Seed ");
+      String story = failure.getCause().getMessage();
+      System.out.println(bug + ": found by " + story.substring(0, story.indexOf(',')));
+    }
+  }
+}
