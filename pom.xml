@@ -19,6 +19,7 @@
     <module>usb-rig</module>
     <module>examples</module>
     <module>system-tests</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>
@@ -105,6 +106,10 @@
           <configuration>
             <showWarnings>true</showWarnings>
             <useModulePath>false</useModulePath>
+            <compilerArgs>
+              <!-- Linking each + at run time would slow every command's start. -->
+              <arg>-XDstringConcat=inline</arg>
+            </compilerArgs>
           </configuration>
         </plugin>
         <plugin>
@@ -128,6 +133,19 @@
   </build>
 
   <profiles>
+    <!-- mvn test -Dwmafe.board=wm8199@ft232h: runs the contract suite, and only that, on a board. -->
+    <profile>
+      <id>board</id>
+      <activation>
+        <property>
+          <name>wmafe.board</name>
+        </property>
+      </activation>
+      <properties>
+        <test>NamedPortContract</test>
+        <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
+      </properties>
+    </profile>
     <!-- On unless -Dquick is given, as ./afe gives it. -->
     <profile>
       <id>checks</id>
@@ -147,7 +165,7 @@
               <execution>
                 <id>default-compile</id>
                 <configuration>
-                  <compilerArgs>
+                  <compilerArgs combine.children="append">
                     <!-- "exports" objects to the null annotations, which users need not have. -->
                     <arg>-Xlint:all,-processing,-exports,-module</arg>
                     <arg>-XDcompilePolicy=simple</arg>

@@ -42,6 +42,17 @@ class WriteListTest {
             + "  { 2, 0x24 },\n"
             + "  { 0x2A, 0x0F },\n"
             + "};\n",
+        "#ifndef INIT_H\n#define INIT_H\n"
+            + "struct r {\n uint8_t a, v;\n};\n"
+            + "const struct r init[] = {{1, 0x23}, {2, 0x24}, {0x2A, 0x0F}};\n#endif",
+        "# if the lamp is on\n01=23 02=24 2A=0F",
+        "Note,Address,Value\n"
+            + "\"#1, setup\",01,23 /* a */\n"
+            + "/* b,\n"
+            + "c */\n"
+            + "\"# d, e\",,\n"
+            + "R,02,24\n"
+            + ",2A,0F",
         "uint8_t init[] = { 0x01, 0x23, 0x02, 0x24,\n 0x2A, 0x0F };",
         "01\t23\tSetup 1\n02\t24\t\n2A\t0F\tblue, low",
         "Scanner set-up,\n,\n01,23,\"CDS, #1 {on}\"\n02,24\n2A,0F,",
@@ -120,6 +131,18 @@ class WriteListTest {
           x[] = {{1,2}};~y[] = {{1,3}};      | 2 | one array
           {1,2},~#if 0~{1,3},~#endif         | 2 | preprocessor
           01=23~/* 02=24                     | 2 | never closed
+          {1,2},~# if 0~{1,3},~# endif       | 2 | preprocessor
+          #ifndef X~{1,3},~#endif            | 1 | preprocessor
+          Kind,Addr,Data~Write,1,2~Read,7,41 | 3 | is a read
+          0x01->0x23~0x02,0x20               | 1 | not pairs
+          01-23~02 20                        | 1 | not pairs
+          $01,$23~02,20                      | 1 | is not a number
+          write(0x04,0x00);~02,20            | 1 | is not a number
+          {0x20, 0b1},                       | 1 | looks binary
+          {0x28, 50},~{0x20, 05},            | 1 | looks decimal
+          Value Address~23 01                | 1 | value comes first
+          01,23,,02,24                       | 1 | more than two numbers
+          Address,Value~01,23,02,24          | 2 | beyond the header
           """)
   void aRowThatCannotBeReadIsAnError(String text, int line, String message) {
     assertThatThrownBy(() -> parse(text.replace('~', '\n')))

@@ -16,21 +16,21 @@ public final class Transports {
   }
 
   /** Opens a port that is in its parts already, whose options may therefore hold any character. */
-  public static Transport open(Port parsed) {
+  public static Transport open(Port port) {
     List<String> schemes = new ArrayList<>();
     for (TransportProvider provider : providers()) {
-      if (provider.scheme().equals(parsed.scheme())) {
-        return provider.open(parsed);
+      if (provider.scheme().equals(port.scheme())) {
+        return provider.open(port);
       }
       schemes.add(provider.scheme() + ":");
     }
     throw AfeException.invalid(
         "No driver opens ports that start with '"
-            + parsed.scheme()
+            + port.scheme()
             + ":'. "
             + (schemes.isEmpty()
                 ? "Add driver-ft232h or driver-mock to the class path."
-                : Names.suggestion(parsed.scheme() + ":", schemes)
+                : Names.suggestion(port.scheme() + ":", schemes)
                     + "Drivers present: "
                     + String.join(" ", schemes)));
   }

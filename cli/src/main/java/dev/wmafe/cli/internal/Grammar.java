@@ -1,6 +1,5 @@
 package dev.wmafe.cli.internal;
 
-import dev.wmafe.bringup.internal.command.Arguments;
 import dev.wmafe.bringup.internal.command.Syntax;
 import dev.wmafe.bringup.internal.command.Verb;
 import dev.wmafe.chips.Chips;
@@ -63,12 +62,7 @@ final class Grammar {
               .description(operands.help())
               .build());
     }
-    for (Syntax.Option option : syntax.options()) {
-      spec.addOption(
-          (option.isFlag() ? flag(option.name()) : valued(option.name(), option.label()))
-              .description(option.help())
-              .build());
-    }
+    syntax.options().forEach(option -> spec.addOption(described(option).build()));
     return withCommonOptions(spec);
   }
 
@@ -85,24 +79,25 @@ final class Grammar {
     spec.usageMessage().sortOptions(false).width(100);
     List<String> chips =
         Chips.all().stream().map(chip -> chip.name().toLowerCase(Locale.ROOT)).toList();
+    for (Syntax.Option option : CommonOptions.ALL) {
+      OptionSpec.Builder built = described(option);
+      if (option.equals(CommonOptions.CHIP)) {
+        built
+            .completionCandidates(chips)
+            .description(String.join(", ", chips) + ". " + option.help());
+      }
+      spec.addOption(built.build());
+    }
     return spec.addOption(
-            valued("--chip", "CHIP")
-                .completionCandidates(chips)
-                .description(String.join(", ", chips) + ". Default: AFE_CHIP.")
-                .build())
-        .addOption(
-            valued("--port", "PORT")
-                .description(
-                    "ft232h:, ft232h:SERIAL, mock: or mock:NAME, with options such as ?sck=6MHz."
-                        + " Default: AFE_PORT.")
-                .build())
-        .addOption(flag("--json").description("Print the result as JSON.").build())
-        .addOption(flag(Arguments.FORCE).description("Send what the datasheet forbids.").build())
-        .addOption(
             flag("-v", "--verbose")
                 .description("Log each frame, decoded, and show stack traces.")
                 .build())
         .addOption(flag("-h", "--help").usageHelp(true).description("Show this help.").build());
+  }
+
+  private static OptionSpec.Builder described(Syntax.Option option) {
+    return (option.isFlag() ? flag(option.name()) : valued(option.name(), option.label()))
+        .description(option.help());
   }
 
   private static OptionSpec.Builder flag(String... names) {

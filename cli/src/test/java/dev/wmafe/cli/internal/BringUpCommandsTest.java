@@ -175,6 +175,30 @@ class BringUpCommandsTest {
   }
 
   @Test
+  void aProfileStaysOutOfAChipThatHoldsAnothersDefaults() {
+    String apply = "apply ../profiles/wm8199-ccd.toml --port mock:?chip=wm8152";
+    assertThat(shell.afe(apply).expect(3).err()).contains("looks like a WM8152");
+    shell.afe(apply + " --force").expect(0);
+  }
+
+  @Test
+  void aSingleChannelChipClampsACcdAndNotACis() {
+    String board = " --chip wm8259 --port mock:clamp";
+    String mode = "mode --colour mono --mclk 18MHz --pixel-rate 3MHz --sensor ";
+    shell.afe(mode + "ccd" + board).expect(0);
+    shell.afe("expect RLCINT=true" + board).expect(0);
+    shell.afe(mode + "cis" + board).expect(0);
+    shell.afe("expect RLCINT=false" + board).expect(0);
+  }
+
+  @Test
+  void recordingSaysWhenThereIsNoUsbToRecord() {
+    assertThat(shell.afe("dump --port mock: --record ~/log").expect(2).err()).contains("ft232h:");
+    assertThat(shell.afe("describe --record ~/log").expect(0).err())
+        .contains("nothing was recorded");
+  }
+
+  @Test
   void explainRanksTheChips() throws IOException {
     shell.environment.clear();
     shell.file("list.txt", "01=23 02=07 03=29 06=0D\n09=16 28=14");

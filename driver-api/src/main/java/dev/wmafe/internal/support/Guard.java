@@ -75,7 +75,7 @@ public final class Guard {
       throw AfeException.invalid(
           String.join("\n", problems.subList(0, Math.min(MOST_LISTED, problems.size())))
               + more
-              + "\nTo send it all the same, use --force (WriteOption.FORCE).");
+              + "\nTo go on all the same, use --force (in Java, WriteOption.FORCE).");
     }
   }
 }

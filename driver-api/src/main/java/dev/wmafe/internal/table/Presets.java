@@ -110,6 +110,9 @@ final class Presets<C> {
       set("RLCINT", request.autoCycles() && request.sensor() == Sensor.CCD);
       set("FME", line && input.isPresent());
       set("FM", line ? input.orElse(Colour.RED) : Colour.RED);
+    } else if (has("RLCINT")) {
+      // With no RLC pin, this is all that clamps a CCD, or keeps the clamp off a CIS.
+      set("RLCINT", request.sensor() == Sensor.CCD);
     }
     Colour channel = mono ? input.orElse(Colour.RED) : Colour.RED;
     if (has("CHAN")) {

@@ -132,7 +132,7 @@ public final class LineParser {
   private static void option(
       Deque<String> words, List<Syntax.Option> own, Map<String, String> options) {
     String[] parts = words.removeFirst().split("=", 2);
-    if (List.of("--port", "--json", "-v", "--verbose").contains(parts[0])) {
+    if (List.of("--port", "--record", "--json", "-v", "--verbose").contains(parts[0])) {
       throw AfeException.invalid(
           parts[0] + " holds for a whole run. Give it on the command line, not here.");
     }

@@ -1,16 +1,26 @@
 package dev.wmafe.bringup.internal.text;
 
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Blanks the comments of a write list, and keeps its lines where they are. */
 final class Comments {
   private static final Pattern CONDITIONAL = Pattern.compile("#(if|ifdef|else|elif)\\b");
 
+  /** In a file with an #endif these count too, unless they open an include guard. */
+  private static final Pattern CONDITIONAL_IN_C =
+      Pattern.compile(
+          "#[ \t]*+(?:if|ifdef|else|elif|ifndef(?!\\s++(\\w++)\\s++# *+define\\s++\\1\\b))\\b");
+
+  private static final Pattern END_IF = Pattern.compile("#[ \t]*+endif\\b");
+
   private Comments() {}
 
   static String strip(Source source) {
     String text = source.text();
     StringBuilder kept = new StringBuilder(text.length());
+    Matcher conditional =
+        (END_IF.matcher(text).find() ? CONDITIONAL_IN_C : CONDITIONAL).matcher(text);
     boolean quoted = false;
     int line = 1;
     int at = 0;
@@ -26,7 +36,7 @@ final class Comments {
         line += spanned;
         at = end + 2;
       } else if (!quoted && (c == '#' || text.startsWith("//", at))) {
-        if (CONDITIONAL.matcher(text).region(at, text.length()).lookingAt()) {
+        if (conditional.region(at, text.length()).lookingAt()) {
           throw source.problem(
               line,
               "Which writes count here depends on the C preprocessor. Keep one branch and remove"

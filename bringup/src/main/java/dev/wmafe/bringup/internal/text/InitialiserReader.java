@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
 final class InitialiserReader {
   private static final Pattern TOKEN = Pattern.compile("[{}\n]|[^{}\\s,;]++");
   private static final Pattern DECLARATION = Pattern.compile("[A-Za-z_][^={}]*+=[^={}]*+");
+  private static final Pattern STRUCT = Pattern.compile("\\bstruct\\s*+\\w*+\\s*+\\{[^{}=]*+}");
   private static final Pattern NAME = Pattern.compile("\\b[g-zG-Z_]");
 
   private final Source source;
@@ -28,9 +29,11 @@ final class InitialiserReader {
     this.collector = collector;
   }
 
-  void read(String text) {
+  void read(String code) {
     collector.enterC();
-    String before = text.substring(0, text.indexOf('{')).strip();
+    String text =
+        STRUCT.matcher(code).replaceAll(body -> "struct " + body.group().replaceAll("[^\n]++", ""));
+    String before = text.substring(0, Math.max(0, text.indexOf('{'))).strip();
     boolean declared = DECLARATION.matcher(before).matches() && NAME.matcher(before).find();
     Matcher token = TOKEN.matcher(text);
     int line = 1;

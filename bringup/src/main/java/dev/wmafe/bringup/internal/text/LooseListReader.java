@@ -1,12 +1,18 @@
 package dev.wmafe.bringup.internal.text;
 
+import dev.wmafe.bringup.WriteList;
 import dev.wmafe.internal.support.Names;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Reads a write list that has no header to go by, a line at a time. */
 public final class LooseListReader {
   private static final Pattern WORD = Pattern.compile("[=:]|[^=:\\s,;]++");
+  private static final Logger LOG = LoggerFactory.getLogger(WriteList.class);
+  private static final Pattern PIECE = Pattern.compile("\\w++");
+  private static final Pattern PREFIXED = Pattern.compile("(?i)\\b0x\\p{XDigit}");
   private static final Pattern PAIR = Pattern.compile("[\\s,;]*+\\w++ *+[=:]");
   private static final Pattern OPEN_BRACE = Pattern.compile("(?m)^[^\"\n{]*+\\{");
 
@@ -18,6 +24,7 @@ public final class LooseListReader {
   private final WriteCollector collector;
   private int line;
   private int titleLine;
+  private int firstUnknownTitle;
 
   public LooseListReader(Source source, WriteCollector collector) {
     this.source = source;
@@ -30,6 +37,14 @@ public final class LooseListReader {
     return words.length > 1
         && NUMBER_LIKE.matcher(words[0]).matches()
         && NUMBER_LIKE.matcher(words[1]).matches();
+  }
+
+  /** Whether a row has two numbers or more, and nothing else but punctuation. */
+  static boolean isAllNumbers(String row) {
+    List<String> pieces =
+        PIECE.matcher(row).results().limit(3).map(result -> result.group()).toList();
+    return pieces.size() >= 2
+        && pieces.stream().allMatch(piece -> NUMBER_LIKE.matcher(piece).matches());
   }
 
   public void read() {
@@ -49,6 +64,11 @@ public final class LooseListReader {
           titleLine,
           "This is not a write, and none follows. A list has rows such as 01=23, 01 23 or"
               + " 0x01,0x23.");
+    }
+    if (firstUnknownTitle > 0) {
+      LOG.warn(
+          "{}This is not a write, so it is taken for a title. Put # before it to say so.",
+          Source.place(source.name(), firstUnknownTitle));
     }
   }
 
@@ -80,16 +100,27 @@ public final class LooseListReader {
   }
 
   /** Before the first write, a row in which nothing could be a number is a title or a header. */
-  private static boolean isTitle(String row) {
+  private boolean isTitle(String row) {
     List<String> words = words(row.replace("\"", "").replace("'", ""));
     List<String> firstTwo =
         words.stream().filter(word -> !word.equals("=") && !word.equals(":")).limit(2).toList();
     if (firstTwo.size() == 2 && TableReader.isHeader(firstTwo.get(0), firstTwo.get(1))) {
       return true;
     }
-    return !words.contains("=")
-        && words.stream().noneMatch(word -> NUMBER_LIKE.matcher(word).matches())
-        && !firstTwo.stream().allMatch(WriteCollector::isNumber);
+    if (firstTwo.size() == 2 && words.size() == 2 && TableReader.headsValues(firstTwo.get(0))) {
+      throw source.problem(
+          line,
+          "By this header the value comes first. Save the list as CSV, with the columns headed"
+              + " Value and Address.");
+    }
+    boolean title =
+        !words.contains("=")
+            && words.stream().noneMatch(word -> NUMBER_LIKE.matcher(word).matches())
+            && !firstTwo.stream().allMatch(WriteCollector::isNumber)
+            && !isAllNumbers(row)
+            && !PREFIXED.matcher(row).find();
+    firstUnknownTitle = title && firstUnknownTitle == 0 ? line : firstUnknownTitle;
+    return title;
   }
 
   private void readAssignments(List<String> words) {
@@ -125,7 +156,7 @@ public final class LooseListReader {
           line,
           Names.quote(row)
               + " is not pairs of an address and a value. Mend it, or put # before a comment.");
-    } else if (cells.size() > 2 && NUMBER_LIKE.matcher(cells.get(2)).matches()) {
+    } else if (cells.stream().skip(2).anyMatch(cell -> NUMBER_LIKE.matcher(cell).matches())) {
       throw source.problem(
           line,
           "This row has more than two numbers. Add a header that names the address and value"

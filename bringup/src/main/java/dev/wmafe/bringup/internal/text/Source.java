@@ -1,18 +1,9 @@
 package dev.wmafe.bringup.internal.text;
 
-import dev.wmafe.internal.support.TextFile;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.wmafe.AfeException;
-import dev.wmafe.internal.support.AtomicFile;
+import dev.wmafe.internal.support.TextFile;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Supplier;
 

@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVParser;
@@ -21,7 +22,12 @@ public final class TableReader {
   private static final List<Pattern> VALUE =
       headings(
           "(reg|register|write|new)?(value|val|data|byte|wert|valeur)", "contents?|setting|code");
-  private static final List<Pattern> DIRECTION = headings("rw|dir|direction|op|operation");
+  private static final List<Pattern> DIRECTION =
+      headings("rw|wr|readwrite|dir|direction|op|operation|access|type|cmd|command");
+
+  private static final Pattern COMMENT =
+      Pattern.compile("(?m)^ *+(?:(?:#|//)[^\n]*+|/\\*(?s:.{0,2000}?)\\*/)");
+  private static final Pattern CELL_COMMENT = Pattern.compile("#|//|/\\*");
 
   private final Source source;
   private final WriteCollector collector;
@@ -43,6 +49,10 @@ public final class TableReader {
         && VALUE.stream().anyMatch(form -> form.matcher(letters(second)).matches());
   }
 
+  static boolean headsValues(String word) {
+    return VALUE.get(0).matcher(letters(word)).matches();
+  }
+
   /** Returns false, having read nothing, if there is no such header before the first write. */
   public boolean read() {
     String text = source.text();
@@ -55,11 +65,13 @@ public final class TableReader {
       }
       String row = text.substring(start, end);
       start = Math.min(text.length(), end + 1);
-      if (LooseListReader.startsLikeAWrite(row)) {
+      boolean comment = row.matches("\\s*(//|/?\\*|#[^\t;,]).*");
+      if (LooseListReader.startsLikeAWrite(row)
+          || (!comment && LooseListReader.isAllNumbers(row))) {
         return false;
       }
       // "#,address,value" heads a column of row numbers; "# step,address,value" is a comment.
-      if (row.matches("\\s*(//|/?\\*|#[^\t;,]).*")) {
+      if (comment) {
         continue;
       }
       for (char delimiter : Cells.DELIMITERS.toCharArray()) {
@@ -80,17 +92,16 @@ public final class TableReader {
     int direction = columns(header, DIRECTION).stream().findFirst().orElse(-1);
     int line = headerLine + 1;
     // Comment lines are blanked first, because a stray quote in one would swallow the next rows.
-    String uncommented = rows.replaceAll("(?m)^ *+(#|//)[^\n]*+", "");
+    String uncommented =
+        COMMENT.matcher(rows).replaceAll(comment -> comment.group().replaceAll("[^\n]++", ""));
     try (CSVParser parser = CSVParser.parse(uncommented, Cells.format(delimiter).get())) {
       for (CSVRecord row : parser) {
+        // A spreadsheet quotes a comment that has a comma. With an address beside it, it is a note.
         boolean skipped =
-            row.stream().allMatch(cell -> Cells.tidy(cell).isEmpty()) || row.get(0).startsWith("#");
-        if (cell(row, direction).matches("(?i)r|rd|read")) {
-          throw source.problem(
-              line,
-              "This row is a read, and a list holds only writes. Take it out, or put # before it.");
-        }
+            row.stream().allMatch(cell -> Cells.tidy(cell).isEmpty())
+                || (row.get(0).startsWith("#") && cell(row, address).isEmpty());
         if (!skipped) {
+          requireOneWrite(row, line, direction, header);
           collector.add(
               line,
               inRadix(cell(row, address), header.get(address)),
@@ -100,6 +111,24 @@ public final class TableReader {
       }
     } catch (IOException | UncheckedIOException e) {
       throw source.problem(line, "A quote is opened here and never closed. Close it.");
+    }
+  }
+
+  private void requireOneWrite(CSVRecord row, int line, int direction, List<String> header) {
+    for (int i = 0; i < row.size(); i++) {
+      String cell = cell(row, i);
+      if (cell.equalsIgnoreCase("read")
+          || cell.equalsIgnoreCase("rd")
+          || (i == direction && cell.equalsIgnoreCase("r"))) {
+        throw source.problem(
+            line,
+            "This row is a read, and a list holds only writes. Take it out, or put # before it.");
+      }
+      if (i >= header.size() && LooseListReader.isAllNumbers(cell + " " + cell(row, i + 1))) {
+        throw source.problem(
+            line,
+            "This row has numbers beyond the header's columns. Put each write on its own row.");
+      }
     }
   }
 
@@ -143,10 +172,8 @@ public final class TableReader {
 
   private static String cell(CSVRecord row, int index) {
     String cell = index >= 0 && index < row.size() ? row.get(index) : "";
-    int hash = cell.indexOf('#');
-    int slashes = cell.indexOf("//");
-    int comment = hash < 0 || (slashes >= 0 && slashes < hash) ? slashes : hash;
-    return Cells.tidy(comment < 0 ? cell : cell.substring(0, comment));
+    Matcher comment = CELL_COMMENT.matcher(cell);
+    return Cells.tidy(comment.find() ? cell.substring(0, comment.start()) : cell);
   }
 
   private static String letters(String heading) {

@@ -24,6 +24,7 @@ public final class WriteCollector {
   private static final Logger LOG = LoggerFactory.getLogger(WriteList.class);
   private static final Pattern NUMBER =
       Pattern.compile("(?i)0x([0-9a-f]++)u?|([0-9a-f]++)h|([0-9a-f]++)u?");
+  private static final Pattern BINARY = Pattern.compile("(?i)0b[01]++");
   private static final String DECIMAL_ADVICE = "Give --radix 10 if so, or --radix 16 if it is hex.";
 
   private final Source source;
@@ -34,6 +35,7 @@ public final class WriteCollector {
   private boolean looksHex;
   private boolean radixMatters;
   private boolean inC;
+  private boolean prefixedInC;
   private @Nullable AfeException misfit;
   private @Nullable AfeException doubt;
 
@@ -98,7 +100,11 @@ public final class WriteCollector {
               + ". Mend the row, or put # before it.");
     }
     String bare = form.group(3);
+    if (BINARY.matcher(word).matches()) {
+      throw source.problem(line, Names.quote(word) + " looks binary. Write it in hex.");
+    }
     if (bare == null) {
+      prefixedInC |= inC;
       return Numbers.parseHex(Objects.requireNonNullElse(form.group(1), form.group(2)))
           .orElseThrow();
     }
@@ -133,7 +139,9 @@ public final class WriteCollector {
   }
 
   public List<Frame.Write> finish() {
-    boolean unsure = radix == WriteList.Radix.HEX_UNLESS_DOUBTFUL && !looksHex;
+    boolean unsure =
+        radix == WriteList.Radix.HEX_UNLESS_DOUBTFUL
+            && (!looksHex || (prefixedInC && doubt != null));
     if (doubt != null
         && (unsure || (misfit != null && radix == WriteList.Radix.HEX_UNLESS_DOUBTFUL))) {
       throw unsure || misfit == null

@@ -1,5 +1,7 @@
 package dev.wmafe.bringup.internal.verbs;
 
+import dev.wmafe.AfeException;
+import dev.wmafe.Chip;
 import dev.wmafe.Clocks;
 import dev.wmafe.Device;
 import dev.wmafe.Snapshot;
@@ -12,6 +14,7 @@ import dev.wmafe.bringup.internal.command.Show;
 import dev.wmafe.bringup.internal.command.Step;
 import dev.wmafe.bringup.internal.command.Syntax;
 import dev.wmafe.bringup.internal.command.Verb;
+import dev.wmafe.chips.Chips;
 import java.util.List;
 
 /** {@code afe apply}. */
@@ -58,11 +61,30 @@ final class ApplyVerb implements Verb {
   private static <C> Report apply(Session session, Profile<C> profile, Arguments arguments) {
     // Attaching first keeps a profile from going into the wrong chip.
     Device<C> device = session.attached(profile.chip());
+    if (!arguments.isForced() && device.canReadBack() && !session.hasWritten()) {
+      refuseOtherDefaults(device.shadow());
+    }
     return Show.change(
         device,
         session.change(
             device, profile.clocks(), () -> profile.applyTo(device, arguments.writeOptions())),
         List.of());
+  }
+
+  /** Chips that share a revision differ only in their defaults, which a profile would wipe out. */
+  private static void refuseOtherDefaults(Snapshot<?> held) {
+    for (Chip<?> other : Chips.all()) {
+      if (other.defaults().registers().equals(held.registers())
+          && !held.equals(held.chip().defaults())) {
+        throw new AfeException(
+            AfeException.Kind.DEVICE,
+            "The chip looks like a "
+                + other
+                + ", not a "
+                + held.chip()
+                + ", so nothing was written. Check the profile; if it is right, give --force.");
+      }
+    }
   }
 
   private static Report frames(Snapshot<?> state) {

@@ -1,0 +1,5 @@
+/** Benchmarks. Nothing here is API. */
+@NullMarked
+package dev.wmafe.bench;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,59 @@
+package dev.wmafe.cli.internal;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+
+/**
+ * Uses what common commands use, so that the launcher can have the JVM archive those classes. It
+ * touches no bridge, and keeps its files in the folder that it is given.
+ */
+public final class Training {
+  private Training() {}
+
+  public static void main(String[] args) throws IOException, ClassNotFoundException {
+    LazyLogback.install();
+    Class.forName("dev.wmafe.cli.Main");
+    System.setProperty("wmafe.state", args[0]);
+    PrintStream nowhere =
+        new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8);
+    String profile = Path.of(args[0], "board.toml").toString();
+    String script =
+        Files.writeString(Path.of(args[0], "a.afe"), "reset\nexpect CDS=1\n").toString();
+    for (List<String> command :
+        List.of(
+            List.of("reset"),
+            List.of("set", "MONO=1", "PGA_RGB=2.0x", "DAC_GREEN=-40mV"),
+            List.of("get", "MONO", "--json"),
+            List.of("dump"),
+            List.of("dump", "-v"),
+            List.of("write", "20=80"),
+            List.of("save", profile),
+            List.of("apply", profile),
+            List.of("run", script),
+            List.of("--help"))) {
+      new Afe(
+              Map.of("AFE_CHIP", "wm8199", "AFE_PORT", "mock:training"),
+              System.in,
+              nowhere,
+              nowhere)
+          .run(command.toArray(new String[0]));
+    }
+    try (ZipFile jar = new ZipFile(System.getProperty("java.class.path"))) {
+      for (ZipEntry entry : Collections.list(jar.entries())) {
+        if (entry.getName().matches("(dev/wmafe/(ft232h|serial)|org/usb4java)/.*\\.class")) {
+          String name = entry.getName().replace(".class", "").replace('/', '.');
+          Class.forName(name, false, Training.class.getClassLoader());
+        }
+      }
+    }
+  }
+}
