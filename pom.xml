@@ -14,9 +14,10 @@
     <module>driver-mock</module>
     <module>driver-ft232h</module>
     <module>driver-ft232h-mock</module>
+    <module>driver-serial</module>
     <module>bringup</module>
     <module>cli</module>
-    <module>usb-rig</module>
+    <module>rigs</module>
     <module>examples</module>
     <module>system-tests</module>
     <module>benchmarks</module>

@@ -22,7 +22,7 @@
     </dependency>
     <dependency>
       <groupId>dev.wmafe</groupId>
-      <artifactId>usb-rig</artifactId>
+      <artifactId>rigs</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

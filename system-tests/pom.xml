@@ -30,7 +30,7 @@
     </dependency>
     <dependency>
       <groupId>dev.wmafe</groupId>
-      <artifactId>usb-rig</artifactId>
+      <artifactId>rigs</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>

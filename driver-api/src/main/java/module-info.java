@@ -10,7 +10,8 @@ module dev.wmafe {
   exports dev.wmafe.internal.support to
       dev.wmafe.bringup,
       dev.wmafe.ft232h,
-      dev.wmafe.mock;
+      dev.wmafe.mock,
+      dev.wmafe.serial;
 
   uses dev.wmafe.transport.TransportProvider;
 }

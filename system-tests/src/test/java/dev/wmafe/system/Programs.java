@@ -2,7 +2,12 @@ package dev.wmafe.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.wmafe.rig.AvrTools;
+import dev.wmafe.rig.UnoRig;
 import dev.wmafe.rig.UsbRig;
+import dev.wmafe.simulator.SimulatedBoard;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -33,6 +38,16 @@ final class Programs {
     List<String> words = new ArrayList<>(List.of(first));
     words.addAll(List.of(last.split(" +")));
     return words;
+  }
+
+  /** The shipped sketch on a simulated Uno. */
+  static UnoRig uno(SimulatedBoard board, Path link, int bootMillis) {
+    try {
+      String sketch = Files.readString(ROOT.resolve("firmware/afe-bridge/afe-bridge.ino"));
+      return new UnoRig(AvrTools.firmware(sketch, AvrTools.Board.UNO), board, link, bootMillis);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** Runs a command outside the rig. */

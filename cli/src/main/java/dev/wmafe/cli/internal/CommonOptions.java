@@ -11,8 +11,8 @@ final class CommonOptions {
       new Syntax.Option(
           "--port",
           "PORT",
-          "ft232h:, ft232h:SERIAL, mock: or mock:NAME, with options such as ?sck=6MHz. Default:"
-              + " AFE_PORT.");
+          "ft232h:, ft232h:SERIAL, serial:DEVICE, mock: or mock:NAME, with options such as"
+              + " ?sck=6MHz. Default: AFE_PORT.");
   static final Syntax.Option JSON = Syntax.Option.flag("--json", "Print the result as JSON.");
   static final Syntax.Option RECORD =
       new Syntax.Option("--record", "FILE", "Log the USB traffic, for --port replay:FILE.");

@@ -6,8 +6,8 @@
     <artifactId>wmafe</artifactId>
     <version>0.1.0</version>
   </parent>
-  <artifactId>usb-rig</artifactId>
-  <description>Runs unmodified libusb programs against emulated FTDI chips. For tests and benchmarks only.</description>
+  <artifactId>rigs</artifactId>
+  <description>Real libusb on an emulated FT232H, and the real sketch on a simulated Uno.</description>
 
   <properties>
     <maven.install.skip>true</maven.install.skip>

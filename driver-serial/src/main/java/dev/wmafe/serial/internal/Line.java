@@ -1,0 +1,148 @@
+package dev.wmafe.serial.internal;
+
+import com.fazecast.jSerialComm.SerialPort;
+import com.fazecast.jSerialComm.SerialPortInvalidPortException;
+import dev.wmafe.AfeException;
+import java.io.IOException;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Field;
+import java.lang.reflect.InaccessibleObjectException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** One open serial port. */
+final class Line implements AutoCloseable {
+  /** The shortest wait that a Unix serial port can make. */
+  private static final int READ_MILLIS = 100;
+
+  private static final int WRITE_MILLIS = 2000;
+  private static final boolean WINDOWS = PortList.SYSTEM.startsWith("Windows");
+
+  // jSerialComm gives no reason when it is this process that holds the port.
+  private static final Set<String> OPEN = ConcurrentHashMap.newKeySet();
+
+  private final String name;
+  private final String device;
+  private final SerialPort port;
+  private boolean closed;
+
+  private Line(String name, String device, SerialPort port) {
+    this.name = name;
+    this.device = device;
+    this.port = port;
+  }
+
+  static Line open(String name, int baud) {
+    String device = WINDOWS ? name.toUpperCase(Locale.ROOT) : deviceFile(name);
+    if (!OPEN.add(device)) {
+      throw OpenErrors.busy(name);
+    }
+    boolean opened = false;
+    try {
+      SerialPort port = named(device);
+      // On an open port, each of these would cost a pause.
+      port.setComPortParameters(baud, 8, SerialPort.ONE_STOP_BIT, SerialPort.NO_PARITY);
+      port.setComPortTimeouts(SerialPort.TIMEOUT_READ_SEMI_BLOCKING, READ_MILLIS, WRITE_MILLIS);
+      opened = port.openPort(0);
+      if (!opened) {
+        throw OpenErrors.explain(name, port.getLastErrorCode(), WINDOWS);
+      }
+      return new Line(name, device, port);
+    } catch (SerialPortInvalidPortException e) {
+      throw OpenErrors.noSuchPort(name);
+    } catch (LinkageError e) {
+      throw OpenErrors.noNativeLibrary(e);
+    } finally {
+      if (!opened) {
+        OPEN.remove(device);
+      }
+    }
+  }
+
+  /** Given a path that does not exist, jSerialComm would try others that end the same way. */
+  private static String deviceFile(String name) {
+    try {
+      Path file = Path.of(name.contains("/") ? name : "/dev/" + name).toRealPath();
+      if (Files.isRegularFile(file) || Files.isDirectory(file)) {
+        throw AfeException.invalid(
+            name + " is a file or folder, not a serial port. 'afe list' shows the ports.");
+      }
+      return file.toString();
+    } catch (IOException | InvalidPathException e) {
+      throw OpenErrors.noSuchPort(name);
+    }
+  }
+
+  /** On Linux getCommPort opens every built-in port, to describe the one that it was asked for. */
+  private static SerialPort named(String device) {
+    if (!PortList.SYSTEM.equals("Linux")) {
+      return SerialPort.getCommPort(device);
+    }
+    try {
+      Constructor<SerialPort> constructor = SerialPort.class.getDeclaredConstructor();
+      constructor.setAccessible(true);
+      SerialPort port = constructor.newInstance();
+      Field path = SerialPort.class.getDeclaredField("comPort");
+      path.setAccessible(true);
+      path.set(port, device);
+      return port;
+    } catch (ReflectiveOperationException | InaccessibleObjectException e) {
+      throw new AfeException(
+          AfeException.Kind.NO_NATIVE_LIBRARY,
+          "This jSerialComm cannot open one port without probing the others. Use the version that"
+              + " driver-serial depends on, and keep it on the class path.",
+          e);
+    }
+  }
+
+  /** The board's USB serial number where it has one, since port names come and go. */
+  String identity() {
+    return PortList.usbPorts().stream()
+        .filter(usb -> usb.name().equals(device) && !usb.serial().isEmpty())
+        .map(PortList.UsbPort::serial)
+        .findFirst()
+        .orElse(WINDOWS ? device : name.replaceFirst("^/dev/", ""));
+  }
+
+  void write(byte[] bytes) {
+    if (port.writeBytes(bytes, bytes.length) < 0 || port.bytesAvailable() < 0) {
+      throw unplugged();
+    }
+  }
+
+  /** Returns as soon as there is anything, or 0 after a tenth of a second of silence. */
+  int read(byte[] into) {
+    int count = port.readBytes(into, into.length);
+    if (count < 0 || (count == 0 && port.bytesAvailable() < 0)) {
+      throw unplugged();
+    }
+    return count;
+  }
+
+  private AfeException unplugged() {
+    close();
+    return new AfeException(
+        AfeException.Kind.UNPLUGGED,
+        "The bridge on "
+            + name
+            + " was unplugged, or lost its power. Plug it in again, then restore or reset the"
+            + " chip.");
+  }
+
+  boolean isOpen() {
+    return !closed;
+  }
+
+  @Override
+  public void close() {
+    if (!closed) {
+      closed = true;
+      port.closePort();
+      OPEN.remove(device);
+    }
+  }
+}
