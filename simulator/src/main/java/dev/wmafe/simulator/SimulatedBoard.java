@@ -5,6 +5,7 @@ import java.io.Closeable;
 import java.io.Writer;
 import java.util.List;
 import java.util.SortedMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A chip and its wires, modelled from the datasheet. Times are simulated picoseconds. Not
@@ -18,6 +19,7 @@ import java.util.SortedMap;
 public final class SimulatedBoard {
   private final ChipModel model;
   private final Circuit circuit;
+  private @Nullable SignalPath signalPath;
 
   /** A powered board at time 0, with default registers and every input low. */
   public SimulatedBoard(ChipModel model) {
@@ -28,6 +30,14 @@ public final class SimulatedBoard {
   /** The chip on this board. */
   public ChipModel model() {
     return model;
+  }
+
+  /** The way from the analogue inputs to the pixel bus. Every call returns the same one. */
+  public SignalPath signalPath() {
+    if (signalPath == null) {
+      signalPath = new SignalPath(model, circuit);
+    }
+    return signalPath;
   }
 
   /** The time since this board was made. */

@@ -214,7 +214,11 @@ public final class Circuit {
     }
   }
 
-  private boolean outputDisabled() {
+  public boolean hasPower() {
+    return !faults.powerOff;
+  }
+
+  public boolean outputDisabled() {
     return oeb || faults.oebHigh;
   }
 

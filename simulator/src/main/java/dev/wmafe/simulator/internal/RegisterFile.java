@@ -11,10 +11,12 @@ import org.jspecify.annotations.Nullable;
 public final class RegisterFile {
   private static final int ADDRESSES = 64;
   private static final int SOFTWARE_RESET = 0b000100;
+  private static final int AUTO_CYCLE_RESET = 0b000101;
 
   private final List<RegisterSpec> specs;
   private final @Nullable Access[] access = new Access[ADDRESSES];
   private final byte[] values = new byte[ADDRESSES];
+  private int autoCycleColour;
 
   RegisterFile(Datasheet sheet) {
     specs = sheet.registers();
@@ -28,6 +30,7 @@ public final class RegisterFile {
 
   /** Read-only registers are part of the silicon, so a loaded revision outlives a reset. */
   void reset() {
+    autoCycleColour = 0;
     for (int i = 0; i < specs.size(); i++) {
       RegisterSpec spec = specs.get(i);
       if (spec.access() == Access.RW || spec.access() == Access.W) {
@@ -44,7 +47,18 @@ public final class RegisterFile {
       Arrays.fill(values, address - 3, address, (byte) data);
     } else if (address == SOFTWARE_RESET) {
       reset();
+    } else if (address == AUTO_CYCLE_RESET && kind == Access.COMMAND) {
+      autoCycleColour = 0;
     }
+  }
+
+  /** The counter has no address, but lives here because writes and resets clear it. */
+  int autoCycleColour() {
+    return autoCycleColour;
+  }
+
+  void stepAutoCycle() {
+    autoCycleColour = (autoCycleColour + 1) % 3;
   }
 
   /** An address that holds nothing reads as 0; the datasheets do not say. */

@@ -1,0 +1,111 @@
+package dev.wmafe.simulator;
+
+import dev.wmafe.simulator.internal.Circuit;
+import dev.wmafe.simulator.internal.FrontEnd;
+import dev.wmafe.simulator.internal.Require;
+
+/**
+ * A board's way from volts to codes and the pixel bus, by its registers as they are at each call.
+ * It takes no simulated time. Not thread-safe.
+ *
+ * <p>Where the datasheets are silent, these are assumed:
+ *
+ * <ul>
+ *   <li>Fractions of a code are dropped towards zero, and every chip clips at both ends.
+ *   <li>With the chip or its ADC powered down, every code is 0 and the bus is low.
+ *   <li>A channel that is powered down gives the ADC 0 V. So does a reserved CHAN, INTM or FM.
+ *   <li>The WM8259's tied inputs both take the mean of pins 0 and 1.
+ *   <li>Inputs beyond the supply rails follow the equations like any others.
+ *   <li>While OEB is high the bus reads high.
+ * </ul>
+ */
+public final class SignalPath {
+  private static final int LONGEST_LATENCY = 999;
+
+  private final ChipModel model;
+  private final FrontEnd frontEnd;
+  private int latency;
+
+  SignalPath(ChipModel model, Circuit circuit) {
+    this.model = model;
+    frontEnd = new FrontEnd(model, circuit);
+  }
+
+  /** Fits a part in place of the ideal one, and starts its stream of noise afresh. */
+  public void setPart(Part part) {
+    frontEnd.setPart(part.seed(), part.hasErrors(), part.hasNoise());
+  }
+
+  /**
+   * Sets the level that the board drives on VRLC/VBIAS, at first 0 V. It is the single-ended
+   * reference while VRLCEXT is set. It has no effect on the WM8146, whose reference is VMID: an
+   * output, fixed at 2.5 V.
+   *
+   * @throws IllegalArgumentException if the level is not finite
+   */
+  public void setExternalReference(double volts) {
+    frontEnd.setExternalReference(Require.finite("the external reference", volts));
+  }
+
+  /**
+   * Sets the WM8146's latency at every ratio. The true figure is unknown; until this is called it
+   * is the WM8199's.
+   *
+   * @param halfPeriods from the rising MCLK edge that sees VSMP high to the first word
+   * @throws IllegalArgumentException unless it is odd, as words start on falling edges, and 1 to
+   *     999
+   * @throws IllegalStateException on any other chip
+   */
+  public void setLatency(int halfPeriods) {
+    if (model != ChipModel.WM8146) {
+      throw new IllegalStateException("the " + model + "'s latency is set by its DEL field");
+    }
+    Require.between("the latency in half periods", halfPeriods, 1, LONGEST_LATENCY);
+    if (halfPeriods % 2 == 0) {
+      throw new IllegalArgumentException(
+          "words start on falling edges, so the latency must be odd, not " + halfPeriods);
+    }
+    latency = halfPeriods;
+  }
+
+  /** 3 when converting colour pixel by pixel, else 1. */
+  public int samplesPerPixel() {
+    return frontEnd.samplesPerPixel();
+  }
+
+  /**
+   * The output codes, 0 to 65535 or on the WM8146 0 to 4095. In colour each pixel gives red, green,
+   * then blue.
+   */
+  public int[] convert(InputLine line) {
+    return frontEnd.convert(line.resetLevels(), line.videoLevels());
+  }
+
+  /**
+   * Pulses RLC/ACYC once, which selects the next colour while LINEBYLINE and ACYCNRLC are both set
+   * and otherwise does nothing. Any reset, or a write to Auto-cycle Reset, returns to red.
+   */
+  public void pulseAutoCycle() {
+    frontEnd.pulseAutoCycle();
+  }
+
+  /**
+   * Converts a line and puts it on the pixel bus.
+   *
+   * <p>The latency is 16.5 MCLK periods plus 2 for each step of DEL, or at 3:1 it is 23.5 plus 3
+   * for each step. These are the WM8199's figures up to 8:1, and are assumed for other ratios and
+   * chips, except that the WM8259 adds one period for each by which the ratio exceeds 8. With VSMP
+   * detect on, the count starts VDEL periods after the first rising MCLK edge that follows the
+   * chosen VSMP edge.
+   *
+   * @param mclkPerPixel an even number from 6. With one sample a pixel it may also be 3, where CDS
+   *     needs CDSREF = 0, or 2, with CDS off. MODE4, MODE3 or VSMP6M must be set at 2 and only
+   *     there, though a WM8259 that is not clamping can do without.
+   * @throws IllegalArgumentException if the registers' mode cannot run at that ratio
+   * @throws IllegalStateException if TCLK is set: the test clocks are not simulated
+   */
+  public BusCapture drive(InputLine line, int mclkPerPixel) {
+    return new BusCapture(
+        frontEnd.drive(line.resetLevels(), line.videoLevels(), mclkPerPixel, latency));
+  }
+}

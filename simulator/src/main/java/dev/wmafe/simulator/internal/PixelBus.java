@@ -1,0 +1,101 @@
+package dev.wmafe.simulator.internal;
+
+/** Converted samples laid out on the output pins. Immutable: slots are worked out on demand. */
+public final class PixelBus {
+  /** What the output drivers are doing. */
+  enum Outputs {
+    DRIVEN,
+    LOW,
+    FLOATING
+  }
+
+  private final int[] samples;
+  private final int[] channels;
+  private final BusFormat format;
+  private final BusTiming timing;
+  private final Outputs outputs;
+  private final long garbageSeed;
+  private final int slotsPerPixel;
+
+  PixelBus(
+      int[] samples,
+      int[] channels,
+      BusFormat format,
+      BusTiming timing,
+      Outputs outputs,
+      long garbageSeed) {
+    this.samples = samples;
+    this.channels = channels;
+    this.format = format;
+    this.timing = timing;
+    this.outputs = outputs;
+    this.garbageSeed = garbageSeed;
+    slotsPerPixel = timing.mclkPerPixel() * format.slotsPerPeriod();
+  }
+
+  public int[] codes() {
+    return FrontEnd.dropFlags(samples.clone());
+  }
+
+  public byte[] slots() {
+    byte[] slots = new byte[pixels() * slotsPerPixel];
+    for (int i = 0; i < slots.length; i++) {
+      slots[i] = (byte) slot(i);
+    }
+    return slots;
+  }
+
+  public byte[] words() {
+    int each = format.wordsPerSample();
+    byte[] words = new byte[samples.length * each];
+    for (int i = 0; i < words.length; i++) {
+      words[i] = (byte) onPins(word(i / each, i % each));
+    }
+    return words;
+  }
+
+  /** Negative slots come before the first word, while the pipeline still holds nothing valid. */
+  int slot(int index) {
+    if (index < 0) {
+      return onPins(garbage(index));
+    }
+    int position = index % slotsPerPixel;
+    // At 3:1 the first period's words come twice.
+    if (timing.mclkPerPixel() == 3 && position >= format.slotsPerPeriod()) {
+      position -= format.slotsPerPeriod();
+    }
+    int each = format.wordsPerSample();
+    if (position >= each * channels.length) {
+      return onPins(garbage(index));
+    }
+    return onPins(word(index / slotsPerPixel * channels.length + position / each, position % each));
+  }
+
+  int pixels() {
+    return samples.length / channels.length;
+  }
+
+  BusFormat format() {
+    return format;
+  }
+
+  BusTiming timing() {
+    return timing;
+  }
+
+  private int word(int sample, int index) {
+    return format.word(samples[sample], channels[sample % channels.length], index);
+  }
+
+  private int garbage(int index) {
+    return (int) SplitMix.at(garbageSeed, index) & format.usedPins();
+  }
+
+  private int onPins(int levels) {
+    return switch (outputs) {
+      case DRIVEN -> levels;
+      case LOW -> 0;
+      case FLOATING -> (1 << format.pins()) - 1;
+    };
+  }
+}
