@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A sketch's real binary on simavr's ATmega328P, with a simulated chip on pins 10 to 13 and the
- * UART on a pty. While they are inputs, SEN is pulled down and SCK goes high, as a bootloader's
- * blinking makes it. Lock the rig to use its board during an exchange.
+ * UART on a pty. A pin that is an input is low, and there is no bootloader. Lock the rig to use its
+ * board during an exchange.
  */
 public final class UnoRig implements AutoCloseable {
   /** Passes a byte on as it is. */
@@ -131,7 +131,7 @@ public final class UnoRig implements AutoCloseable {
       int portB = Integer.parseInt(words[3]);
       outputs = driven << 8 | Integer.parseInt(words[4]);
       levels = portB << 8 | Integer.parseInt(words[5]);
-      int pins = (portB & driven) | (~driven & SCK);
+      int pins = portB & driven;
       board.drive((pins & SCK) != 0, (pins & SDI) != 0, (pins & SEN) != 0);
       return "";
     }
