@@ -15,6 +15,7 @@
     <module>driver-ft232h</module>
     <module>driver-ft232h-mock</module>
     <module>driver-serial</module>
+    <module>imaging</module>
     <module>bringup</module>
     <module>cli</module>
     <module>rigs</module>

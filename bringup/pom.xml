@@ -11,6 +11,11 @@
 
   <dependencies>
     <dependency>
+      <groupId>dev.wmafe</groupId>
+      <artifactId>imaging</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.tomlj</groupId>
       <artifactId>tomlj</artifactId>
       <version>2.2.0</version>

@@ -15,6 +15,11 @@
   <dependencies>
     <dependency>
       <groupId>dev.wmafe</groupId>
+      <artifactId>imaging</artifactId>
+      <version>0.1.0</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.wmafe</groupId>
       <artifactId>driver-api</artifactId>
       <version>${wmafe.version}</version>
     </dependency>

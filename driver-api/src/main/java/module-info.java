@@ -6,10 +6,12 @@ module dev.wmafe {
   exports dev.wmafe;
   exports dev.wmafe.chips;
   exports dev.wmafe.modes;
+  exports dev.wmafe.pixels;
   exports dev.wmafe.transport;
   exports dev.wmafe.internal.support to
       dev.wmafe.bringup,
       dev.wmafe.ft232h,
+      dev.wmafe.imaging,
       dev.wmafe.mock,
       dev.wmafe.serial;
 

@@ -39,7 +39,11 @@ public class AfeException extends RuntimeException {
     /** The calling thread was interrupted. Its interrupt flag stays set. */
     INTERRUPTED,
     /** The device or transport was used after it was closed. */
-    CLOSED
+    CLOSED,
+    /** The program that captures lines failed, took too long, or printed no line. */
+    CAPTURE,
+    /** Calibration could not meet its targets. The registers have been put back. */
+    CALIBRATION
   }
 
   private final Kind kind;

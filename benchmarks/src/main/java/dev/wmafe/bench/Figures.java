@@ -16,6 +16,9 @@ public final class Figures {
     sections.put("wire", DriverFigures::wire);
     sections.put("host", DriverFigures::host);
     sections.put("start", DriverFigures::start);
+    sections.put("convert", ImagingFigures::convert);
+    sections.put("decode", ImagingFigures::decode);
+    sections.put("calibrate", ImagingFigures::calibrate);
     if (!sections.keySet().containsAll(List.of(args))) {
       System.err.println("The sections are " + String.join(", ", sections.keySet()) + ".");
       System.exit(2);

@@ -9,6 +9,7 @@ import dev.wmafe.Field.Broadcast;
 import dev.wmafe.Field.WriteOnly;
 import dev.wmafe.Gain;
 import dev.wmafe.Voltage;
+import dev.wmafe.internal.support.Converter;
 import dev.wmafe.internal.support.Names;
 import dev.wmafe.internal.table.Codec;
 import dev.wmafe.internal.table.Fields;
@@ -153,6 +154,15 @@ public final class Wm8146 {
         .colour(PGA_GREEN, DAC_GREEN)
         .colour(PGA_BLUE, DAC_BLUE)
         .clamp(RLC)
+        .converter(
+            new Converter(
+                12,
+                2,
+                4096,
+                /* offsetAfterGain= */ true,
+                OptionalDouble.of(2.5),
+                8,
+                Converter.Latency.UNKNOWN))
         .withOeb();
   }
 

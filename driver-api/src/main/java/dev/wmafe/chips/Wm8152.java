@@ -7,6 +7,7 @@ import dev.wmafe.Chip;
 import dev.wmafe.Field.ReadWrite;
 import dev.wmafe.Register;
 import dev.wmafe.Voltage;
+import dev.wmafe.internal.support.Converter;
 import dev.wmafe.internal.table.Operation;
 import dev.wmafe.internal.table.Supply;
 import dev.wmafe.internal.table.TableBuilder;
@@ -44,6 +45,7 @@ public final class Wm8152 extends SingleChannel {
         .row(0x07, "Revision Number", 0x41, REV)
         .row(0x08, "Setup Reg 5", 0x00, ZERO, ZERO, ZERO, POSNNEG, VDEL, VSMPDET)
         .row(0x09, "Test Reg 1", 0x00, TCLK, ZERO, ZERO, ZERO, ZERO, ZERO, ZERO, ZERO)
-        .reserved(Register.Access.READ_WRITE, 0x0A, 0x0B, 0x0C);
+        .reserved(Register.Access.READ_WRITE, 0x0A, 0x0B, 0x0C)
+        .converter(Converter.sixteenBits(2.5, 4, Converter.Latency.USUAL));
   }
 }

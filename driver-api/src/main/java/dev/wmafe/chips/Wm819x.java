@@ -10,6 +10,7 @@ import dev.wmafe.Field.ReadWrite;
 import dev.wmafe.Gain;
 import dev.wmafe.Register;
 import dev.wmafe.Voltage;
+import dev.wmafe.internal.support.Converter;
 import dev.wmafe.internal.table.Action;
 import dev.wmafe.internal.table.Codec;
 import dev.wmafe.internal.table.Fields;
@@ -214,6 +215,7 @@ public abstract sealed class Wm819x permits Wm8192, Wm8199 {
         .colour(PGA_GREEN, DAC_GREEN)
         .colour(PGA_BLUE, DAC_BLUE)
         .clamp(RLCV)
+        .converter(Converter.sixteenBits(3, 8, Converter.Latency.USUAL))
         .sdo("OP[7]")
         .withOeb();
   }

@@ -7,6 +7,7 @@ import dev.wmafe.Chip;
 import dev.wmafe.Field.ReadWrite;
 import dev.wmafe.Register;
 import dev.wmafe.Voltage;
+import dev.wmafe.internal.support.Converter;
 import dev.wmafe.internal.table.Codec;
 import dev.wmafe.internal.table.Fields;
 import dev.wmafe.internal.table.Operation;
@@ -93,6 +94,7 @@ public final class Wm8259 extends SingleChannel {
         .row(0x09, "Test Reg 1", 0x06, TCLK, ZERO, ZERO, OPDLY, ONE, ONE, INPRES)
         .orDefault(0x09, 0x16) // the map says 06, the description of OPDLY implies 16
         .reserved(Register.Access.READ_WRITE, 0x0A, 0x0B, 0x0C, 0x0D)
-        .reserved(Register.Access.READ_ONLY, 0x0E, 0x0F);
+        .reserved(Register.Access.READ_ONLY, 0x0E, 0x0F)
+        .converter(Converter.sixteenBits(2, 4, Converter.Latency.GROWS_WITH_RATIO));
   }
 }

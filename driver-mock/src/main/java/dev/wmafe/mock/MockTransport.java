@@ -1,14 +1,20 @@
 package dev.wmafe.mock;
 
 import dev.wmafe.AfeException;
+import dev.wmafe.Colour;
 import dev.wmafe.Voltage;
 import dev.wmafe.chips.Chips;
 import dev.wmafe.internal.support.DividedClock;
 import dev.wmafe.internal.support.Names;
 import dev.wmafe.internal.support.PinMap;
+import dev.wmafe.pixels.Light;
+import dev.wmafe.pixels.LineSource;
+import dev.wmafe.pixels.PixelLine;
 import dev.wmafe.simulator.BoardFault;
 import dev.wmafe.simulator.ChipModel;
 import dev.wmafe.simulator.LatchedFrame;
+import dev.wmafe.simulator.Part;
+import dev.wmafe.simulator.Sensor;
 import dev.wmafe.simulator.SimulatedBoard;
 import dev.wmafe.simulator.Violation;
 import dev.wmafe.transport.Frame;
@@ -30,13 +36,14 @@ import org.slf4j.LoggerFactory;
  * Drives a simulated chip at its pins, edge by edge, in simulated time. Its logic level, clock
  * rates and spare pins are an FT232H's. It can still be inspected after it is closed.
  */
-public final class MockTransport implements Transport {
+public final class MockTransport implements Transport, LineSource {
   private static final Logger LOG = LoggerFactory.getLogger(MockTransport.class);
 
   private final Port port;
   private final boolean hasSdo;
   private final DividedClock clock;
   private final MockGpio gpio;
+  private final Optics optics;
   private final @Nullable NamedBoard named;
   private final List<BoardFault> pendingFaults = new ArrayList<>();
   private @Nullable SimulatedBoard board;
@@ -44,7 +51,8 @@ public final class MockTransport implements Transport {
   private volatile boolean closed;
 
   MockTransport(Port port, @Nullable SimulatedBoard given) {
-    port.allowOnly("chip", "sck", "sdo", "sen", "oeb", "vcd", "fault");
+    port.allowOnly("chip", "sck", "sdo", "sen", "oeb", "vcd", "fault", "sensor", "lamp", "seed");
+    optics = new Optics(port);
     this.port = port;
     hasSdo = DividedClock.hasSdo(port);
     clock = new DividedClock(port);
@@ -79,7 +87,8 @@ public final class MockTransport implements Transport {
    * Opens {@code mock:}, a fresh chip, or {@code mock:NAME}, which keeps its chip and registers in
    * a file. The options are the FT232H's {@code sck}, {@code sdo}, {@code sen} and {@code oeb}, and
    * {@code chip} (the chip on a new board), {@code vcd} (a file to trace to) and {@code fault}
-   * (sdo_high, sdo_low, sen_cut, oeb_high or power_off).
+   * (sdo_high, sdo_low, sen_cut, oeb_high or power_off). For captures there are {@code sensor} (ccd
+   * or cis), {@code lamp} (on or off) and {@code seed} (which typical part).
    */
   public static MockTransport open(String port) {
     Port parsed = Port.parse(port);
@@ -135,6 +144,23 @@ public final class MockTransport implements Transport {
     } else {
       board.inject(fault);
     }
+  }
+
+  /** Puts this sensor in front of the chip. Without one, there is a CCD if CDS is on, or a CIS. */
+  public synchronized void setSensor(Sensor sensor) {
+    optics.setSensor(sensor);
+  }
+
+  /** Makes the chip this part. Without one, captures are from a typical part of the port's seed. */
+  public synchronized void setPart(Part part) {
+    optics.fit(board(), part);
+  }
+
+  /** Converts a line from the sensor. Use {@link #board} to scan a picture or drive the bus. */
+  @Override
+  public synchronized PixelLine capture(Light light, Optional<Colour> colour) {
+    requireOpen();
+    return optics.capture(board(), light, colour);
   }
 
   /** Mends the board. */

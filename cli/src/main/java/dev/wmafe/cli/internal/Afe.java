@@ -54,6 +54,7 @@ public final class Afe {
     PortChoice port =
         new PortChoice(setting(options, "--port", "AFE_PORT"), options.get("--record"), args);
     Session session = Session.opening(port);
+    session.showProgressWith(console::progress);
     try {
       Report report;
       try (session) {

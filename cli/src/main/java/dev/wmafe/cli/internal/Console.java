@@ -1,5 +1,6 @@
 package dev.wmafe.cli.internal;
 
+import dev.wmafe.bringup.internal.command.Progress;
 import dev.wmafe.bringup.internal.command.Report;
 import dev.wmafe.internal.support.Names;
 import java.io.InputStream;
@@ -38,6 +39,13 @@ final class Console {
             });
     out.print(pending);
     out.flush();
+  }
+
+  /** In a log or a pipe, a bar would be clutter. */
+  Progress progress() {
+    return err.equals(System.err) && System.console() != null
+        ? new ProgressBar(err)
+        : fraction -> {};
   }
 
   void note(String message) {

@@ -1,8 +1,11 @@
 package dev.wmafe.internal.support;
 
 import dev.wmafe.AfeException;
+import java.io.BufferedInputStream;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
@@ -35,16 +38,34 @@ public final class TextFile {
     return plain(name, decode(bytes), limit);
   }
 
+  /** Reads text of any length. A byte-order mark is dropped. */
+  public static BufferedReader reader(InputStream bytes) throws IOException {
+    BufferedInputStream in = new BufferedInputStream(bytes);
+    in.mark(2);
+    Charset charset = charsetOf(in.readNBytes(2));
+    in.reset();
+    BufferedReader reader = new BufferedReader(new InputStreamReader(in, charset), 1 << 16);
+    reader.mark(1);
+    if (reader.read() != 0xFEFF) {
+      reader.reset();
+    }
+    return reader;
+  }
+
+  private static Charset charsetOf(byte[] start) {
+    int first = start.length < 2 ? 0 : start[0] & 0xFF;
+    int second = start.length < 2 ? 0 : start[1] & 0xFF;
+    if ((first == 0xFF && second == 0xFE) || (first != 0 && second == 0)) {
+      return StandardCharsets.UTF_16LE;
+    }
+    return (first == 0xFE && second == 0xFF) || (first == 0 && second != 0)
+        ? StandardCharsets.UTF_16BE
+        : StandardCharsets.UTF_8;
+  }
+
   private static String decode(byte[] bytes) {
-    if (bytes.length >= 2) {
-      int first = bytes[0] & 0xFF;
-      int second = bytes[1] & 0xFF;
-      if ((first == 0xFF && second == 0xFE) || (first != 0 && second == 0)) {
-        return new String(bytes, StandardCharsets.UTF_16LE);
-      }
-      if ((first == 0xFE && second == 0xFF) || (first == 0 && second != 0)) {
-        return new String(bytes, StandardCharsets.UTF_16BE);
-      }
+    if (!charsetOf(bytes).equals(StandardCharsets.UTF_8)) {
+      return new String(bytes, charsetOf(bytes));
     }
     try {
       return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();

@@ -12,6 +12,7 @@ import dev.wmafe.Register;
 import dev.wmafe.Setting;
 import dev.wmafe.Snapshot;
 import dev.wmafe.Voltage;
+import dev.wmafe.internal.support.Converter;
 import dev.wmafe.internal.support.Names;
 import dev.wmafe.internal.support.Numbers;
 import dev.wmafe.modes.Mode;
@@ -97,6 +98,10 @@ public final class ChipTable<C> implements Chip<C> {
   @Override
   public SerialTiming timing() {
     return source.timing;
+  }
+
+  public Converter converter() {
+    return Objects.requireNonNull(source.converter);
   }
 
   public String sdoPin() {

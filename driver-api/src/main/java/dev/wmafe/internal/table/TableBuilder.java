@@ -6,6 +6,7 @@ import dev.wmafe.Field;
 import dev.wmafe.Gain;
 import dev.wmafe.Register;
 import dev.wmafe.Voltage;
+import dev.wmafe.internal.support.Converter;
 import dev.wmafe.transport.SerialTiming;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -29,6 +30,7 @@ public final class TableBuilder<C> {
   final List<Field.Adjustable<? super C, Gain>> gains = new ArrayList<>();
   final List<Field.Adjustable<? super C, Voltage>> offsets = new ArrayList<>();
   Field.@Nullable Adjustable<? super C, Voltage> clamp;
+  @Nullable Converter converter;
   String sdoPin = "";
   boolean hasOeb;
 
@@ -117,6 +119,11 @@ public final class TableBuilder<C> {
 
   public TableBuilder<C> clamp(Field.Adjustable<? super C, Voltage> level) {
     clamp = level;
+    return this;
+  }
+
+  public TableBuilder<C> converter(Converter facts) {
+    converter = facts;
     return this;
   }
 

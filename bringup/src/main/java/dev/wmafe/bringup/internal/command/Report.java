@@ -27,7 +27,7 @@ public record Report(Consumer<Consumer<String>> text, Supplier<Json> json, int s
   /** The exit status for a failure. Status 2 promises that nothing was written. */
   public static int statusOf(AfeException failure, Session session) {
     return switch (failure.kind()) {
-      case MISMATCH -> CHECK_FAILED;
+      case MISMATCH, CALIBRATION -> CHECK_FAILED;
       case INVALID, UNKNOWN_STATE, FILE -> session.hasWritten() ? HARDWARE_FAILED : BAD_INPUT;
       default -> HARDWARE_FAILED;
     };

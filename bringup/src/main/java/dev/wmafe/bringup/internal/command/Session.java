@@ -8,6 +8,7 @@ import dev.wmafe.Device;
 import dev.wmafe.Finding;
 import dev.wmafe.Snapshot;
 import dev.wmafe.internal.support.Guard;
+import dev.wmafe.pixels.LineSource;
 import dev.wmafe.transport.Transport;
 import java.util.List;
 import java.util.Optional;
@@ -29,6 +30,7 @@ public final class Session implements AutoCloseable {
   private boolean everKnown;
   private boolean changed;
   private boolean written;
+  private Supplier<Progress> bars = () -> fraction -> {};
 
   private Session(Supplier<Transport> opener, boolean ownsDevice) {
     this.opener = opener;
@@ -46,6 +48,19 @@ public final class Session implements AutoCloseable {
     session.device = device;
     session.everKnown = device.isShadowTrusted();
     return session;
+  }
+
+  public void showProgressWith(Supplier<Progress> maker) {
+    bars = maker;
+  }
+
+  public Progress progress() {
+    return bars.get();
+  }
+
+  /** The port's own pixels, which only the mock has. */
+  public Optional<LineSource> lineSource() {
+    return transport() instanceof LineSource lines ? Optional.of(lines) : Optional.empty();
   }
 
   /** Whether a write may have reached the chip. */

@@ -5,7 +5,6 @@ import dev.wmafe.Clocks;
 import dev.wmafe.Finding;
 import dev.wmafe.Snapshot;
 import dev.wmafe.bringup.Fit;
-import dev.wmafe.bringup.WriteList;
 import dev.wmafe.bringup.internal.command.Arguments;
 import dev.wmafe.bringup.internal.command.ClockOptions;
 import dev.wmafe.bringup.internal.command.Columns;
@@ -34,13 +33,15 @@ final class ExplainVerb implements Verb {
     return Syntax.of(
             "Show what a list of writes means and which rules it breaks. Needs no port.",
             "Without --chip it ranks the chips that the list fits, and explains it for the best.")
-        .operands("FILE", 1, 1, ReplayVerb.FORMS)
-        .with(ReplayVerb.RADIX, ClockOptions.MCLK, ClockOptions.PIXEL_RATE);
+        .operands(
+            "FILE", 1, 1, ReplayVerb.FORMS + " Or a .vcd, .sr or .csv capture of SCK, SDI and SEN.")
+        .with(
+            ReplayVerb.RADIX, ImagingOptions.CHANNELS, ClockOptions.MCLK, ClockOptions.PIXEL_RATE);
   }
 
   @Override
   public Step parse(Arguments arguments) {
-    WriteList list = ReplayVerb.read(arguments);
+    Writes list = Writes.read(arguments);
     Clocks clocks = ClockOptions.of(arguments);
     return session -> {
       List<Fit<?>> ranking =
@@ -55,7 +56,7 @@ final class ExplainVerb implements Verb {
   private record Meaning(int line, Frame.Write write, String text, List<Finding> breaches) {}
 
   /** One at a time, because a list can have millions. */
-  private static Stream<Meaning> meanings(WriteList list, Chip<?> chip) {
+  private static Stream<Meaning> meanings(Writes list, Chip<?> chip) {
     Snapshot<?>[] state = {chip.defaults()};
     return IntStream.range(0, list.writes().size())
         .mapToObj(
@@ -63,14 +64,16 @@ final class ExplainVerb implements Verb {
               Frame.Write write = list.writes().get(index);
               Meaning meaning =
                   new Meaning(
-                      list.lineOf(index), write, state[0].describe(write), chip.check(write));
+                      list.number().applyAsInt(index),
+                      write,
+                      state[0].describe(write),
+                      chip.check(write));
               state[0] = state[0].after(write);
               return meaning;
             });
   }
 
-  private static void print(
-      WriteList list, Fit<?> fit, List<Fit<?>> ranking, Consumer<String> out) {
+  private static void print(Writes list, Fit<?> fit, List<Fit<?>> ranking, Consumer<String> out) {
     if (!ranking.isEmpty()) {
       Columns columns =
           new Columns()
@@ -97,7 +100,8 @@ final class ExplainVerb implements Verb {
         .forEach(
             meaning -> {
               out.accept(
-                  "line "
+                  list.unit()
+                      + " "
                       + meaning.line
                       + (meaning.line < 10 ? "   " : "  ")
                       + meaning.write
@@ -119,14 +123,14 @@ final class ExplainVerb implements Verb {
                 + " in the final state: replaying it needs --force.");
   }
 
-  private static Json json(WriteList list, Fit<?> fit, List<Fit<?>> ranking) {
+  private static Json json(Writes list, Fit<?> fit, List<Fit<?>> ranking) {
     Iterable<Json> writes =
         () ->
             meanings(list, fit.chip())
                 .map(
                     meaning ->
                         Show.writeJson(meaning.write)
-                            .put("line", meaning.line)
+                            .put(list.unit(), meaning.line)
                             .put("meaning", meaning.text)
                             .put("findings", Json.each(meaning.breaches, Show::findingJson)))
                 .iterator();

@@ -19,8 +19,12 @@ final class ProfileOperand {
   private final @Nullable Profile<?> profile;
 
   ProfileOperand(Arguments arguments, int index, Optional<Chip<?>> chip) {
+    this(arguments, arguments.operands().get(index), chip);
+  }
+
+  ProfileOperand(Arguments arguments, String name, Optional<Chip<?>> chip) {
     this.chip = chip;
-    path = arguments.path(arguments.operands().get(index));
+    path = arguments.path(name);
     profile = arguments.savedEarlier().contains(key(path)) ? null : read();
   }
 

@@ -1,0 +1,13 @@
+package dev.wmafe.imaging;
+
+/** How the pixel bus was put into the bytes of a raw capture. */
+public enum RawLayout {
+  /** A byte for each valid word, most significant first. Nibbles are where their pins put them. */
+  WORDS,
+  /** A byte for each slot on the bus, invalid ones too: each MCLK period, or edge for nibbles. */
+  SLOTS,
+  /** Two nibbles a byte, most significant first. For a byte-wide bus, the same as WORDS. */
+  PACKED,
+  /** Two bytes a sample, least significant first. */
+  LITTLE_ENDIAN
+}

@@ -1,0 +1,87 @@
+package dev.wmafe.imaging;
+
+import dev.wmafe.AfeException;
+import dev.wmafe.imaging.internal.files.LogicFile;
+import dev.wmafe.internal.support.AtomicFile;
+import dev.wmafe.transport.Frame;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * The frames in a logic capture of SCK, SDI and SEN, such as another controller's.
+ *
+ * @param frames one for each SEN pulse that followed fourteen clocks or more
+ * @param shortFrames how many pulses followed fewer, and are left out
+ */
+public record SerialCapture(List<Frame> frames, int shortFrames) {
+  private static final int MOST_FRAMES = 1_000_000;
+  private static final int SCK = 1;
+  private static final int SDI = 2;
+  private static final int SEN = 4;
+  private static final int READ_BIT = 0x10;
+
+  /** Copies the list. */
+  public SerialCapture {
+    frames = List.copyOf(frames);
+  }
+
+  /**
+   * Reads a VCD, a sigrok session, or a table with a column for SCK, of up to a million frames.
+   *
+   * @param channels the capture's own names for any of SCK, SDI and SEN
+   * @return nothing if the file is none of those
+   */
+  public static Optional<SerialCapture> read(Path capture, Map<String, String> channels) {
+    try {
+      Optional<LogicFile> file = LogicFile.of(capture, channels);
+      if (file.isEmpty() || (channels.isEmpty() && !file.get().seemsToHave("SCK"))) {
+        return Optional.empty();
+      }
+      Shifter shifter = new Shifter();
+      file.get().read(List.of("SCK", "SDI", "SEN"), shifter, done -> {});
+      if (shifter.frames.size() > MOST_FRAMES) {
+        throw AfeException.invalid(
+            capture + " is over the limit of a million frames. Capture less.");
+      }
+      return Optional.of(new SerialCapture(shifter.frames, shifter.shortFrames));
+    } catch (IOException e) {
+      throw AtomicFile.failure("read", capture, e);
+    }
+  }
+
+  /** Keeps the last fourteen bits, as the chips do. */
+  private static final class Shifter implements LogicFile.Listener {
+    final List<Frame> frames = new ArrayList<>();
+    int shortFrames;
+    private int before = SCK | SEN;
+    private int word;
+    private long clocks;
+
+    @Override
+    public boolean levels(int now) {
+      int rose = now & ~before;
+      if ((rose & SCK) != 0 && (before & SEN) == 0) {
+        word = word << 1 | ((now & SDI) != 0 ? 1 : 0);
+        clocks++;
+      }
+      if ((rose & SEN) != 0) {
+        int address = word >> 8 & 0x3F;
+        if (clocks < Frame.BITS) {
+          shortFrames++;
+        } else {
+          frames.add(
+              (address & READ_BIT) == 0
+                  ? new Frame.Write(address, word & 0xFF)
+                  : new Frame.Read(address & ~READ_BIT, word & 0xFF));
+        }
+        clocks = 0;
+      }
+      before = now;
+      return frames.size() <= MOST_FRAMES;
+    }
+  }
+}

@@ -1,0 +1,158 @@
+package dev.wmafe.imaging;
+
+import dev.wmafe.AfeException;
+import dev.wmafe.imaging.internal.files.LogicFile;
+import dev.wmafe.imaging.internal.files.Metered;
+import dev.wmafe.imaging.internal.files.Npy;
+import dev.wmafe.imaging.internal.files.PixelCsv;
+import dev.wmafe.internal.support.AtomicFile;
+import dev.wmafe.pixels.PixelLine;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
+
+/**
+ * Gathers figures for each colour from any number of pixels, in constant memory. Not thread-safe.
+ */
+public final class Statistics implements PixelSink {
+  private static final int CODES = 1 << 16;
+  private static final int LONGEST_LINE = 1 << 16;
+
+  /** Steps of more than this many times the median are taken for the picture, not for noise. */
+  private static final int EDGE = 6;
+
+  /**
+   * One colour's figures, in codes.
+   *
+   * @param mean the mean
+   * @param deviation the standard deviation, shading and picture included
+   * @param noise the RMS noise, from the small steps between neighbours, which leaves those out
+   * @param lowest the lowest code
+   * @param highest the highest code
+   * @param clippedLow how many pixels are 0
+   * @param clippedHigh how many are at the chip's highest code
+   */
+  public record Figures(
+      double mean,
+      double deviation,
+      double noise,
+      int lowest,
+      int highest,
+      long clippedLow,
+      long clippedHigh) {}
+
+  private final int highestCode;
+  private final long[][] counts = new long[3][CODES];
+  private final long[][] steps = new long[3][CODES];
+  private final int[] last = new int[3];
+  private final int[] start = new int[3 * LONGEST_LINE];
+  private int columns;
+  private long pixels;
+
+  /** Figures for a chip whose codes go up to this one. */
+  public Statistics(int highestCode) {
+    this.highestCode = highestCode;
+  }
+
+  /** Takes in a file of pixels: NumPy if its name ends in {@code .npy}, otherwise CSV. */
+  public void read(Path file, DoubleConsumer progress) {
+    try {
+      if (LogicFile.extension(file).equals("npy")) {
+        Npy.read(file, this, progress);
+      } else {
+        PixelCsv.read(file.toString(), new Metered(file, progress), this);
+      }
+    } catch (IOException e) {
+      throw AtomicFile.failure("read", file, e);
+    }
+  }
+
+  @Override
+  public void accept(int[] codes, int length, int given) {
+    columns = given;
+    if (pixels < LONGEST_LINE) {
+      int kept = (int) pixels * columns;
+      System.arraycopy(codes, 0, start, kept, Math.min(length, LONGEST_LINE * columns - kept));
+    }
+    for (int at = 0; at < length; pixels++) {
+      for (int column = 0; column < columns; column++, at++) {
+        if (codes[at] > highestCode) {
+          throw AfeException.invalid(
+              "The code "
+                  + codes[at]
+                  + " is above this chip's highest, "
+                  + highestCode
+                  + ". Check the chip.");
+        }
+        counts[column][codes[at]]++;
+        steps[column][Math.abs(codes[at] - last[column])] += pixels == 0 ? 0 : 1;
+        last[column] = codes[at];
+      }
+    }
+  }
+
+  /** The chip's highest code. */
+  public int highestCode() {
+    return highestCode;
+  }
+
+  /** The pixels so far. */
+  public long pixels() {
+    return pixels;
+  }
+
+  /** 1 or 3, or 0 before the first pixel. */
+  public int columns() {
+    return columns;
+  }
+
+  /** The first pixels, up to {@code width} and to 65,536. */
+  public PixelLine firstLine(int width) {
+    return PixelLine.of(
+        columns,
+        Arrays.copyOf(start, columns * (int) Math.min(pixels, Math.min(width, LONGEST_LINE))));
+  }
+
+  /** How many of a column's pixels have each code. */
+  public long[] histogram(int column) {
+    return Arrays.copyOf(counts[Objects.checkIndex(column, columns)], highestCode + 1);
+  }
+
+  /** A column's figures. */
+  public Figures figures(int column) {
+    long[] histogram = histogram(column);
+    int[] seen = IntStream.range(0, histogram.length).filter(code -> histogram[code] > 0).toArray();
+    double mean =
+        Arrays.stream(seen).mapToDouble(code -> (double) code * histogram[code]).sum() / pixels;
+    double squares =
+        Arrays.stream(seen)
+            .mapToDouble(code -> (code - mean) * (code - mean) * histogram[code])
+            .sum();
+    return new Figures(
+        mean,
+        Math.sqrt(squares / pixels),
+        noise(steps[column]),
+        seen[0],
+        seen[seen.length - 1],
+        histogram[0],
+        histogram[highestCode]);
+  }
+
+  private double noise(long[] sizes) {
+    int median = 0;
+    for (long below = sizes[0]; 2 * below < pixels - 1; below += sizes[median]) {
+      median++;
+    }
+    double squares = 0;
+    long count = 0;
+    for (int size = 0; size < Math.min(CODES, EDGE * (median + 1)); size++) {
+      squares += (double) size * size * sizes[size];
+      count += sizes[size];
+    }
+    // A step has the noise of two pixels.
+    return count == 0 ? 0 : Math.sqrt(squares / count / 2);
+  }
+}

@@ -1,0 +1,101 @@
+package dev.wmafe.imaging.internal.analogue;
+
+import dev.wmafe.Chip;
+import dev.wmafe.Colour;
+import dev.wmafe.Field;
+import dev.wmafe.Gain;
+import dev.wmafe.Voltage;
+import dev.wmafe.imaging.internal.Setup;
+import dev.wmafe.internal.support.Converter;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+
+/** The settings that all colours share, and the equations that follow from them. */
+public final class Stage<C> {
+  static final int MID_SCALE = 0;
+  static final int NEGATIVE_VIDEO = 2;
+  static final int POSITIVE_VIDEO = 3;
+
+  private static final Map<Chip<?>, double[]> GAINS = new ConcurrentHashMap<>();
+
+  final Setup<C> setup;
+  final Converter converter;
+  final double[] gains;
+  final double largestOffset;
+  final double offsetStep;
+
+  /** The chip's own reference in volts, or 0 if the board supplies it. */
+  final double reference;
+
+  /** The code for 0 V at the ADC, before any inversion. */
+  final int zeroCode;
+
+  private final boolean inverts;
+
+  public Stage(Setup<C> setup) {
+    this.setup = setup;
+    converter = setup.converter();
+    gains = GAINS.computeIfAbsent(setup.chip(), unused -> gainsOf(setup.chip()));
+    largestOffset = offsetOf(255);
+    offsetStep = largestOffset - offsetOf(254);
+    reference = setup.ownReference().orElse(0);
+    inverts = setup.isOn("INVOP");
+    zeroCode =
+        switch (setup.code("PGAFS")) {
+          case NEGATIVE_VIDEO -> converter.highestCode();
+          case POSITIVE_VIDEO -> 0;
+          default -> converter.highestCode() / 2;
+        };
+  }
+
+  private static <C> double[] gainsOf(Chip<C> chip) {
+    Field.Adjustable<? super C, Gain> field = chip.gain(Colour.RED);
+    return IntStream.range(0, 1 << field.width())
+        .mapToDouble(code -> chip.defaults().with(List.of(field.toCode(code))).get(field).ratio())
+        .toArray();
+  }
+
+  private double offsetOf(int code) {
+    Field.Adjustable<? super C, Voltage> field = setup.chip().offset(Colour.RED);
+    return Math.abs(setup.state().with(List.of(field.toCode(code))).get(field).volts());
+  }
+
+  public int zeroCode() {
+    return zeroCode;
+  }
+
+  /** Inverts a code if the chip does. Doing so twice gives the code back. */
+  public double polarised(double code) {
+    return inverts ? converter.highestCode() - code : code;
+  }
+
+  /** The volts at the ADC for a sampled voltage. */
+  public double amplified(double sampled, double gain, double offset) {
+    return converter.offsetAfterGain() ? sampled * gain + offset : (sampled + offset) * gain;
+  }
+
+  /** The sampled voltage that gives this code before any inversion. */
+  public double sampledFor(double code, double gain, double offset) {
+    double atTheAdc = (code - zeroCode) / converter.codesPerVolt();
+    return converter.offsetAfterGain() ? (atTheAdc - offset) / gain : atTheAdc / gain - offset;
+  }
+
+  /** The offset that the DAC can make and that is nearest to this one. */
+  double nearestOffset(double volts) {
+    double within = Math.max(-largestOffset, Math.min(largestOffset, volts));
+    return Math.rint((within + largestOffset) / offsetStep) * offsetStep - largestOffset;
+  }
+
+  /** How far one step of the offset moves the code. */
+  double codesPerOffsetStep(int gainCode) {
+    return amplified(0, gains[gainCode], offsetStep) * converter.codesPerVolt();
+  }
+
+  /** The fraction that the next gain adds, or at the top the last one did. */
+  double gainStep(int gainCode) {
+    int lower = Math.min(gainCode, gains.length - 2);
+    return (gains[lower + 1] - gains[lower]) / gains[gainCode];
+  }
+}

@@ -1,0 +1,138 @@
+package dev.wmafe.imaging.internal.bus;
+
+import dev.wmafe.imaging.Confidence;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
+/** Finds, in the start of a raw capture, the framing and phase that its data bears out best. */
+final class Aligner {
+  /** The head is judged in stretches, so that a lost byte spoils only one. These count nibbles. */
+  private static final int FIRST_STRETCH = 512;
+
+  private static final int LONGEST_STRETCH = 8192;
+
+  /** By chance alone a reading can win by this many bits, and this share of the data. */
+  private static final double LUCK_BITS = 16;
+
+  private static final double LUCK_SHARE = 0.005;
+
+  /**
+   * A framing, and the place of its first whole pixel.
+   *
+   * @param steadyUntil the place up to which that alignment was seen to hold
+   */
+  record Found(Framing framing, int phase, Confidence confidence, int steadyUntil) {}
+
+  private final byte[] data;
+  private final int end;
+  private final List<Integer> bounds = new ArrayList<>(List.of(0));
+
+  Aligner(byte[] data, int length) {
+    this.data = data;
+    end = 2 * length;
+    for (int size = FIRST_STRETCH, at = size;
+        at + size <= end;
+        size = Math.min(LONGEST_STRETCH, 2 * size), at += size) {
+      bounds.add(at);
+    }
+    bounds.add(end);
+  }
+
+  /** Where the data does not decide, the earlier framing and the preferred phase win. */
+  Found find(List<Framing> framings, int preferredPhase) {
+    Framing best = framings.get(0);
+    double lowest = Double.MAX_VALUE;
+    Map<Framing, double[][]> costs = new LinkedHashMap<>();
+    for (Framing framing : framings) {
+      if (costs.keySet().stream().noneMatch(framing::isSameAs)) {
+        double[][] each = costs(framing);
+        costs.put(framing, each);
+        if (total(each) < lowest - luck(end)) {
+          lowest = total(each);
+          best = framing;
+        }
+      }
+    }
+    double lead = Double.MAX_VALUE;
+    for (Map.Entry<Framing, double[][]> other : costs.entrySet()) {
+      lead = other.getKey().equals(best) ? lead : Math.min(lead, total(other.getValue()) - lowest);
+    }
+    Found found = phase(best, Objects.requireNonNull(costs.get(best)), preferredPhase);
+    Confidence layout = confidence(lead, end);
+    return new Found(
+        best, found.phase, Collections.min(List.of(layout, found.confidence)), found.steadyUntil);
+  }
+
+  private Found phase(Framing framing, double[][] costs, int preferredPhase) {
+    int preferred = preferredPhase % framing.blindShift() / framing.unit;
+    double[] sums = new double[costs[0].length];
+    int stretch = 0;
+    for (; stretch < costs.length; stretch++) {
+      int leader = lowest(sums);
+      double[] next = costs[stretch];
+      int size = bounds.get(stretch + 1) - bounds.get(stretch);
+      if (lead(sums, leader) > 2 * luck(bounds.get(stretch))
+          && next[leader] - next[lowest(next)] > 2 * luck(size)) {
+        break;
+      }
+      Arrays.setAll(sums, phase -> sums[phase] + next[phase]);
+    }
+    int until = bounds.get(stretch);
+    int chosen = sums[preferred] - sums[lowest(sums)] > luck(until) ? lowest(sums) : preferred;
+    return new Found(framing, chosen * framing.unit, confidence(lead(sums, chosen), until), until);
+  }
+
+  /** By stretch and then by phase, scaled to the stretch's length. */
+  private double[][] costs(Framing framing) {
+    int period = framing.period;
+    double[][] costs = new double[bounds.size() - 1][framing.blindShift() / framing.unit];
+    for (int stretch = 0; stretch < costs.length; stretch++) {
+      int size = bounds.get(stretch + 1) - bounds.get(stretch);
+      int first = (bounds.get(stretch) / period + 1) * period;
+      int pixels = (bounds.get(stretch + 1) - first) / period - 2;
+      for (int phase = 0; phase < costs[stretch].length; phase++) {
+        costs[stretch][phase] =
+            pixels < 1
+                ? 4.0 * size
+                : framing.cost(data, first + phase * framing.unit, pixels) * size / pixels / period;
+      }
+    }
+    return costs;
+  }
+
+  private static double total(double[][] costs) {
+    return Arrays.stream(costs).mapToDouble(phases -> phases[lowest(phases)]).sum();
+  }
+
+  static int lowest(double[] values) {
+    int lowest = 0;
+    for (int i = 1; i < values.length; i++) {
+      lowest = values[i] < values[lowest] ? i : lowest;
+    }
+    return lowest;
+  }
+
+  private static double lead(double[] costs, int chosen) {
+    return IntStream.range(0, costs.length)
+        .filter(i -> i != chosen)
+        .mapToDouble(i -> costs[i] - costs[chosen])
+        .min()
+        .orElse(Double.MAX_VALUE);
+  }
+
+  static double luck(int nibbles) {
+    return LUCK_BITS + LUCK_SHARE * 4 * nibbles;
+  }
+
+  private static Confidence confidence(double lead, int nibbles) {
+    return lead > 3 * luck(nibbles)
+        ? Confidence.SURE
+        : lead > luck(nibbles) ? Confidence.LIKELY : Confidence.GUESS;
+  }
+}

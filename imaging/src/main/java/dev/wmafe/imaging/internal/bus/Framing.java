@@ -1,0 +1,207 @@
+package dev.wmafe.imaging.internal.bus;
+
+import dev.wmafe.imaging.RawLayout;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** Where a pixel's samples lie in raw bytes. Places count nibbles, the high one of a byte first. */
+final class Framing {
+  /** A wrong tag is taken to cost as much as a byte of noise. */
+  private static final int WRONG_TAG_BITS = 8;
+
+  /** Where else an invalid slot's value may come from, if it is not noise. */
+  private static final int[] ECHOES = {-2, -4, -8, 2, 4};
+
+  /**
+   * An idle bus may well rest at 0 or F. Any other steady nibble is more likely the top of a
+   * sample.
+   */
+  private static final int ODD_CONSTANT_BITS = 2;
+
+  private static final VarHandle SHORTS =
+      MethodHandles.byteArrayViewVarHandle(char[].class, ByteOrder.BIG_ENDIAN);
+  private static final VarHandle INTS =
+      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.BIG_ENDIAN);
+  private static final double[] LOG2 =
+      IntStream.range(0, 4096).mapToDouble(n -> Math.log(Math.max(1, n)) / Math.log(2)).toArray();
+
+  final RawLayout layout;
+  final int columns;
+  final int period;
+
+  /** The least that the alignment can move by. */
+  final int unit;
+
+  /** From a pixel's start to the end of its last word. */
+  final int span;
+
+  private final boolean tagged;
+  private final int[] positions;
+  private final int[] unused;
+  private final int[][] echoes;
+  private final boolean bytesInOrder;
+  private final boolean nibbleInEachByte;
+
+  Framing(BusFormat bus, RawLayout layout, int period, int unit, int[] positions) {
+    this.layout = layout;
+    this.period = period;
+    this.unit = unit;
+    this.positions = positions;
+    columns = bus.columns;
+    tagged = bus.tagged;
+    span = Arrays.stream(positions).max().orElseThrow() + 1;
+    unused =
+        IntStream.range(0, period)
+            .filter(place -> Arrays.stream(positions).noneMatch(used -> used == place))
+            .toArray();
+    echoes = Arrays.stream(unused).mapToObj(this::echoesOf).toArray(int[][]::new);
+    nibbleInEachByte = positions[1] - positions[0] == 2;
+    bytesInOrder = IntStream.range(0, positions.length).allMatch(i -> positions[i] == i);
+  }
+
+  /** Two invalid slots must not explain each other, so a later one counts only if it is valid. */
+  private int[] echoesOf(int slot) {
+    return Arrays.stream(ECHOES)
+        .filter(distance -> Math.abs(distance) < period)
+        .filter(
+            distance ->
+                (distance < 0 && slot + distance >= 0)
+                    || Arrays.stream(positions)
+                        .anyMatch(used -> used == Math.floorMod(slot + distance, period)))
+        .toArray();
+  }
+
+  /** Whether the two read any bytes alike. */
+  boolean isSameAs(Framing other) {
+    return period == other.period
+        && unit == other.unit
+        && Arrays.equals(positions, other.positions);
+  }
+
+  /** The shift that changes only which colour is which, or the period if the data would show it. */
+  int blindShift() {
+    boolean evenlySpread = columns == 3 && 3 * (positions[4] - positions[0]) == period;
+    return evenlySpread && !tagged ? period / 3 : period;
+  }
+
+  /** How many whole pixels lie from a place to an end. */
+  int pixels(int place, int end) {
+    return end - place < span ? 0 : (end - place - span) / period + 1;
+  }
+
+  private static int nibble(byte[] data, int place) {
+    return data[place >> 1] >> (~place << 2 & 4) & 0xF;
+  }
+
+  int sample(byte[] data, int place, int column) {
+    int first = 4 * column;
+    if (bytesInOrder && (place & 1) == 0) {
+      return (char) SHORTS.get(data, (place + first) >> 1);
+    }
+    if (nibbleInEachByte) {
+      int at = place + positions[first];
+      int four = (int) INTS.get(data, at >> 1) >> (~at << 2 & 4) & 0x0F0F0F0F;
+      int two = four | four >> 4;
+      return (two >> 8 & 0xFF00) | (two & 0xFF);
+    }
+    return nibble(data, place + positions[first]) << 12
+        | nibble(data, place + positions[first + 1]) << 8
+        | nibble(data, place + positions[first + 2]) << 4
+        | nibble(data, place + positions[first + 3]);
+  }
+
+  void read(byte[] data, int place, int pixels, int[] samples) {
+    if (bytesInOrder && span == period && (place & 1) == 0) {
+      for (int i = 0, at = place >> 1; i < pixels * columns; i++) {
+        samples[i] = (char) SHORTS.get(data, at + 2 * i);
+      }
+      return;
+    }
+    for (int pixel = 0; pixel < pixels; pixel++) {
+      for (int column = 0; column < columns; column++) {
+        samples[pixel * columns + column] = sample(data, place + pixel * period, column);
+      }
+    }
+  }
+
+  /** The bits in the step from one sample to the next of its colour. */
+  int stepBits(int from, int to) {
+    int step = Math.abs(tagged ? (to >> 4) - (from >> 4) : to - from);
+    return Integer.SIZE - Integer.numberOfLeadingZeros(step);
+  }
+
+  int tagBits(int from, int to, int column) {
+    int channel = columns == 3 ? column : from >> 1 & 3;
+    return !tagged || ((to >> 1 & 7) == channel && channel != 3) ? 0 : WRONG_TAG_BITS;
+  }
+
+  /**
+   * The bits that these pixels would take to store, if neighbours are alike. The right reading
+   * takes the fewest: in a wrong one, noise from the low byte lands in the high one. It looks at
+   * one pixel before the place, and one after the last.
+   */
+  double cost(byte[] data, int place, int pixels) {
+    double bits = 0;
+    for (int column = 0; column < columns; column++) {
+      bits += columnCost(data, place, pixels, column);
+    }
+    for (int i = 0; i < unused.length; i++) {
+      bits += slotCost(data, place + unused[i], pixels, echoes[i]);
+    }
+    return bits;
+  }
+
+  private double columnCost(byte[] data, int place, int pixels, int column) {
+    int[] sizes = new int[17];
+    int tags = 0;
+    int last = sample(data, place - period, column);
+    for (int pixel = 0; pixel < pixels; pixel++) {
+      int next = sample(data, place + pixel * period, column);
+      sizes[stepBits(last, next)]++;
+      tags += tagBits(last, next, column);
+      last = next;
+    }
+    double bits = 0;
+    for (int size = 0; size < sizes.length; size++) {
+      bits += size * sizes[size] + surprise(sizes[size], pixels);
+    }
+    return Math.min(bits, 16.0 * pixels) + tags;
+  }
+
+  private double slotCost(byte[] data, int place, int pixels, int[] sources) {
+    int first = nibble(data, place);
+    int steady = 1;
+    while (steady < pixels && nibble(data, place + steady * period) == first) {
+      steady++;
+    }
+    if (steady == pixels && first % 0xF == 0) {
+      return 0;
+    }
+    for (int distance : sources) {
+      if (repeats(data, place, pixels, distance)) {
+        return 0;
+      }
+    }
+    return (steady == pixels ? ODD_CONSTANT_BITS : 4.0) * pixels;
+  }
+
+  private boolean repeats(byte[] data, int place, int pixels, int distance) {
+    int misses = 0;
+    for (int at = place, end = place + pixels * period;
+        at < end && misses <= pixels / 32;
+        at += period) {
+      misses += nibble(data, at) == nibble(data, at + distance) ? 0 : 1;
+    }
+    return misses <= pixels / 32;
+  }
+
+  private static double surprise(int count, int of) {
+    return count
+        * (of < LOG2.length
+            ? LOG2[of] - LOG2[count]
+            : Math.log((double) of / Math.max(1, count)) / Math.log(2));
+  }
+}

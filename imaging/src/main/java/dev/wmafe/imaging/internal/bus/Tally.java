@@ -1,0 +1,122 @@
+package dev.wmafe.imaging.internal.bus;
+
+import dev.wmafe.imaging.Decoded;
+import dev.wmafe.imaging.PixelSink;
+import dev.wmafe.internal.support.Quantity;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/** Passes samples on as codes, and keeps what is learned of the capture on the way. */
+public final class Tally {
+  private static final int MOST_SLIPS = 1000;
+  private static final int SLIPS_IN_WORDS = 10;
+  private static final int FEWEST_TO_JUDGE = 64;
+
+  private final BusFormat bus;
+  private final PixelSink sink;
+  private final List<String> warnings = new ArrayList<>();
+  private final List<Decoded.Slip> slips = new ArrayList<>();
+  private Optional<Decoded.Alignment> alignment = Optional.empty();
+  private long slipCount;
+  private long pixels;
+  private long overRange;
+  private int everHigh;
+  private int alwaysHigh = 0xFFFF;
+
+  public Tally(BusFormat bus, PixelSink sink) {
+    this.bus = bus;
+    this.sink = sink;
+  }
+
+  public long pixels() {
+    return pixels;
+  }
+
+  /** Changes the array. */
+  void accept(int[] samples, int count) {
+    int length = count * bus.columns;
+    int high = everHigh;
+    int always = alwaysHigh;
+    for (int i = 0; i < length; i++) {
+      high |= samples[i];
+      always &= samples[i];
+    }
+    everHigh = high;
+    alwaysHigh = always;
+    for (int i = 0; bus.tagged && i < length; i++) {
+      overRange += samples[i] & 1;
+      samples[i] >>= 4;
+    }
+    pixels += count;
+    if (count > 0) {
+      sink.accept(samples, length, bus.columns);
+    }
+  }
+
+  void warn(String warning) {
+    warnings.add(warning);
+  }
+
+  void aligned(Decoded.Alignment found) {
+    alignment = Optional.of(found);
+  }
+
+  void slipped(long offset, double bytesLost) {
+    if (++slipCount <= MOST_SLIPS) {
+      slips.add(new Decoded.Slip(offset, pixels, bytesLost));
+    }
+    if (slipCount <= SLIPS_IN_WORDS) {
+      double amount = Math.abs(bytesLost);
+      String what =
+          amount == 1
+              ? "A byte was"
+              : amount == 0.5 ? "A nibble was" : Quantity.plain(amount, 3) + " bytes were";
+      warn(
+          what
+              + (bytesLost > 0 ? " lost" : " gained")
+              + " near byte "
+              + offset
+              + ". Pixel "
+              + pixels
+              + " repeats the one before, and the rest are realigned.");
+    }
+  }
+
+  public Decoded result() {
+    List<String> all = new ArrayList<>(warnings);
+    if (slipCount > SLIPS_IN_WORDS) {
+      all.add("There are " + slipCount + " such slips in all. The FIFO may be overflowing.");
+    }
+    Map<String, Boolean> stuck = stuckLines();
+    if (stuck.size() == bus.pinCount()) {
+      all.add(
+          "No bus line ever changes. Check EN, OEB, MCLK and the probes; or every pixel is"
+              + " clipped.");
+    } else {
+      stuck.forEach(
+          (line, high) ->
+              all.add(line + " is stuck " + (high ? "high" : "low") + ". Check its wire."));
+    }
+    return new Decoded(pixels, bus.columns, alignment, slips, stuck, overRange, all);
+  }
+
+  /** A line is judged only if the data is lively enough that it should have moved. */
+  private Map<String, Boolean> stuckLines() {
+    int moved = everHigh & ~alwaysHigh;
+    int width = bus.pinCount();
+    Map<String, Boolean> stuck = new TreeMap<>();
+    for (int line = 0; line < width && pixels * bus.columns >= FEWEST_TO_JUDGE; line++) {
+      int bits = (width == 8 ? 0x0101 : 0x1111) << line;
+      int lowestBit = bus.tagged && line < 4 ? line + 8 : line;
+      // Noise alone can carry into high bits, but then it moves every bit below them too.
+      boolean shouldMove = moved == 0 || Integer.bitCount(moved >> lowestBit) >= 2;
+      if (shouldMove && ((everHigh & bits) == 0 || (alwaysHigh & bits) == bits)) {
+        stuck.put("OP" + (bus.firstPin + line), (alwaysHigh & bits) == bits);
+      }
+    }
+    return stuck;
+  }
+}

@@ -1,0 +1,112 @@
+package dev.wmafe.imaging.internal.files;
+
+import dev.wmafe.internal.support.Numbers;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
+
+/** A sigrok session: a zip of its metadata and of numbered chunks of samples. */
+final class SigrokFile extends LogicFile {
+  private static final int MOST_BYTES_A_SAMPLE = 8;
+
+  SigrokFile(Path path, Map<String, String> renamed) {
+    super(path, renamed);
+  }
+
+  @Override
+  public void read(List<String> channels, Listener listener, DoubleConsumer progress)
+      throws IOException {
+    try (ZipFile zip = new ZipFile(path.toFile())) {
+      Map<String, String> metadata = metadata(zip);
+      int unit = Numbers.parseDigits(metadata.getOrDefault("unitsize", ""), 10).orElse(0);
+      String stem = metadata.getOrDefault("capturefile", "logic-1");
+      List<ZipEntry> chunks = new ArrayList<>();
+      for (ZipEntry chunk = zip.getEntry(stem + "-1");
+          chunk != null;
+          chunk = zip.getEntry(stem + "-" + (chunks.size() + 1))) {
+        chunks.add(chunk);
+      }
+      Optional.ofNullable(zip.getEntry(stem)).ifPresent(chunks::add);
+      if (unit < 1 || unit > MOST_BYTES_A_SAMPLE || chunks.isEmpty()) {
+        throw unreadable("", "it holds no logic samples of up to 64 channels");
+      }
+      int[] masks =
+          masks(
+              IntStream.rangeClosed(1, 8 * unit)
+                  .mapToObj(probe -> metadata.getOrDefault("probe" + probe, ""))
+                  .toList(),
+              channels);
+      for (int i = 0; i < chunks.size() && read(zip, chunks.get(i), tables(masks), listener); i++) {
+        progress.accept((i + 1.0) / chunks.size());
+      }
+    } catch (ZipException | EOFException e) {
+      throw unreadable("", "it is not a whole sigrok session (" + e.getMessage() + ")");
+    }
+  }
+
+  /** For each byte of a sample, the bits that each of its values stands for. */
+  private static int[][] tables(int[] masks) {
+    int[][] tables = new int[masks.length / 8][256];
+    for (int probe = 0; probe < masks.length; probe++) {
+      for (int value = 0; value < 256; value++) {
+        tables[probe / 8][value] |= (value >> probe % 8 & 1) * masks[probe];
+      }
+    }
+    return tables;
+  }
+
+  private static boolean read(ZipFile zip, ZipEntry chunk, int[][] tables, Listener listener)
+      throws IOException {
+    int unit = tables.length;
+    byte[] buffer = new byte[unit << 14];
+    int last = -1;
+    try (CheckedInputStream in = new CheckedInputStream(zip.getInputStream(chunk), new CRC32())) {
+      for (int length; (length = in.readNBytes(buffer, 0, buffer.length)) > 0; ) {
+        for (int at = 0; at + unit <= length; at += unit) {
+          int levels = 0;
+          for (int i = 0; i < unit; i++) {
+            levels |= tables[i][buffer[at + i] & 0xFF];
+          }
+          if (levels != last && !listener.levels(levels)) {
+            return false;
+          }
+          last = levels;
+        }
+      }
+      if (in.getChecksum().getValue() != chunk.getCrc()) {
+        throw new ZipException("wrong checksum");
+      }
+    }
+    return true;
+  }
+
+  private Map<String, String> metadata(ZipFile zip) throws IOException {
+    ZipEntry entry = zip.getEntry("metadata");
+    if (entry == null) {
+      throw unreadable("", "it has no metadata, so it is not a sigrok session");
+    }
+    try (InputStream in = zip.getInputStream(entry)) {
+      Map<String, String> values = new HashMap<>();
+      new String(in.readNBytes(1 << 20), StandardCharsets.UTF_8)
+          .lines()
+          .map(line -> line.split("=", 2))
+          .filter(parts -> parts.length == 2)
+          .forEach(parts -> values.putIfAbsent(parts[0].strip(), parts[1].strip()));
+      return values;
+    }
+  }
+}
