@@ -16,7 +16,7 @@
     <dependency>
       <groupId>dev.wmafe</groupId>
       <artifactId>imaging</artifactId>
-      <version>0.1.0</version>
+      <version>${wmafe.version}</version>
     </dependency>
     <dependency>
       <groupId>dev.wmafe</groupId>

@@ -104,6 +104,7 @@ class PixelFilesTest {
   @ValueSource(
       strings = {
         "0,10,4095\n2,10,4095\n4,40,5",
+        "# by NumPy\npixel,red,green,blue\n0,0.0,1.000e+01,4.095e+03\n1,2,10,4095\n2,4,40,5",
         "\uFEFFLine 7\r\nB;G;R;\r\n\"4095\";10;0;\r\n\r\n4095; 10; 2;\r\n5;40;4;\r\n"
       })
   void figuresWorkedByHand(String csv) throws IOException {
@@ -138,6 +139,8 @@ class PixelFilesTest {
         "1~x|:2: 'x' is not a code",
         "1~70000|is not a code",
         "-1~2|:1:",
+        "#DIV/0!~2|:1:",
+        "1.55e+01|is not a code",
         "red~|has no pixels"
       })
   void aRowThatCannotBeReadIsAnError(String csv, String message) throws IOException {

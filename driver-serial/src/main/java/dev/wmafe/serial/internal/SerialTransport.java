@@ -94,7 +94,8 @@ public final class SerialTransport implements Transport, Gpio {
     }
     begin();
     IntStream.Builder words = IntStream.builder();
-    for (int from = 0; from < frames.size(); from += greeting.mostFrames()) {
+    // With no frames it still asks, which shows whether the bridge is there.
+    for (int from = 0; from < Math.max(1, frames.size()); from += greeting.mostFrames()) {
       send(frames.subList(from, Math.min(frames.size(), from + greeting.mostFrames())), words);
     }
     return words.build().toArray();

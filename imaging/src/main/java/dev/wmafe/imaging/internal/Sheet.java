@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import org.knowm.xchart.XYChart;
@@ -127,7 +128,14 @@ public final class Sheet {
     }
 
     private XYSeries add(Optional<Colour> colour, double[] across, double[] up) {
-      XYSeries series = chart.addSeries(colour.map(Names::of).orElse("mono"), across, up);
+      // Given evenly spaced points, XChart puts its ticks on them and not on round numbers.
+      double[] uneven =
+          DoubleStream.concat(
+                  Arrays.stream(across), DoubleStream.of(across[across.length - 1] + 0.01))
+              .toArray();
+      double[] values =
+          DoubleStream.concat(Arrays.stream(up), DoubleStream.of(up[up.length - 1])).toArray();
+      XYSeries series = chart.addSeries(colour.map(Names::of).orElse("mono"), uneven, values);
       series.setMarker(SeriesMarkers.NONE).setLineStyle(SeriesLines.SOLID).setLineWidth(1.2f);
       series.setLineColor(colour.map(Panel::inkOf).orElse(INK));
       return series;

@@ -112,7 +112,10 @@ public final class RawDecoder {
     Confidence colours = bus.columns == 1 ? Confidence.GIVEN : words;
     place = start.isPresent() ? 0 : found.phase();
     if (start.isEmpty() && framing.blindShift() < framing.period) {
-      int[] head = new int[3 * framing.pixels(place, found.steadyUntil())];
+      // Edges can be rare, so look for them for as far as this alignment holds.
+      Aligner.Found further = new Aligner(data, length).find(List.of(framing), place);
+      int steadyUntil = further.phase() == place ? further.steadyUntil() : found.steadyUntil();
+      int[] head = new int[3 * framing.pixels(place, steadyUntil)];
       framing.read(data, place, head.length / 3, head);
       ColourOrder order = ColourOrder.of(head);
       place += order.firstRed() * framing.blindShift();

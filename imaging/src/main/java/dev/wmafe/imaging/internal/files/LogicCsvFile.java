@@ -84,9 +84,9 @@ final class LogicCsvFile extends LogicFile {
     int levels = 0;
     for (int column = 0; column < masks.length; column++) {
       String cell = column < cells.size() ? cells.get(column) : "";
-      if (cell.equals("1")) {
+      if (cell.equals("1") || cell.equals("1.0")) {
         levels |= masks[column];
-      } else if (masks[column] != 0 && !cell.equals("0")) {
+      } else if (masks[column] != 0 && !cell.equals("0") && !cell.equals("0.0")) {
         throw unreadable(
             text.where(),
             "column "

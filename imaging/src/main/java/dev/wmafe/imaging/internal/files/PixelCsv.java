@@ -9,6 +9,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -20,6 +21,12 @@ public final class PixelCsv {
   private static final int MOST_TITLE_LINES = 10;
   private static final Pattern NUMBER_LIKE = Pattern.compile("[-+.]?\\d.*");
 
+  /** But not a spreadsheet's error, such as #DIV/0! or #N/A. */
+  private static final Pattern COMMENT = Pattern.compile("#(?![A-Z/0]++[!?]$|N/A$)");
+
+  /** As NumPy writes whole numbers unless told otherwise. */
+  private static final Pattern FLOATING = Pattern.compile("\\d{1,5}\\.(0|\\d{1,30}[eE]\\+\\d\\d)");
+
   private PixelCsv() {}
 
   /** Returns the number of columns. */
@@ -29,19 +36,23 @@ public final class PixelCsv {
     int columns = 0;
     int titles = 0;
     char delimiter = ',';
-    List<Integer> order = List.of(0, 1, 2);
+    List<Integer> order = List.of();
     try (TextScanner text = new TextScanner(name, in)) {
       for (String row = text.line(); !row.isEmpty(); row = text.line()) {
         delimiter = columns == 0 ? TextScanner.delimiterOf(row) : delimiter;
         List<String> cells = trimmed(TextScanner.cells(row, delimiter));
-        if (cells.isEmpty() || cells.get(0).startsWith("#")) {
+        if (cells.isEmpty() || COMMENT.matcher(cells.get(0)).lookingAt()) {
           continue;
         }
         if (columns == 0
+            && !cells.get(0).startsWith("#")
             && cells.stream().noneMatch(NUMBER_LIKE.asMatchPredicate())
             && titles++ < MOST_TITLE_LINES) {
           order = colourOrder(cells);
           continue;
+        }
+        if (!order.isEmpty() && cells.size() > Collections.max(order)) {
+          cells = order.stream().map(cells::get).toList();
         }
         columns = columns == 0 ? cells.size() : columns;
         if (cells.size() != columns || (columns != 1 && columns != 3)) {
@@ -53,7 +64,7 @@ public final class PixelCsv {
                   + ". Every row must have one, or every row three.");
         }
         for (int column = 0; column < columns; column++) {
-          codes[length++] = code(name, text, cells.get(columns == 1 ? 0 : order.get(column)));
+          codes[length++] = code(name, text, cells.get(column));
         }
         if (length == BLOCK) {
           sink.accept(codes, length, columns);
@@ -82,20 +93,23 @@ public final class PixelCsv {
     return cells.subList(from, to);
   }
 
+  /** Where a header has red, green and blue, among any other columns; or else nothing. */
   private static List<Integer> colourOrder(List<String> header) {
     List<String> names = header.stream().map(name -> name.toLowerCase(Locale.ROOT)).toList();
     List<Integer> order =
         Stream.of("red", "green", "blue")
             .map(colour -> Math.max(names.indexOf(colour), names.indexOf(colour.substring(0, 1))))
             .toList();
-    return names.size() == 3 && !order.contains(-1) ? order : List.of(0, 1, 2);
+    return order.contains(-1) ? List.of() : order;
   }
 
   private static int code(String name, TextScanner text, String cell) {
-    int code =
-        Numbers.parseCode(cell.endsWith(".0") ? cell.substring(0, cell.length() - 2) : cell)
-            .orElse(-1);
-    if (code >>> 16 != 0) {
+    double number =
+        FLOATING.matcher(cell).matches()
+            ? Double.parseDouble(cell)
+            : Numbers.parseCode(cell).orElse(-1);
+    int code = (int) number;
+    if (code >>> 16 != 0 || code < number) {
       throw AfeException.invalid(
           name
               + text.where()
