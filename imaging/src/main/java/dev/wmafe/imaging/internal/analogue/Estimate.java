@@ -27,6 +27,7 @@ public final class Estimate {
   /** A clipped level is taken to be this many volts past the end, give or take as much again. */
   private static final double BEYOND = 0.25;
 
+  @SuppressWarnings("ArrayRecordComponent") // never compared
   private record Observation(double[] weights, double volts, double error) {}
 
   private final double firstReference;
