@@ -17,6 +17,7 @@
     <module>driver-serial</module>
     <module>imaging</module>
     <module>bringup</module>
+    <module>web</module>
     <module>cli</module>
     <module>rigs</module>
     <module>examples</module>

@@ -42,7 +42,11 @@ public final class Afe {
   private List<Verb> verbs() {
     List<Verb> verbs = new ArrayList<>(Verbs.shared());
     verbs.addAll(
-        List.of(new RunVerb(console), new ShellVerb(console), new CompletionVerb(this::verbs)));
+        List.of(
+            new RunVerb(console),
+            new ShellVerb(console),
+            new UiVerb(console),
+            new CompletionVerb(this::verbs)));
     return verbs;
   }
 

@@ -77,7 +77,9 @@ final class CalibrateVerb implements Verb {
                 arguments.option(WHITE, ImagingOptions::count)));
     plain.check(chip.defaults());
     Calibration masked =
-        arguments.option(DARK_PIXELS, text -> withDarkPixels(plain, text)).orElse(plain);
+        arguments
+            .option(DARK_PIXELS, text -> Calibrations.withDarkPixels(plain, text))
+            .orElse(plain);
     Calibration calibration = arguments.has(LINE_BY_LINE) ? masked.withLineByLine() : masked;
     Optional<LineSource> command = ImagingOptions.captureCommand(arguments);
     Optional<Path> save = ImagingOptions.save(arguments);
@@ -96,15 +98,6 @@ final class CalibrateVerb implements Verb {
           plot.ifPresent(png -> Plots.beforeAndAfter(result, png));
           return report(result, device);
         });
-  }
-
-  private static Calibration withDarkPixels(Calibration calibration, String range) {
-    String[] ends = range.split("-|\\.\\.", -1);
-    if (ends.length != 2) {
-      throw AfeException.invalid(Names.quote(range) + " is not a range such as 0-31.");
-    }
-    return calibration.withDarkPixels(
-        ImagingOptions.count(ends[0].strip()), ImagingOptions.count(ends[1].strip()));
   }
 
   private static LineSource source(Session session, Optional<LineSource> command) {

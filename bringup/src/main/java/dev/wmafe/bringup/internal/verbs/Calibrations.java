@@ -8,6 +8,7 @@ import dev.wmafe.Snapshot;
 import dev.wmafe.bringup.internal.command.Session;
 import dev.wmafe.imaging.Calibrated;
 import dev.wmafe.imaging.Calibration;
+import dev.wmafe.internal.support.Names;
 import dev.wmafe.pixels.LineSource;
 import java.util.ArrayList;
 import java.util.List;
@@ -44,5 +45,14 @@ public final class Calibrations {
           cause.kind(), cause.getMessage() + " The registers are as they were.", cause);
     }
     return result.get(0);
+  }
+
+  public static Calibration withDarkPixels(Calibration calibration, String range) {
+    String[] ends = range.split("-|\\.\\.", -1);
+    if (ends.length != 2) {
+      throw AfeException.invalid(Names.quote(range) + " is not a range such as 0-31.");
+    }
+    return calibration.withDarkPixels(
+        ImagingOptions.count(ends[0].strip()), ImagingOptions.count(ends[1].strip()));
   }
 }

@@ -1,0 +1,91 @@
+package dev.wmafe.cli.internal;
+
+import dev.wmafe.AfeException;
+import dev.wmafe.Chip;
+import dev.wmafe.bringup.internal.command.Arguments;
+import dev.wmafe.bringup.internal.command.Json;
+import dev.wmafe.bringup.internal.command.Report;
+import dev.wmafe.bringup.internal.command.Step;
+import dev.wmafe.bringup.internal.command.Syntax;
+import dev.wmafe.bringup.internal.command.Verb;
+import dev.wmafe.bringup.internal.verbs.ImagingOptions;
+import dev.wmafe.internal.support.Names;
+import dev.wmafe.internal.support.Numbers;
+import dev.wmafe.pixels.LineSource;
+import dev.wmafe.web.internal.BenchServer;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+
+/** {@code afe ui}. */
+record UiVerb(Console console) implements Verb {
+  private static final Syntax.Option LISTEN =
+      new Syntax.Option(
+          "--listen", "PORT", "The TCP port, on loopback. Default: 0, which picks a free one.");
+  private static final int LAST_PORT = 65_535;
+  private static final int STOP_MILLIS = 5000;
+
+  @Override
+  public String name() {
+    return "ui";
+  }
+
+  @Override
+  public Syntax syntax() {
+    return Syntax.of(
+            "Serve the bench page: every setting, plots and calibration in a browser.",
+            "It prints the address to open, and runs until Ctrl-C.")
+        .with(LISTEN, ImagingOptions.CAPTURE_CMD, ImagingOptions.CAPTURE_TIMEOUT);
+  }
+
+  @Override
+  public Step parse(Arguments arguments) {
+    Chip<?> chip = arguments.chip();
+    int port = arguments.option(LISTEN, UiVerb::port).orElse(0);
+    Optional<LineSource> command = ImagingOptions.captureCommand(arguments);
+    return session -> {
+      CountDownLatch stop = new CountDownLatch(1);
+      CountDownLatch stopped = new CountDownLatch(1);
+      try (BenchServer server =
+          new BenchServer(chip, session.transport(), command.or(session::lineSource), port)) {
+        // The JVM halts once its hooks end, and the bridge should be closed first.
+        Runtime.getRuntime()
+            .addShutdownHook(
+                new Thread(
+                    () -> {
+                      stop.countDown();
+                      await(stopped, STOP_MILLIS);
+                    }));
+        console.print(
+            Report.of(
+                List.of(server.address()),
+                () -> Json.about(chip).put("address", server.address())));
+        console.note("Open that address in a browser. Ctrl-C stops the server.");
+        await(stop, Long.MAX_VALUE);
+      } finally {
+        stopped.countDown();
+      }
+      console.json = false; // its one object has been printed
+      return Report.NOTHING;
+    };
+  }
+
+  private static int port(String text) {
+    int port = Numbers.parseDigits(text, 10).orElse(-1);
+    if (port < 0 || port > LAST_PORT) {
+      throw AfeException.invalid(
+          Names.quote(text) + " is not a TCP port. Give 0 to " + LAST_PORT + ".");
+    }
+    return port;
+  }
+
+  private static boolean await(CountDownLatch latch, long millis) {
+    try {
+      return latch.await(millis, TimeUnit.MILLISECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return false;
+    }
+  }
+}

@@ -1,0 +1,62 @@
+package dev.wmafe.web.internal;
+
+import dev.wmafe.Colour;
+import dev.wmafe.imaging.Statistics;
+import dev.wmafe.internal.support.Names;
+import dev.wmafe.pixels.PixelLine;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** One column of a captured line, cut down for plotting. */
+record Trace(
+    String colour,
+    List<Integer> pixels,
+    List<Integer> codes,
+    List<Long> histogram,
+    Statistics.Figures figures) {
+  private static final int MOST_BUCKETS = 600;
+  private static final int BINS = 128;
+
+  static List<Trace> of(PixelLine line, List<Colour> colours, int highestCode) {
+    return IntStream.range(0, line.columns())
+        .mapToObj(
+            column ->
+                of(
+                    line.column(column),
+                    line.columns() == 3 ? List.of(Colour.values()).get(column) : colours.get(0),
+                    highestCode))
+        .toList();
+  }
+
+  private static Trace of(int[] codes, Colour colour, int highestCode) {
+    Statistics statistics = new Statistics(highestCode);
+    statistics.accept(codes, codes.length, 1);
+    long[] counts = statistics.histogram(0);
+    int perBin = counts.length / BINS;
+    List<Integer> pixels = new ArrayList<>();
+    List<Integer> shown = new ArrayList<>();
+    int stride = 2 * ((codes.length - 1) / (2 * MOST_BUCKETS) + 1);
+    for (int from = 0; from < codes.length; from += stride) {
+      // Both extremes are kept, so that one hot pixel still shows.
+      int to = Math.min(codes.length, from + stride);
+      IntSummaryStatistics bucket = Arrays.stream(codes, from, to).summaryStatistics();
+      boolean rises = codes[from] <= codes[to - 1];
+      pixels.addAll(List.of(from, from + stride / 2));
+      shown.addAll(
+          rises
+              ? List.of(bucket.getMin(), bucket.getMax())
+              : List.of(bucket.getMax(), bucket.getMin()));
+    }
+    return new Trace(
+        Names.of(colour),
+        pixels,
+        shown,
+        IntStream.range(0, BINS)
+            .mapToObj(bin -> Arrays.stream(counts, bin * perBin, (bin + 1) * perBin).sum())
+            .toList(),
+        statistics.figures(0));
+  }
+}

@@ -1,0 +1,121 @@
+package dev.wmafe.web.internal;
+
+import dev.wmafe.Clocks;
+import dev.wmafe.Colour;
+import dev.wmafe.Difference;
+import dev.wmafe.Field;
+import dev.wmafe.Frequency;
+import dev.wmafe.Snapshot;
+import dev.wmafe.bringup.Profile;
+import dev.wmafe.imaging.TransferCurve;
+import dev.wmafe.imaging.internal.Setup;
+import dev.wmafe.internal.support.Names;
+import dev.wmafe.internal.support.Numbers;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that the page shows of the chip at one moment.
+ *
+ * @param status ready, unknown, doubt or unplugged
+ * @param source chip if the values were read from it, otherwise shadow
+ */
+record View(long version, String status, String source, String notice, Values values, Work work) {
+  record Value(int code, String text, List<String> choices) {}
+
+  record Remark(String severity, String subject, String message) {}
+
+  /** The input volts between which a colour does not clip, and its codes there. */
+  record Curve(String colour, double from, double to, int fromCode, int toCode) {}
+
+  record Comparison(String description, List<List<String>> rows) {}
+
+  record Calibrating(boolean running, int captures, int expected, boolean failed, String message) {}
+
+  /** What follows from the registers. */
+  record Values(
+      Map<Integer, Integer> registers,
+      Map<String, Value> fields,
+      List<Remark> remarks,
+      List<Curve> curves,
+      String inputLabel,
+      String mclk,
+      String pixelRate) {
+    static <C> Values of(Snapshot<C> state, Clocks clocks) {
+      Map<String, Value> fields = new LinkedHashMap<>();
+      for (Field.Stored<? super C, ?> field : state.chip().storedFields()) {
+        fields.put(
+            field.name(), new Value(state.code(field), state.text(field), choices(state, field)));
+      }
+      Setup<C> setup = new Setup<>(state);
+      return new Values(
+          state.registers(),
+          fields,
+          state.findings(clocks).stream()
+              .map(each -> new Remark(Names.of(each.severity()), each.subject(), each.message()))
+              .toList(),
+          setup.colours().stream().map(colour -> curve(state, colour)).toList(),
+          setup.ownReference().isPresent()
+              ? "at the pin"
+              : setup.isOn("CDS") ? "from the reset level" : "from VRLC",
+          clocks.mclk().map(Frequency::toString).orElse(""),
+          clocks.pixelRate().map(Frequency::toString).orElse(""));
+    }
+
+    private static <C> List<String> choices(Snapshot<C> state, Field.Stored<? super C, ?> field) {
+      if (!Layout.isChoice(field)) {
+        return List.of();
+      }
+      return IntStream.range(0, 1 << field.width())
+          .mapToObj(
+              code ->
+                  state
+                      .with(List.of(state.chip().parse(field.name(), Integer.toString(code))))
+                      .text(field))
+          .toList();
+    }
+
+    private static Curve curve(Snapshot<?> state, Colour colour) {
+      TransferCurve curve = TransferCurve.of(state, colour);
+      boolean rises = curve.at(curve.lowestInput()).code() < curve.at(curve.highestInput()).code();
+      return new Curve(
+          Names.of(colour),
+          curve.lowestInput().volts(),
+          curve.highestInput().volts(),
+          rises ? 0 : curve.highestCode(),
+          rises ? curve.highestCode() : 0);
+    }
+  }
+
+  /** What follows from what the user has done. */
+  record Work(
+      String description,
+      boolean canUndo,
+      boolean canRead,
+      boolean canCapture,
+      String script,
+      List<FrameLog.Line> frames,
+      @Nullable Comparison comparison,
+      Calibrating calibration) {}
+
+  static <C> Comparison compare(Snapshot<C> state, Profile<C> profile) {
+    List<List<String>> rows = new ArrayList<>();
+    for (Difference difference : state.differences(state.after(profile.state().writes()))) {
+      difference
+          .fields()
+          .forEach(field -> rows.add(List.of(field.field().name(), field.from(), field.to())));
+      if (difference.oddBits() != 0) {
+        rows.add(
+            List.of(
+                difference.register().toString(),
+                Numbers.hex(difference.from()),
+                Numbers.hex(difference.to())));
+      }
+    }
+    return new Comparison(profile.description(), rows);
+  }
+}

@@ -1,0 +1,58 @@
+// Editors for one field, which the signal path and the register map share.
+import {describe, element, fill, hex, onTyped, showText} from './dom.js';
+import {change, onView} from './server.js';
+
+export const set = (control, name, value) => change(control, 'set', {values: {[name]: String(value)}});
+
+export const remarksOn = (view, subject) => view.values.remarks.filter((remark) => remark.subject === subject);
+
+export function mark(node, changed, remarks) {
+  node.classList.toggle('changed', changed);
+  for (const severity of ['error', 'warning']) {
+    node.classList.toggle(severity, remarks.some((remark) => remark.severity === severity));
+  }
+}
+
+/** Keeps a node marked for a field that is off its default or breaks a rule, and described. */
+export function follow(node, layout, field) {
+  const register = layout.registers.find((each) => each.address === field.address);
+  const initial = (register.initial >> field.shift) & ((1 << field.width) - 1);
+  const top = field.shift + field.width - 1;
+  const bits = field.width === 1 ? `b${top}` : `b${top}–b${field.shift}`;
+  describe(node, field.name, `${hex(field.address)} ${bits}. ${field.description} Takes ${field.accepts}.`);
+  onView((view) => {
+    const value = view.values.fields[field.name];
+    mark(node, Boolean(value) && value.code !== initial, remarksOn(view, field.name));
+  });
+}
+
+export function checkbox(field, id) {
+  const box = element('input', {type: 'checkbox', id});
+  box.addEventListener('click', (event) => {
+    event.preventDefault();
+    set(box, field.name, box.checked);
+  });
+  onView((view) => (box.checked = view.values.fields[field.name].code === 1));
+  return box;
+}
+
+export function choice(field, id) {
+  const list = element('select', {id});
+  list.addEventListener('change', () => set(list, field.name, list.selectedIndex));
+  onView((view) => {
+    const {code, choices} = view.values.fields[field.name];
+    // Where two codes mean the same, the later one says which it is.
+    const label = (text, index) => (choices.indexOf(text) < index ? `${text} (${index})` : text).replaceAll('_', ' ');
+    fill(list, choices, () => choices.map((text, index) => element('option', {}, label(text, index))));
+    list.selectedIndex = code;
+  });
+  return list;
+}
+
+/** A box for a value with its unit, or a bare code. `target` gives the field to set. */
+export function textBox(field, id, target = () => field.name) {
+  const box = element('input', {id, 'aria-label': field.name, spellcheck: 'false', autocomplete: 'off'});
+  onTyped(box, (typed) => set(box, target(), typed));
+  onView((view) => showText(box, view.values.fields[field.name]?.text || ''));
+  return box;
+}

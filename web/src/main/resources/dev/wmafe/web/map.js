@@ -1,0 +1,92 @@
+// The register map as a datasheet prints it, from b7 to b0.
+import {button, byId, describe, element, hex, onTyped, showText} from './dom.js';
+import {choice, follow, mark, remarksOn, set, textBox} from './fields.js';
+import {change, onView} from './server.js';
+
+const BITS = [7, 6, 5, 4, 3, 2, 1, 0];
+
+export function buildMap(layout) {
+  const heading = (text, name = '') => element('th', {class: name, scope: 'col'}, text);
+  const head = element('tr', {}, heading('Register', 'register'), ...BITS.map((bit) => heading(`b${bit}`)));
+  head.append(heading('Hex', 'byte'), heading('From', 'from'));
+  const rows = layout.registers.map((register) => row(layout, register));
+  byId('map').append(element('table', {class: 'map'}, element('thead', {}, head), element('tbody', {}, ...rows)));
+}
+
+function row(layout, register) {
+  const name = element('th', {scope: 'row'}, element('span', {class: 'address'}, hex(register.address)), register.name);
+  const node = element('tr', {}, name);
+  const usual = register.stored ? ` Default ${hex(register.initial)}.` : '';
+  describe(node, register.name, `${register.description}${usual}`);
+  const fields = layout.fields.filter((field) => field.address === register.address);
+  if (register.access === 'command') {
+    const send = button('send', () => write(send, register, '00'));
+    send.setAttribute('aria-label', `Send ${register.name}`);
+    node.append(element('td', {colspan: 8, class: 'quiet'}, 'any value'), element('td', {}, send), element('td'));
+    return node;
+  }
+  for (const bit of BITS) {
+    const field = fields.find((each) => bit >= each.shift && bit < each.shift + each.width);
+    if (!field) node.append(fixedBit(register, bit));
+    else if (bit === field.shift) node.append(fieldCell(layout, register, field));
+  }
+  node.append(byteCell(register), sourceCell(register));
+  return node;
+}
+
+function write(control, register, text) {
+  change(control, 'write', {values: {address: String(register.address), byte: text}});
+}
+
+function fixedBit(register, bit) {
+  const cell = element('td', {class: 'quiet'});
+  const wanted = (register.initial >> bit) & 1;
+  onView((view) => {
+    const held = ((view.values.registers[register.address] ?? register.initial) >> bit) & 1;
+    cell.textContent = held;
+    cell.classList.toggle('error', held !== wanted);
+  });
+  return cell;
+}
+
+function fieldCell(layout, register, field) {
+  const cell = element('td', {colspan: field.width});
+  const id = `map-${field.name}`;
+  follow(cell, layout, field);
+  if (!field.writable || (!register.stored && field.width === 1)) {
+    cell.append(element('label', {}, element('span', {}, field.name.split('_')[0])));
+  } else if (field.width === 1) {
+    const toggle = button(field.name.split('_')[0], () => set(toggle, field.name, toggle.ariaPressed === 'true' ? 0 : 1));
+    toggle.id = id;
+    toggle.setAttribute('aria-label', field.name);
+    onView((view) => (toggle.ariaPressed = String(view.values.fields[field.name].code === 1)));
+    cell.append(toggle);
+  } else {
+    const editor = field.kind === 'choice' ? choice(field, id) : textBox(field, id);
+    if (!register.stored) editor.placeholder = 'sets all three';
+    cell.append(element('label', {}, element('span', {}, field.name), editor));
+  }
+  return cell;
+}
+
+function byteCell(register) {
+  const box = element('input', {id: `byte-${hex(register.address)}`, 'aria-label': `${register.name}, in hex`, autocomplete: 'off'});
+  const cell = element('td', {}, box);
+  box.readOnly = register.access === 'read_only';
+  onTyped(box, (typed) => write(box, register, typed));
+  onView((view) => {
+    const value = view.values.registers[register.address];
+    showText(box, register.stored ? hex(value) : '');
+    mark(cell, register.stored && value !== register.initial, remarksOn(view, `0x${hex(register.address)}`));
+  });
+  return cell;
+}
+
+function sourceCell(register) {
+  const cell = element('td', {class: 'quiet', id: `source-${hex(register.address)}`});
+  onView((view) => {
+    if (register.stored) cell.textContent = view.status === 'unknown' ? 'unknown' : view.source;
+    cell.classList.toggle('shadow', view.source === 'shadow');
+  });
+  return cell;
+}

@@ -1,0 +1,43 @@
+// The transfer curve from input volts to code, with the clipped regions shaded.
+import {chart, ink} from './chart.js';
+import {byId} from './dom.js';
+import {onView} from './server.js';
+
+const VOLT_STEP = 0.5;
+
+export function buildTransfer(layout) {
+  let curves = [];
+
+  // Darker where more colours clip.
+  function shade(plot) {
+    const {left, top, width, height} = plot.bbox;
+    plot.ctx.save();
+    plot.ctx.fillStyle = ink('clip');
+    plot.ctx.globalAlpha = curves.length === 1 ? 0.8 : 0.4;
+    for (const curve of curves) {
+      const [from, to] = [curve.from, curve.to].map((volts) => plot.valToPos(volts, 'x', true));
+      plot.ctx.fillRect(left, top, from - left, height);
+      plot.ctx.fillRect(to, top, left + width - to, height);
+    }
+    plot.ctx.restore();
+  }
+
+  const show = chart(byId('transfer'), {
+    xRange: (plot, low, high) => [low, high], yRange: [0, layout.highestCode], xLabel: (volts) => `${volts}V`, underlay: shade,
+  });
+  onView(({values}) => {
+    curves = values.curves;
+    const corners = curves.flatMap((curve) => [curve.from, curve.to]).sort((a, b) => a - b);
+    // Ends that move in steps let the eye see the curve move.
+    const low = VOLT_STEP * Math.floor(corners[0] / VOLT_STEP - 0.3);
+    const high = VOLT_STEP * Math.ceil(corners[corners.length - 1] / VOLT_STEP + 0.3);
+    const volts = [low, ...corners, high];
+    const codes = ({from, to, fromCode, toCode}) =>
+      volts.map((level) => fromCode + (toCode - fromCode) * Math.max(0, Math.min(1, (level - from) / (to - from))));
+    show(volts, Object.fromEntries(curves.map((curve) => [curve.colour, codes(curve)])));
+    byId('transfer-label').textContent = `volts ${values.inputLabel}`;
+    const ranges = curves.map((curve) => `${curve.colour} clips outside ${curve.from.toFixed(3)} to ${curve.to.toFixed(3)} V`);
+    byId('transfer').setAttribute('aria-label', ranges.join('; '));
+    byId('transfer').title = ranges.join('\n');
+  });
+}

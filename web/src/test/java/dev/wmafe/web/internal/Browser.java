@@ -1,0 +1,145 @@
+package dev.wmafe.web.internal;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.OutputType;
+import org.openqa.selenium.StaleElementReferenceException;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.logging.LogEntry;
+import org.openqa.selenium.support.ui.WebDriverWait;
+
+/** Headless Chromium at 1280 x 720, which can reach nothing but loopback. */
+final class Browser implements AutoCloseable {
+  static final String PACKAGES = "chromium chromium-driver";
+
+  final ChromeDriver driver;
+
+  Browser(Path downloads) {
+    ChromeOptions options = new ChromeOptions().setBinary(onPath("chromium").orElseThrow());
+    options.addArguments(
+        "--headless",
+        "--disable-gpu",
+        "--disable-quic",
+        "--disable-dev-shm-usage",
+        "--no-first-run",
+        "--disable-background-networking",
+        "--disable-component-update",
+        "--disable-sync",
+        "--no-proxy-server",
+        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
+    if (System.getProperty("user.name").equals("root")) {
+      options.addArguments("--no-sandbox"); // Chromium will not start as root with it
+    }
+    options.setExperimentalOption(
+        "prefs",
+        Map.of(
+            "download.default_directory",
+            downloads.toString(),
+            "profile.default_content_setting_values.automatic_downloads",
+            1));
+    driver =
+        new ChromeDriver(
+            new ChromeDriverService.Builder()
+                .usingDriverExecutable(onPath("chromedriver").orElseThrow())
+                .build(),
+            options);
+  }
+
+  static boolean isAvailable() {
+    return onPath("chromium").isPresent() && onPath("chromedriver").isPresent();
+  }
+
+  private static Optional<File> onPath(String program) {
+    return Stream.of(System.getenv("PATH").split(File.pathSeparator))
+        .map(folder -> new File(folder, program))
+        .filter(File::canExecute)
+        .findFirst();
+  }
+
+  void open(String address) {
+    driver.get("about:blank");
+    errors();
+    driver.executeCdpCommand(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", 1280, "height", 720, "deviceScaleFactor", 1, "mobile", false));
+    driver.get(address);
+    until("the page loads", () -> !text("status").equals("Connecting"));
+  }
+
+  WebElement find(String id) {
+    return driver.findElement(By.id(id));
+  }
+
+  void click(String id) {
+    find(id).click();
+  }
+
+  String text(String id) {
+    return find(id).getText();
+  }
+
+  String value(String id) {
+    return find(id).getDomProperty("value");
+  }
+
+  void type(String id, String text) {
+    find(id).sendKeys(Keys.chord(Keys.CONTROL, "a"), text, Keys.ENTER);
+  }
+
+  Object run(String script) {
+    return driver.executeScript(script);
+  }
+
+  /** What a plot's canvas shows. */
+  String picture(String id) {
+    return (String) run("return document.querySelector('#" + id + " canvas').toDataURL()");
+  }
+
+  void until(String what, BooleanSupplier holds) {
+    new WebDriverWait(driver, Duration.ofSeconds(30), Duration.ofMillis(30))
+        .ignoring(StaleElementReferenceException.class)
+        .withMessage(() -> what + "; " + text("banner") + text("refusal") + errors())
+        .until(unused -> holds.getAsBoolean());
+  }
+
+  void untilText(String id, String part) {
+    until(id + " has " + part, () -> text(id).contains(part));
+  }
+
+  void untilValue(String id, String value) {
+    until(id + " is " + value, () -> value(id).equals(value));
+  }
+
+  /** What the console has logged since the last call, but for the refusals that tests provoke. */
+  List<String> errors() {
+    return driver.manage().logs().get("browser").getAll().stream()
+        .map(LogEntry::getMessage)
+        .filter(message -> !message.contains("status of 409"))
+        .toList();
+  }
+
+  /** Leaves a picture in target/screenshots, for people to look at. */
+  void screenshot(String name) throws IOException {
+    Files.write(
+        Files.createDirectories(Path.of("target/screenshots")).resolve(name + ".png"),
+        driver.getScreenshotAs(OutputType.BYTES));
+  }
+
+  @Override
+  public void close() {
+    driver.quit();
+  }
+}
