@@ -47,7 +47,7 @@ public final class Statistics implements PixelSink {
   private final int highestCode;
   private final long[][] counts = new long[3][CODES];
   private final long[][] steps = new long[3][CODES];
-  private final int[] last = new int[3];
+  private final int[][] last = new int[3][3];
   private final int[] start = new int[3 * LONGEST_LINE];
   private int columns;
   private long pixels;
@@ -88,8 +88,14 @@ public final class Statistics implements PixelSink {
                   + ". Check the chip.");
         }
         counts[column][codes[at]]++;
-        steps[column][Math.abs(codes[at] - last[column])] += pixels == 0 ? 0 : 1;
-        last[column] = codes[at];
+        // This sum is 0 on a slope, and where odd and even pixels differ.
+        int[] before = last[column];
+        steps[column][
+                Math.min(CODES - 1, Math.abs(codes[at] - before[0] - before[1] + before[2]))] +=
+            pixels < 3 ? 0 : 1;
+        before[2] = before[1];
+        before[1] = before[0];
+        before[0] = codes[at];
       }
     }
   }
@@ -143,7 +149,7 @@ public final class Statistics implements PixelSink {
 
   private double noise(long[] sizes) {
     int median = 0;
-    for (long below = sizes[0]; 2 * below < pixels - 1; below += sizes[median]) {
+    for (long below = sizes[0]; 2 * below < pixels - 3; below += sizes[median]) {
       median++;
     }
     double squares = 0;
@@ -152,7 +158,7 @@ public final class Statistics implements PixelSink {
       squares += (double) size * size * sizes[size];
       count += sizes[size];
     }
-    // A step has the noise of two pixels.
-    return count == 0 ? 0 : Math.sqrt(squares / count / 2);
+    // A step has the noise of four pixels.
+    return count == 0 ? 0 : Math.sqrt(squares / count / 4);
   }
 }

@@ -22,7 +22,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Random;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -122,6 +124,37 @@ class CalibrationTest {
     assertFails(mock, CalibrationException.Reason.LAMP_OFF, "lamp is off");
     mock.setPart(Part.ideal());
     assertFails(mock, CalibrationException.Reason.LAMP_OFF, "lamp is off");
+  }
+
+  @Test
+  void noiseIsNotTakenForLight() {
+    Random random = new Random(1);
+    assertFails(
+        (light, colour) ->
+            PixelLine.of(
+                3,
+                IntStream.range(0, 3000)
+                    .map(i -> 30_000 + (int) (150 * random.nextGaussian()))
+                    .toArray()),
+        CalibrationException.Reason.LAMP_OFF,
+        "lamp is off");
+  }
+
+  /** The simulator's clamp DAC is exact, so the sensor moves in its place. */
+  @ParameterizedTest
+  @CsvSource({"1.2, 0.09, 1", "0.6, -0.05, 1.12", "2.2, 0.05, 0.9", "3.3, 0.09, 1"})
+  void aClampAsFarOffAsTheDatasheetsAllowIsLearned(double level, double vrtOffset, double scale) {
+    afe.apply(Wm8199.CDS.to(false));
+    LineSource source =
+        (light, colour) -> {
+          double nominal = afe.shadow().get(Wm8199.RLCV).volts();
+          double error =
+              nominal * (scale - 1) + (afe.shadow().code(Wm8199.RLCDACRNG) == 1 ? vrtOffset : 0);
+          mock.setSensor(Sensor.cis().withParallelOutputs().withReferenceLevel(level - error));
+          return mock.capture(light, colour);
+        };
+    assertThat(USUAL.run(afe, source).channels())
+        .allMatch(channel -> Math.abs(channel.black() - 2000) < 250);
   }
 
   @Test

@@ -125,6 +125,9 @@ class LogicDecodeTest {
     Path capture = vcd(Board.of("WM8199 MONO=1 DEL=1").drive(300, 6));
     assertThat(Board.decode(Board.of("WM8199 MONO=1").decoder(), capture).decoded().warnings())
         .anyMatch(warning -> warning.contains("fits 18.5 far better"));
+    Path rotated = vcd(Board.of("WM8199 DEL=1").drive(1000, 6));
+    assertThat(Board.decode(Board.of("WM8199").decoder(), rotated).decoded().warnings())
+        .anyMatch(warning -> warning.contains("red in the green column"));
     Path fast = vcd(Board.of("WM8199 MONO=1 CDSREF=0").drive(50, 3));
     assertThatThrownBy(() -> Board.decode(Board.of("WM8199").decoder(), fast))
         .hasMessageContaining("every 3 MCLK periods");
@@ -155,6 +158,12 @@ class LogicDecodeTest {
         .hasMessageContainingAll("no channel 'MCLK'", "'clk'", "--channels");
     assertThat(Board.decode(decoder.withChannels(Map.of("MCLK", "clk")), file).codes())
         .containsExactly(0x1234, 0xABCD);
+
+    Files.writeString(file, text.toString().replace("b11001101", "b1100x101"));
+    assertThat(Board.decode(decoder.withChannels(Map.of("MCLK", "clk")), file).decoded().warnings())
+        .singleElement()
+        .asString()
+        .contains("unknown", "1 pixel, first pixel 1");
   }
 
   @ParameterizedTest
@@ -182,6 +191,22 @@ class LogicDecodeTest {
     assertThat(refused).isGreaterThan(20);
     assertThat(out).hasContent("old");
     assertThat(out.getParent().toFile().list()).hasSize(1);
+  }
+
+  @Test
+  void aPulseTooManyOrTooFewIsReportedWhereverItIs() throws IOException {
+    StringBuilder csv = new StringBuilder("MCLK,VSMP,OP0,OP1,OP2,OP3\n");
+    for (int period = 0; period < 6 * 3200; period++) {
+      boolean pulse = (period % 6 == 1 && period / 6 != 3100) || period == 6 * 3000 + 4;
+      csv.append("0,%d,0,0,0,0\n1,%<d,0,0,0,0\n".formatted(pulse ? 1 : 0));
+    }
+    assertThat(
+            Board.decode(
+                    Board.of("WM8152").decoder(), Files.writeString(folder.resolve("a.csv"), csv))
+                .decoded()
+                .warnings())
+        .anyMatch(warning -> warning.contains("early") && warning.contains("first pixel 3001"))
+        .anyMatch(warning -> warning.contains("pauses") && warning.contains("first pixel 3101"));
   }
 
   @Test

@@ -53,6 +53,7 @@ class PixelFilesTest {
     Board.of("WM8146 MONO=1")
         .decoder()
         .withStart(0)
+        .withLayout(RawLayout.WORDS)
         .withWidth(2)
         .withMergedLines()
         .decode(capture, folder.resolve("a.png"));
@@ -111,12 +112,12 @@ class PixelFilesTest {
     Statistics statistics = new Statistics(4095);
     statistics.read(Files.writeString(folder.resolve("a.csv"), csv), done -> {});
     assertThat(statistics.figures(0))
-        .isEqualTo(new Statistics.Figures(2, Math.sqrt(8 / 3.0), Math.sqrt(2), 0, 4, 1, 0));
+        .isEqualTo(new Statistics.Figures(2, Math.sqrt(8 / 3.0), 0, 0, 4, 1, 0));
     assertThat(statistics.figures(2).clippedHigh()).isEqualTo(2);
   }
 
   @Test
-  void noiseLeavesShadingAndEdgesOut() {
+  void noiseLeavesOutShadingEdgesAndOddAndEvenPixels() {
     Random random = new Random(2);
     int[] codes =
         IntStream.range(0, 20_000)
@@ -124,7 +125,11 @@ class PixelFilesTest {
                 i ->
                     (int)
                         Math.round(
-                            5000 + i / 2.0 + i / 100 % 2 * 9000 + 12 * random.nextGaussian()))
+                            5000
+                                + i % 1000 * 40
+                                + i % 2 * 200
+                                + i / 100 % 2 * 9000
+                                + 12 * random.nextGaussian()))
             .toArray();
     Statistics statistics = new Statistics(0xFFFF);
     statistics.accept(codes, codes.length, 1);

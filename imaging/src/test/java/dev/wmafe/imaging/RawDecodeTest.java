@@ -15,6 +15,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -127,6 +128,24 @@ class RawDecodeTest {
     assertThat(result.codes()[1]).isEqualTo((noise[2] & 0xFF) << 8 | (noise[3] & 0xFF));
     assertThat(decode(Board.of("WM8199").decoder().withStart(3), noise).codes()[0])
         .isEqualTo((noise[3] & 0xFF) << 8 | (noise[4] & 0xFF));
+  }
+
+  @Test
+  void aRampAndUnevenOddAndEvenPixelsAreNotTakenForInvalidSlots() throws IOException {
+    Random random = new Random(4);
+    for (IntUnaryOperator pattern :
+        List.<IntUnaryOperator>of(
+            i -> 16 * i,
+            i -> 13 * i,
+            i -> 1000 + i % 4 / 3,
+            i -> 30_000 + i % 2 * 1500,
+            i -> 30_000 + i % 2 * 1500 + (int) (20 * random.nextGaussian()))) {
+      int[] codes = IntStream.range(0, 4096).map(pattern).toArray();
+      ByteBuffer bytes = ByteBuffer.allocate(2 * codes.length);
+      Arrays.stream(codes).forEach(code -> bytes.putShort((short) code));
+      assertThat(decode(Board.of("WM8199 MONO=1").decoder(), bytes.array()).codes())
+          .isEqualTo(codes);
+    }
   }
 
   @Test

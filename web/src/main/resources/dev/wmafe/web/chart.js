@@ -8,7 +8,7 @@ export const short = (value) => (Math.abs(value) >= 10000 ? `${value / 1000}k` :
 /** Returns a function that shows x values, and y values by colour. */
 export function chart(box, {xRange, yRange, xLabel = short, stepped = false, underlay = () => {}}) {
   const axis = (label, size, space) => ({
-    size, space, gap: 2, font: '10px system-ui, sans-serif', stroke: () => ink('faint'),
+    size, space, gap: 4, font: '10px system-ui, sans-serif', stroke: () => ink('faint'),
     grid: {stroke: () => ink('rule'), width: 1}, ticks: {show: false}, values: (plot, ticks) => ticks.map(label),
   });
   const series = (colour) => ({
@@ -17,7 +17,7 @@ export function chart(box, {xRange, yRange, xLabel = short, stepped = false, und
   const plot = new uPlot({
     width: box.clientWidth, height: box.clientHeight, padding: [6, 12, 0, 0], legend: {show: false}, cursor: {show: false},
     scales: {x: {time: false, range: xRange}, y: {range: yRange}},
-    axes: [axis(xLabel, 16, 46), axis(short, 32, 20)],
+    axes: [axis(xLabel, 18, 46), axis(short, 38, 20)],
     series: [{}, ...COLOURS.map(series)],
     hooks: {drawClear: [underlay]},
   }, [[], [], [], []], box);

@@ -42,6 +42,7 @@ final class Console {
   }
 
   /** In a log or a pipe, a bar would be clutter. */
+  @SuppressWarnings("SystemConsoleNull") // isTerminal() is not in Java 17
   Progress progress() {
     return err.equals(System.err) && System.console() != null
         ? new ProgressBar(err)

@@ -45,9 +45,7 @@ class ScriptLintTest {
         new ArrayList<>(
             AbstractCommandLineRunner.getBuiltinExterns(CompilerOptions.Environment.BROWSER));
     browser.add(
-        SourceFile.fromCode(
-            "globals.js",
-            "var uPlot, crypto, innerWidth, innerHeight, matchMedia, getComputedStyle;"));
+        SourceFile.fromCode("globals.js", "var uPlot, innerWidth, innerHeight, matchMedia;"));
     Result result = new Compiler().compile(browser, modules, options);
     assertThat(modules).isNotEmpty();
     assertThat(result.errors).isEmpty();

@@ -14,6 +14,7 @@ import dev.wmafe.bringup.internal.command.Syntax;
 import dev.wmafe.bringup.internal.command.Verb;
 import dev.wmafe.imaging.Prediction;
 import dev.wmafe.imaging.TransferCurve;
+import dev.wmafe.imaging.internal.Setup;
 import dev.wmafe.internal.support.Converter;
 import dev.wmafe.internal.support.Names;
 import java.util.ArrayList;
@@ -95,6 +96,15 @@ final class PredictVerb implements Verb {
         .filter(finding -> finding.isError() || finding.rule().equals("powered-down"))
         .forEach(finding -> LOG.warn("{}", finding.message()));
     lines.addAll(columns.lines());
+    List<Colour> used = new Setup<>(state).colours();
+    if (used.size() == 1) {
+      lines.add(
+          "Only the "
+              + Names.of(used.get(0))
+              + " gain and offset are in use; "
+              + new Setup<>(state).colourField()
+              + " picks the others.");
+    }
     return Report.of(lines, () -> Json.about(state.chip()).put("colours", colours));
   }
 }

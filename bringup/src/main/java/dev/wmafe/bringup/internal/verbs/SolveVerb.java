@@ -27,9 +27,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** {@code afe solve}. */
 final class SolveVerb implements Verb {
+  private static final Logger LOG = LoggerFactory.getLogger(SolveVerb.class);
+  private static final double LARGEST_DARK_SIGNAL = 0.3;
   private static final Syntax.Option BLACK =
       new Syntax.Option(
           "--black", "VOLTS", "The video level with no light: one, or red,green,blue.");
@@ -81,7 +85,17 @@ final class SolveVerb implements Verb {
       Profile<?> start = profile.get();
       // This refuses a reference that the chip would not use.
       reference.ifPresent(level -> TransferCurve.of(start.state(), Colour.RED, level));
-      return solve(start, sensor, ImagingOptions.targets(start.chip(), black, white), save);
+      Report report =
+          solve(start, sensor, ImagingOptions.targets(start.chip(), black, white), save);
+      if (!report.passed()
+          && reference.isEmpty()
+          && TransferCurve.of(start.state(), Colour.RED).reference().volts() == 0
+          && blacks.get(0).volts() > LARGEST_DARK_SIGNAL) {
+        LOG.warn(
+            "With CDS or an external reference, levels count from it. If these are from ground,"
+                + " give --reference.");
+      }
+      return report;
     };
   }
 

@@ -18,9 +18,10 @@ public final class Estimate {
 
   /**
    * Standard deviations before any capture: black and white volts; the ADC's offset in volts; and
-   * as fractions, the errors in the offset DAC's step, in the clamp DAC's, and in the PGAFS shift.
+   * as fractions, the errors in the offset DAC's step, in the clamp DAC's, and in the PGAFS shift;
+   * and the volts by which the clamp's other range is off.
    */
-  private static final double[] PRIOR = {10, 10, 0.025, 0.015, 0.03, 0.015};
+  private static final double[] PRIOR = {10, 10, 0.025, 0.015, 0.04, 0.015, 0.1};
 
   private static final double MEASURING_ERROR = 0.0003;
 
@@ -31,6 +32,7 @@ public final class Estimate {
   private record Observation(double[] weights, double volts, double error) {}
 
   private final double firstReference;
+  private final int firstRange;
   private final List<Observation> observations = new ArrayList<>();
   private final List<Observation> guesses = new ArrayList<>();
   private final @Nullable Observation[] latest = new Observation[2];
@@ -38,13 +40,14 @@ public final class Estimate {
   private double[][] covariance = new double[PRIOR.length][PRIOR.length];
 
   /** Black and white are held as volts above this reference. */
-  Estimate(double firstReference) {
+  Estimate(double firstReference, int firstRange) {
     this.firstReference = firstReference;
+    this.firstRange = firstRange;
   }
 
   /** An ideal part, with black and white at these volts above the reference. */
   public static Estimate exact(double reference, double black, double white) {
-    Estimate estimate = new Estimate(reference);
+    Estimate estimate = new Estimate(reference, 0);
     estimate.unknowns[BLACK] = black;
     estimate.unknowns[WHITE] = white;
     return estimate;
@@ -55,7 +58,7 @@ public final class Estimate {
   }
 
   boolean hasSeenWhite() {
-    return latest[WHITE] != null;
+    return observations.stream().anyMatch(observation -> observation.weights[WHITE] != 0);
   }
 
   private double[] weights(Stage<?> stage, Trim trim, Light light) {
@@ -66,7 +69,8 @@ public final class Estimate {
       1,
       stage.amplified(0, gain, trim.offset()),
       (firstReference - stage.reference) * gain,
-      (stage.zeroCode - stage.converter.highestCode() / 2.0) / stage.converter.codesPerVolt()
+      (stage.zeroCode - stage.converter.highestCode() / 2.0) / stage.converter.codesPerVolt(),
+      stage.setup.clampIsTheReference() && stage.setup.code("RLCDACRNG") != firstRange ? gain : 0
     };
   }
 

@@ -17,6 +17,12 @@ record Level(double code, boolean clipped) {
     return Math.abs(high.code - black.code) >= Math.abs(low.code - black.code) ? high : low;
   }
 
+  /** The standard deviation of the noise, from the quartiles. */
+  static double spread(int[] codes) {
+    int[] sorted = sorted(codes);
+    return (sorted[sorted.length * 3 / 4] - sorted[sorted.length / 4]) / 1.35;
+  }
+
   private static int[] sorted(int[] codes) {
     int[] sorted = codes.clone();
     Arrays.sort(sorted);

@@ -64,17 +64,15 @@ public final class Loop<C> {
     }
     requireSignal(probe, first);
     for (Colour colour : first.keySet()) {
-      estimates.put(colour, new Estimate(probe.stage().reference));
+      estimates.put(
+          colour, new Estimate(probe.stage().reference, probe.stage().setup.code("RLCDACRNG")));
     }
     learn(probe, first);
     requireOnePolarity();
 
     // A clamp level that the user chose is kept if it will do: a coupling capacitor would follow
     // it.
-    Plan<C> plan =
-        planner.cautious(
-            planner.search(
-                withReferenceOf(probe), start.code("RLCV") == probe.stage().setup.code("RLCV")));
+    Plan<C> plan = planner.cautious(planner.search(probe.stage().setup, true));
     while (true) {
       Map<Colour, Camera.View> views = look(plan);
       requireResponse(probe, first, plan, views);
@@ -91,12 +89,10 @@ public final class Loop<C> {
       if (settled || looks >= MOST_LOOKS || (sure && !planner.reaches(next))) {
         throw outOfReach(next);
       }
-      plan = next;
+      boolean blind = !estimates.values().stream().allMatch(Estimate::hasSeenWhite);
+      plan =
+          blind || next.stage().reference != plan.stage().reference ? planner.cautious(next) : next;
     }
-  }
-
-  private Setup<C> withReferenceOf(Plan<C> probe) {
-    return probe.stage().setup.with("INVOP", start.code("INVOP"));
   }
 
   private Setup<C> probeSetup() {
@@ -108,7 +104,9 @@ public final class Loop<C> {
   }
 
   private Setup<C> withClampNear(Setup<C> setup, double volts) {
+    // The two ranges have errors of their own, so the other is used only for its height.
     return Planner.clampLevels(setup).stream()
+        .filter(each -> each.code("RLCDACRNG") == setup.code("RLCDACRNG") || volts > 2.8)
         .min(
             Comparator.comparingDouble(each -> Math.abs(each.ownReference().orElseThrow() - volts)))
         .orElseThrow();
@@ -149,7 +147,9 @@ public final class Loop<C> {
     double faintest = FAINTEST * probe.stage().gains[0] * probe.stage().converter.codesPerVolt();
     for (Map.Entry<Colour, Camera.View> each : views.entrySet()) {
       Camera.View view = each.getValue();
-      if (Math.abs(view.white().code() - view.black().code()) >= faintest) {
+      // White is taken from the top of its noise, so noise alone sets it apart from black.
+      if (Math.abs(view.white().code() - view.black().code())
+          >= faintest + 3 * Level.spread(view.darkLine())) {
         continue;
       }
       String where = views.size() == 1 ? "" : " in " + Names.of(each.getKey());

@@ -54,6 +54,10 @@ public final class Planner<C> {
         start.has("PGAFS") ? List.of(natural, Stage.MID_SCALE) : List.of(natural);
     for (int placing : placings) {
       for (Setup<C> setup : variants(polarised.with("PGAFS", placing))) {
+        // The clamp's other range has errors of its own, so it is a last resort.
+        if (setup.code("RLCDACRNG") != start.code("RLCDACRNG") && strain(best) < COMFORTABLE) {
+          break;
+        }
         Plan<C> plan = plan(new Stage<>(setup));
         best = strain(plan) < strain(best) ? plan : best;
       }
@@ -147,15 +151,15 @@ public final class Planner<C> {
                   stage,
                   stage.polarised(targets.white()),
                   CAUTION * estimate.doubt(stage, trim, Light.WHITE));
-          // A coarse gain is certain already, and black is better learned at the one that will
-          // stay.
-          boolean keepGain =
-              estimate.hasSeenWhite() && stage.gainStep(trim.gainCode()) > COARSE_STEP;
-          trims.put(
-              colour,
-              keepGain
-                  ? withBlackAt(stage, estimate, trim.gainCode(), black)
-                  : best(stage, estimate, black, white));
+          if (!estimate.hasSeenWhite()) {
+            trims.put(colour, withBlackAt(stage, estimate, 0, black));
+          } else if (stage.gainStep(trim.gainCode()) > COARSE_STEP) {
+            // A coarse gain is certain already, and black is better learned at the one that will
+            // stay.
+            trims.put(colour, withBlackAt(stage, estimate, trim.gainCode(), black));
+          } else {
+            trims.put(colour, best(stage, estimate, black, white));
+          }
         });
     return new Plan<>(stage, trims);
   }

@@ -41,14 +41,20 @@ public final class Shortfall {
     return "The targets are out of reach"
         + (plan.trims().size() == 1 ? "" : " in " + Names.of(worst))
         + ": the nearest is black "
-        + Math.round(black)
+        + code(stage, black)
         + " and white "
-        + Math.round(white)
+        + code(stage, white)
         + ", for "
         + targets.black()
         + " and "
         + targets.white()
         + ". "
         + cause;
+  }
+
+  private static String code(Stage<?> stage, double code) {
+    return code < 0 || code > stage.converter.highestCode()
+        ? "clipped"
+        : Long.toString(Math.round(code));
   }
 }

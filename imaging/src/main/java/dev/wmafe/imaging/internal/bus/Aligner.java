@@ -22,6 +22,9 @@ final class Aligner {
 
   private static final double LUCK_SHARE = 0.005;
 
+  /** A reading that stores in this share of the bits is good enough to beat a mere guess. */
+  private static final double SMOOTH = 0.25;
+
   /**
    * A framing, and the place of its first whole pixel.
    *
@@ -65,8 +68,15 @@ final class Aligner {
     }
     Found found = phase(best, Objects.requireNonNull(costs.get(best)), preferredPhase);
     Confidence layout = confidence(lead, end);
+    double[][] plainest = Objects.requireNonNull(costs.get(framings.get(0)));
+    if (layout == Confidence.GUESS && total(plainest) < SMOOTH * 4 * end) {
+      found = phase(framings.get(0), plainest, preferredPhase);
+    }
     return new Found(
-        best, found.phase, Collections.min(List.of(layout, found.confidence)), found.steadyUntil);
+        found.framing,
+        found.phase,
+        Collections.min(List.of(layout, found.confidence)),
+        found.steadyUntil);
   }
 
   private Found phase(Framing framing, double[][] costs, int preferredPhase) {
@@ -100,7 +110,10 @@ final class Aligner {
         costs[stretch][phase] =
             pixels < 1
                 ? 4.0 * size
-                : framing.cost(data, first + phase * framing.unit, pixels) * size / pixels / period;
+                : framing.cost(data, first + phase * framing.unit, pixels, true)
+                    * size
+                    / pixels
+                    / period;
       }
     }
     return costs;

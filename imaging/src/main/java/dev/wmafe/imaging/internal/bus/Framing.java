@@ -144,9 +144,18 @@ final class Framing {
    * one pixel before the place, and one after the last.
    */
   double cost(byte[] data, int place, int pixels) {
+    return cost(data, place, pixels, false);
+  }
+
+  /** With {@code patterns}, it also allows for a steady slope and for odd and even pixels. */
+  double cost(byte[] data, int place, int pixels, boolean patterns) {
     double bits = 0;
     for (int column = 0; column < columns; column++) {
-      bits += columnCost(data, place, pixels, column);
+      double plain = columnCost(data, place, pixels, column, false);
+      bits +=
+          patterns && pixels > 2
+              ? Math.min(plain, columnCost(data, place, pixels, column, true))
+              : plain;
     }
     for (int i = 0; i < unused.length; i++) {
       bits += slotCost(data, place + unused[i], pixels, echoes[i]);
@@ -154,14 +163,18 @@ final class Framing {
     return bits;
   }
 
-  private double columnCost(byte[] data, int place, int pixels, int column) {
-    int[] sizes = new int[17];
+  private double columnCost(byte[] data, int place, int pixels, int column, boolean patterns) {
+    int[] sizes = new int[18];
     int tags = 0;
     int last = sample(data, place - period, column);
+    int second = last;
+    int third = last;
     for (int pixel = 0; pixel < pixels; pixel++) {
       int next = sample(data, place + pixel * period, column);
-      sizes[stepBits(last, next)]++;
+      sizes[stepBits(patterns ? last + second - third : last, next)]++;
       tags += tagBits(last, next, column);
+      third = second;
+      second = last;
       last = next;
     }
     double bits = 0;

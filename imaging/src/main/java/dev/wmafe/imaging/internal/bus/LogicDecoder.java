@@ -49,11 +49,13 @@ public final class LogicDecoder {
     int skipped = bus.repeatedSlots(ratio);
     int[] samples = new int[3 * BLOCK];
     int[] count = {0};
+    Irregularities irregular = new Irregularities(ratio);
     int unfinished =
         windows(
             latency + skipped * halvesPerSlot,
             (framing.span + 1) / 2,
             progress,
+            irregular,
             slots -> {
               for (int column = 0; column < bus.columns; column++) {
                 samples[count[0] * bus.columns + column] = framing.sample(slots, 0, column);
@@ -65,6 +67,7 @@ public final class LogicDecoder {
               return true;
             });
     tally.accept(samples, count[0]);
+    irregular.warnings().forEach(tally::warn);
     if (unfinished > 0) {
       tally.warn(
           "The capture ends before its last "
@@ -77,15 +80,19 @@ public final class LogicDecoder {
    * Gives each pixel's slots to a consumer while it wants more. Returns how many never finished.
    */
   private int windows(
-      int latency, int slotCount, DoubleConsumer progress, Predicate<byte[]> consumer)
+      int latency,
+      int slotCount,
+      DoubleConsumer progress,
+      Irregularities irregular,
+      Predicate<byte[]> consumer)
       throws IOException {
-    byte[] ring = new byte[RING];
+    short[] ring = new short[RING];
     byte[] slots = new byte[slotCount];
     Deque<Long> starts = new ArrayDeque<>();
     long[] halves = {0};
     Sampler.HalfPeriods collector =
         (value, startsPixel) -> {
-          ring[(int) (halves[0]++ % RING)] = (byte) value;
+          ring[(int) (halves[0]++ % RING)] = (short) value;
           if (startsPixel) {
             starts.add(halves[0] + latency);
           }
@@ -94,9 +101,13 @@ public final class LogicDecoder {
             return true;
           }
           long start = starts.removeFirst();
+          int anyHigh = 0;
           for (int slot = 0; slot < slotCount; slot++) {
-            slots[slot] = ring[(int) ((start + (slot + 1L) * halvesPerSlot - 1) % RING)];
+            short held = ring[(int) ((start + (slot + 1L) * halvesPerSlot - 1) % RING)];
+            slots[slot] = (byte) held;
+            anyHigh |= held;
           }
+          irregular.pixel(start, (anyHigh << 2 & LogicFile.UNKNOWN) != 0);
           return consumer.test(slots);
         };
     file.read(Sampler.channels(bus), new Sampler(bus, collector), progress);
@@ -142,11 +153,6 @@ public final class LogicDecoder {
               + Numbers.count(bus.columns, "colour")
               + " a pixel. Check the profile, and sample at four times MCLK or more.");
     }
-    if (spacings.keySet().stream().anyMatch(spacing -> spacing < ratio)) {
-      tally.warn(
-          "Some VSMP pulses come early, so the capture may have missed edges of MCLK. Sample"
-              + " faster.");
-    }
     if (expected.orElse((int) ratio) != ratio) {
       tally.warn(
           "The capture has "
@@ -168,6 +174,7 @@ public final class LogicDecoder {
         nominal,
         slotCount,
         done -> {},
+        new Irregularities(ratio),
         slots -> {
           head.writeBytes(slots);
           return head.size() < HEAD_PIXELS * 12;
@@ -207,8 +214,23 @@ public final class LogicDecoder {
               + " far better. Check DEL, or give --latency "
               + periods(fitted)
               + ".");
+    } else if (shift == 0 && framing.blindShift() < framing.period) {
+      checkColours(framing, head.toByteArray());
     }
     return nominal;
+  }
+
+  /** Each step of DEL is one sample, which at 6:1 shows only in the order of the colours. */
+  private void checkColours(Framing framing, byte[] head) {
+    int[] samples = new int[3 * framing.pixels(0, 2 * head.length)];
+    framing.read(head, 0, samples.length / 3, samples);
+    ColourOrder order = ColourOrder.of(samples);
+    if (order.firstRed() != 0) {
+      tally.warn(
+          "Edges in the picture suggest that the colours are rotated, with red in the "
+              + (order.firstRed() == 1 ? "green" : "blue")
+              + " column. Check DEL, or give --latency.");
+    }
   }
 
   private static String periods(int halves) {

@@ -108,8 +108,11 @@ public final class RawDecoder {
       found = new Aligner(data, length).find(framings, 0);
     }
     Framing framing = found.framing();
-    Confidence words = start.isPresent() ? Confidence.GIVEN : found.confidence();
-    Confidence colours = bus.columns == 1 ? Confidence.GIVEN : words;
+    Confidence words =
+        start.isPresent() && framings.stream().map(each -> each.layout).distinct().count() == 1
+            ? Confidence.GIVEN
+            : found.confidence();
+    Confidence colours = bus.columns == 1 || start.isPresent() ? Confidence.GIVEN : words;
     place = start.isPresent() ? 0 : found.phase();
     if (start.isEmpty() && framing.blindShift() < framing.period) {
       // Edges can be rare, so look for them for as far as this alignment holds.

@@ -13,6 +13,9 @@ import java.util.stream.Collectors;
 
 /** A logic analyser's capture. Its times do not matter here, only the order of its changes. */
 public abstract class LogicFile {
+  /** Set beside the levels while a channel after the first two is unknown or floating. */
+  public static final int UNKNOWN = 1 << 10;
+
   /** Takes the levels each time that they may have changed. */
   @FunctionalInterface
   public interface Listener {

@@ -37,7 +37,7 @@ final class VcdFile extends LogicFile {
         char first = word.charAt(0);
         if (first == '#') {
           long next = time(text, word, time);
-          if (known && next != time && !listener.levels(levels)) {
+          if (known && next != time && !listener.levels(flagged(levels))) {
             return;
           }
           time = next;
@@ -50,8 +50,13 @@ final class VcdFile extends LogicFile {
           known = true;
         }
       }
-      listener.levels(levels);
+      listener.levels(flagged(levels));
     }
+  }
+
+  /** While reading, which channels are unknown is kept in the upper half. */
+  private static int flagged(int levels) {
+    return (levels & 0xFFFF) | (levels >>> 18 == 0 ? 0 : UNKNOWN);
   }
 
   private long time(TextScanner text, String word, long earliest) {
@@ -76,8 +81,14 @@ final class VcdFile extends LogicFile {
     int next = levels;
     for (int bit = 0; bit < masks.length; bit++) {
       int at = vector ? word.length() - 1 - bit : -bit;
-      boolean high = at >= (vector ? 1 : 0) && "1hH".indexOf(word.charAt(at)) >= 0;
-      next = high ? next | masks[bit] : next & ~masks[bit];
+      // A short vector is padded with its first digit, unless that is 1.
+      char digit = word.charAt(Math.min(word.length() - 1, Math.max(at, vector ? 1 : 0)));
+      next &= ~(masks[bit] | masks[bit] << 16);
+      if ("1hH".indexOf(digit) >= 0) {
+        next |= at >= (vector ? 1 : 0) ? masks[bit] : 0;
+      } else if ("0lL".indexOf(digit) < 0) {
+        next |= masks[bit] << 16;
+      }
     }
     return next;
   }
