@@ -70,7 +70,7 @@ public final class Estimate {
       stage.amplified(0, gain, trim.offset()),
       (firstReference - stage.reference) * gain,
       (stage.zeroCode - stage.converter.highestCode() / 2.0) / stage.converter.codesPerVolt(),
-      stage.setup.clampIsTheReference() && stage.setup.code("RLCDACRNG") != firstRange ? gain : 0
+      stage.clampRange.orElse(firstRange) != firstRange ? gain : 0
     };
   }
 

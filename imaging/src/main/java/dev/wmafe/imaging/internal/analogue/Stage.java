@@ -9,6 +9,7 @@ import dev.wmafe.imaging.internal.Setup;
 import dev.wmafe.internal.support.Converter;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 
@@ -29,6 +30,9 @@ public final class Stage<C> {
   /** The chip's own reference in volts, or 0 if the board supplies it. */
   final double reference;
 
+  /** The range of the clamp DAC, if that is the reference. */
+  final OptionalInt clampRange;
+
   /** The code for 0 V at the ADC, before any inversion. */
   final int zeroCode;
 
@@ -41,6 +45,8 @@ public final class Stage<C> {
     largestOffset = offsetOf(255);
     offsetStep = largestOffset - offsetOf(254);
     reference = setup.ownReference().orElse(0);
+    clampRange =
+        setup.clampIsTheReference() ? OptionalInt.of(setup.code("RLCDACRNG")) : OptionalInt.empty();
     inverts = setup.isOn("INVOP");
     zeroCode =
         switch (setup.code("PGAFS")) {
