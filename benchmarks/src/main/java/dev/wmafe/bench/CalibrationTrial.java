@@ -20,8 +20,8 @@ record CalibrationTrial(
     boolean good,
     int bisectionCaptures,
     boolean bisectionGood) {
-  static List<CalibrationTrial> of(Chip<?> chip, int boards, boolean darkPixels) {
-    return LongStream.range(0, boards)
+  static List<CalibrationTrial> of(Chip<?> chip, long firstSeed, int boards, boolean darkPixels) {
+    return LongStream.range(firstSeed, firstSeed + boards)
         .parallel()
         .mapToObj(seed -> run(new SeededBoard<>(chip, seed), darkPixels))
         .toList();

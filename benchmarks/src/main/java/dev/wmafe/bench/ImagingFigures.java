@@ -19,7 +19,11 @@ import java.util.function.Predicate;
 
 /** The figures for the simulator's signal path, the decoder and calibration. */
 final class ImagingFigures {
-  private static final int BOARDS = 1000;
+  private static final int BOARDS = 5000;
+
+  /** Calibration is tuned on lower seeds only, so that these figures are fair. */
+  private static final long UNTUNED_SEED = 1_000_000;
+
   private static final long CAPTURE_BYTES = 2L << 30;
 
   private ImagingFigures() {}
@@ -84,8 +88,8 @@ final class ImagingFigures {
 
   static void calibrate() {
     for (Chip<?> chip : Chips.all()) {
-      List<CalibrationTrial> pairs = CalibrationTrial.of(chip, BOARDS, false);
-      List<CalibrationTrial> masked = CalibrationTrial.of(chip, BOARDS, true);
+      List<CalibrationTrial> pairs = CalibrationTrial.of(chip, UNTUNED_SEED, BOARDS, false);
+      List<CalibrationTrial> masked = CalibrationTrial.of(chip, UNTUNED_SEED, BOARDS, true);
       System.out.printf(
           "%s: %.0f%% start clipped; %.1f%% good within 6 captures (mean %.1f, most %d); with dark"
               + " pixels %.1f%% within 3; bisection %.1f%% in %d%n",

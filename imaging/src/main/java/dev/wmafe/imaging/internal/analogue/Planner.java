@@ -19,10 +19,13 @@ import java.util.stream.Stream;
  */
 public final class Planner<C> {
   /** How many standard deviations from clipping a level is aimed, while it is in doubt. */
-  private static final double CAUTION = 2;
+  private static final double CAUTION = 1.5;
 
   /** Settings that need more of the offset's range than this leave too little to correct with. */
   private static final double COMFORTABLE = 0.8;
+
+  /** White keeps this part of the range from either end, or its noise would clip. */
+  private static final double NOISE_ROOM = 0.001;
 
   private static final double COARSE_STEP = 0.03;
   private static final double OUT_OF_REACH = 1000;
@@ -177,6 +180,8 @@ public final class Planner<C> {
   }
 
   private static Trim best(Stage<?> stage, Estimate estimate, double black, double white) {
+    int highest = stage.converter.highestCode();
+    double headroom = NOISE_ROOM * highest;
     Trim best = new Trim(0, 0);
     double lowestCost = Double.MAX_VALUE;
     for (int gain = 0; gain < stage.gains.length; gain++) {
@@ -184,7 +189,7 @@ public final class Planner<C> {
       double blackMiss = Math.abs(estimate.code(stage, trim, Light.DARK) - black);
       double whiteCode = estimate.code(stage, trim, Light.WHITE);
       double clippedBy =
-          Math.max(0, Math.max(1 - whiteCode, whiteCode - (stage.converter.highestCode() - 1)));
+          Math.max(0, Math.max(headroom - whiteCode, whiteCode + headroom - highest));
       double cost =
           Math.abs(whiteCode - white)
               + OUT_OF_REACH
