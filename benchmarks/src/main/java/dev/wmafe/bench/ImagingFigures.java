@@ -10,8 +10,10 @@ import dev.wmafe.simulator.SignalPath;
 import dev.wmafe.simulator.SimulatedBoard;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -24,6 +26,7 @@ final class ImagingFigures {
   /** Calibration is tuned on lower seeds only, so that these figures are fair. */
   private static final long UNTUNED_SEED = 1_000_000;
 
+  private static final int RUNS = 5;
   private static final long CAPTURE_BYTES = 2L << 30;
 
   private ImagingFigures() {}
@@ -54,19 +57,43 @@ final class ImagingFigures {
         afe.environment().put("AFE_JAVA_OPTS", "-Xmx128m");
         // The first run of a new jar makes its class archive, and the capture must be off to disk.
         new ProcessBuilder("sh", "-c", "./afe --version >/dev/null; sync").start().waitFor();
-        long start = System.nanoTime();
-        if (afe.inheritIO().start().waitFor() != 0) {
-          throw new IllegalStateException("afe decode failed");
+        ProcessBuilder copy =
+            new ProcessBuilder("dd", "if=" + capture, "of=" + out, "bs=1M", "conv=fsync");
+        double[] decoding = new double[RUNS];
+        double[] copying = new double[RUNS];
+        for (int run = 0; run < RUNS; run++) {
+          copying[run] = (double) bytes / microsToWrite(copy, out);
+          decoding[run] = (double) bytes / microsToWrite(afe, out);
         }
+        Arrays.sort(decoding);
+        Arrays.sort(copying);
         System.out.printf(
-            "%s: %.1f GB of raw bytes to .npy in a 128 MB heap at %.0f MB/s%n",
-            profile, bytes / 1e9, bytes * 1e3 / (double) (System.nanoTime() - start));
+            "%s: %.1f GB of raw bytes to .npy in a 128 MB heap at %.0f MB/s (%.0f to %.0f); dd"
+                + " copies at %.0f%n",
+            profile,
+            bytes / 1e9,
+            decoding[RUNS / 2],
+            decoding[0],
+            decoding[RUNS - 1],
+            copying[RUNS / 2]);
         Files.delete(capture);
-        Files.delete(out);
       } catch (IOException | InterruptedException e) {
         throw new IllegalStateException(e);
       }
     }
+  }
+
+  private static double microsToWrite(ProcessBuilder command, Path out)
+      throws IOException, InterruptedException {
+    long start = System.nanoTime();
+    Process process = command.redirectErrorStream(true).start();
+    String said = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    if (process.waitFor() != 0) {
+      throw new IllegalStateException(said);
+    }
+    double micros = (double) (System.nanoTime() - start) / 1e3;
+    Files.delete(out);
+    return micros;
   }
 
   private static long writeCapture(ChipModel chip, Path file) throws IOException {
