@@ -2,6 +2,7 @@ package dev.wmafe.cli;
 
 import dev.wmafe.cli.internal.Afe;
 import dev.wmafe.cli.internal.LazyLogback;
+import dev.wmafe.cli.internal.StandardStreams;
 import dev.wmafe.internal.support.AtomicFile;
 
 /** The {@code afe} command. */
@@ -10,6 +11,7 @@ public final class Main {
 
   /** Runs one command and exits with its status. */
   public static void main(String[] args) {
+    StandardStreams.useUtf8InPlaceOfAscii();
     LazyLogback.install();
     Runtime.getRuntime().addShutdownHook(new Thread(AtomicFile::discardUnfinished));
     System.exit(new Afe(System.getenv(), System.in, System.out, System.err).run(args));

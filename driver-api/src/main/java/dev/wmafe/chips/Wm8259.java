@@ -28,14 +28,26 @@ public final class Wm8259 extends SingleChannel {
   /** The series resistance of the analogue inputs. */
   public enum Resistance {
     OHMS_200,
-    OHMS_300
+    OHMS_300;
+
+    /** As it is typed, such as {@code 200ohm}. */
+    @Override
+    public String toString() {
+      return name().substring("OHMS_".length()) + "ohm";
+    }
   }
 
   /** The delay from MCLK to the pixel outputs. */
   public enum OutputDelay {
     NS_8,
     NS_12,
-    NS_14
+    NS_14;
+
+    /** As it is typed, such as {@code 12ns}. */
+    @Override
+    public String toString() {
+      return name().substring("NS_".length()) + "ns";
+    }
   }
 
   /** The clamp level, at AVDD = 3.3 V. */

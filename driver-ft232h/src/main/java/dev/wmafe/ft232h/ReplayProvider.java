@@ -3,8 +3,8 @@ package dev.wmafe.ft232h;
 import dev.wmafe.AfeException;
 import dev.wmafe.ft232h.internal.Ft232hTransport;
 import dev.wmafe.ft232h.internal.Playback;
-import dev.wmafe.ft232h.internal.UsbLog;
 import dev.wmafe.ft232h.internal.UsbLogReader;
+import dev.wmafe.internal.support.Names;
 import dev.wmafe.transport.Port;
 import dev.wmafe.transport.Transport;
 import dev.wmafe.transport.TransportProvider;
@@ -30,7 +30,7 @@ public final class ReplayProvider implements TransportProvider {
       throw AfeException.invalid(
           "replay: takes the name of a USB log and no options, as in replay:usb.log.");
     }
-    Playback playback = new Playback(new UsbLogReader(UsbLog.path(port.name())));
+    Playback playback = new Playback(new UsbLogReader(Names.path(port.name())));
     return Ft232hTransport.open(playback.port(), playback);
   }
 }

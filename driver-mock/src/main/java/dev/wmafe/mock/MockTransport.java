@@ -198,7 +198,7 @@ public final class MockTransport implements Transport, LineSource {
     board = fitted;
     pendingFaults.forEach(fitted::inject);
     pendingFaults.clear();
-    port.option("vcd").ifPresent(file -> traceTo(Path.of(file)));
+    port.option("vcd").ifPresent(file -> traceTo(Names.path(file)));
   }
 
   @Override

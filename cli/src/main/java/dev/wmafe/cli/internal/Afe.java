@@ -69,6 +69,12 @@ public final class Afe {
                 .runAlone(session);
       }
       console.print(report);
+      if (StandardStreams.hasLostOutput(console.out)) {
+        throw new AfeException(
+            AfeException.Kind.FILE,
+            "Cannot write to standard output, so the result is cut short. Check that its disk has"
+                + " room.");
+      }
       if (port.recordedNothing()) {
         console.note("warning: This command opened no bridge, so nothing was recorded.");
       }

@@ -12,6 +12,16 @@ import org.junit.jupiter.params.provider.CsvSource;
 class RegisterCommandsTest {
   @RegisterExtension final Shell shell = new Shell();
 
+  /** Test Reg 1 resets to 06, and has OPDLY in b4:3 and INPRES in b0. */
+  @Test
+  void choicesThatAreQuantitiesAreTypedWithTheirUnits() {
+    shell.environment.put("AFE_CHIP", "wm8259");
+    Shell.Result set = shell.afe("set -v OPDLY=12ns INPRES=300Ohm").expect(0);
+    assertThat(set.writes()).containsExactly("09=0F");
+    assertThat(set.out()).contains("= 12ns", "= 300ohm");
+    assertThat(shell.afe("set OPDLY=-12ns").expect(2).err()).contains("8ns, 12ns, 14ns");
+  }
+
   @Test
   void setPrintsWhatItWroteAndDumpShowsIt() {
     Shell.Result set = shell.afe("set MONO=1 CHAN=green PGA_RGB=2.0x DAC_GREEN=-40mV").expect(0);

@@ -1,6 +1,8 @@
 package dev.wmafe.internal.support;
 
 import dev.wmafe.AfeException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -30,16 +32,33 @@ public final class Names {
     return shown.toString();
   }
 
-  /** How a constant is typed: {@code MID_SCALE} is {@code mid_scale}. */
-  public static String of(Enum<?> constant) {
-    return constant.name().toLowerCase(Locale.ROOT);
+  /** The file that a user named. */
+  public static Path path(String name) {
+    try {
+      return Path.of(name);
+    } catch (InvalidPathException e) {
+      throw new AfeException(
+          AfeException.Kind.INVALID,
+          quote(name)
+              + " is not a file name: "
+              + e.getReason()
+              + (name.chars().allMatch(letter -> letter < 0x80)
+                  ? ". Name another file."
+                  : ". Run with a UTF-8 locale, such as LC_ALL=C.UTF-8."),
+          e);
+    }
   }
 
-  /** The constant that the text names, in any case and with hyphens or underscores. */
+  /** How a constant is typed: {@code MID_SCALE} is {@code mid_scale}, unless it says otherwise. */
+  public static String of(Enum<?> constant) {
+    return constant.toString().toLowerCase(Locale.ROOT);
+  }
+
+  /** The constant that the text names, whatever its case and its gaps between words. */
   public static <E extends Enum<E>> E choose(String text, List<E> constants, String what) {
     List<String> names = new ArrayList<>();
     for (E constant : constants) {
-      if (constant.name().equalsIgnoreCase(text.strip().replace('-', '_'))) {
+      if (withoutGaps(of(constant)).equalsIgnoreCase(withoutGaps(text.strip()))) {
         return constant;
       }
       names.add(of(constant));
@@ -53,6 +72,12 @@ public final class Names {
             + "Choose from "
             + String.join(", ", names)
             + ".");
+  }
+
+  /** A hyphen at the start is a sign, not a gap. */
+  private static String withoutGaps(String text) {
+    String gapless = text.replace("_", "").replace("-", "").replace(" ", "");
+    return text.startsWith("-") ? text : gapless;
   }
 
   /** "Did you mean ...? " for the nearest name, or nothing if none is near. */

@@ -37,7 +37,7 @@ final class Recorder implements UsbLink.Connector {
 
   Recorder(Port port, UsbLink.Connector bus) {
     this.bus = bus;
-    file = UsbLog.path(port.option("record").orElseThrow());
+    file = Names.path(port.option("record").orElseThrow());
     Map<String, String> options = new TreeMap<>(port.options());
     options.keySet().removeAll(List.of("record", "note"));
     StringJoiner text = new StringJoiner("&", "?", "").setEmptyValue("");

@@ -1,13 +1,9 @@
 package dev.wmafe.ft232h.internal;
 
-import dev.wmafe.AfeException;
-import dev.wmafe.internal.support.Names;
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
 import java.util.HexFormat;
 
 /** The format of a USB log. After the header, a line is {@code SECONDS REQUEST -> RESULT}. */
-public final class UsbLog {
+final class UsbLog {
   static final String MAGIC = "wmafe-usb-log ";
   static final String FORMAT = "1";
   static final String PORT = "port ";
@@ -20,17 +16,6 @@ public final class UsbLog {
   static final HexFormat HEX = HexFormat.of().withUpperCase();
 
   private UsbLog() {}
-
-  public static Path path(String name) {
-    try {
-      return Path.of(name);
-    } catch (InvalidPathException e) {
-      throw new AfeException(
-          AfeException.Kind.INVALID,
-          Names.quote(name) + " is not a file name: " + e.getReason() + ".",
-          e);
-    }
-  }
 
   static String connect(int channel) {
     return "connect " + (char) ('A' + channel);

@@ -7,7 +7,6 @@ import dev.wmafe.WriteOption;
 import dev.wmafe.chips.Chips;
 import dev.wmafe.internal.support.Names;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -75,14 +74,7 @@ public record Arguments(
   }
 
   public Path path(String name) {
-    try {
-      return folder.resolve(name);
-    } catch (InvalidPathException e) {
-      throw new AfeException(
-          AfeException.Kind.INVALID,
-          Names.quote(name) + " is not a file name: " + e.getReason() + ".",
-          e);
-    }
+    return folder.resolve(Names.path(name));
   }
 
   /** A file to be written, checked now so that it does not fail after the chip has changed. */
