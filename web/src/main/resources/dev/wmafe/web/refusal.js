@@ -10,12 +10,12 @@ export function dismissRefusal() {
   note.hidden = true;
 }
 
-/** `force`, if given, sends the change all the same. */
-export function showRefusal(control, message, force) {
+/** `force`, if given, sends the change all the same. A change `inDoubt` may have reached the chip. */
+export function showRefusal(control, message, force, inDoubt = false) {
   const note = byId('refusal');
   const close = button('Close', dismissRefusal);
   owner = control;
-  note.replaceChildren(element('b', {}, 'Not applied'), element('p', {}, message), close);
+  note.replaceChildren(element('b', {}, inDoubt ? 'Not confirmed' : 'Not applied'), element('p', {}, message), close);
   if (force) note.append(button('Send it anyway', force));
   note.hidden = false;
   const beside = control.getBoundingClientRect();

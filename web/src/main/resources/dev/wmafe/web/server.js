@@ -64,7 +64,8 @@ async function sendAll() {
         waiting.set({}, {control, route: `${route}?force`, encoded});
         if (!sending) sendAll();
       };
-      showRefusal(control, answer.error, answer.forcible ? force : null);
+      const inDoubt = ['doubt', 'unplugged'].includes(answer.view?.status);
+      showRefusal(control, answer.error, answer.forcible ? force : null, inDoubt);
     } else {
       dismissRefusal();
     }

@@ -39,6 +39,9 @@ final class Bench<C> implements AutoCloseable {
   private static final Set<AfeException.Kind> OF_THE_BRIDGE =
       EnumSet.range(AfeException.Kind.NO_BRIDGE, AfeException.Kind.BRIDGE);
 
+  private static final View.Calibrating NOT_CALIBRATING =
+      new View.Calibrating(false, 0, 0, false, "");
+
   final Chip<C> chip;
   private final Session session;
   private final FrameLog frames;
@@ -48,7 +51,7 @@ final class Bench<C> implements AutoCloseable {
   private String notice = "";
   private boolean unplugged;
   private @Nullable Profile<C> compared;
-  private View.Calibrating calibration = new View.Calibrating(false, 0, 0, false, "");
+  private View.Calibrating calibration = NOT_CALIBRATING;
   private long version;
   private volatile View view;
 
@@ -313,6 +316,7 @@ final class Bench<C> implements AutoCloseable {
 
   private void change(Supplier<Change<C>> action) {
     session.change(device, Clocks.UNKNOWN, action);
+    calibration = NOT_CALIBRATING; // its outcome was of the settings before
   }
 
   private void remember(String description, String gesture) {

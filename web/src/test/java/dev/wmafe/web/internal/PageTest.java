@@ -127,6 +127,7 @@ class PageTest {
     Map<Integer, Integer> before = rig.registers();
     page.click("path-" + twoToOne);
     page.untilText("refusal", "CDS");
+    assertThat(page.text("refusal")).contains("Not applied");
     assertThat(page.find("path-" + twoToOne).isSelected()).isFalse();
     assertThat(page.find("refusal").getRect().y - page.find("path-" + twoToOne).getRect().y)
         .isBetween(0, 40);
@@ -151,6 +152,7 @@ class PageTest {
     Path saved = download("save", model.name().toLowerCase(Locale.ROOT) + ".toml");
     page.click("reset");
     page.untilValue("byte-28", "00");
+    assertThat(page.text("outcome")).isEmpty();
     page.find("compare-file").sendKeys(saved.toString());
     page.untilText("comparison", "PGA_RED");
     page.find("load-file").sendKeys(saved.toString());
@@ -210,7 +212,7 @@ class PageTest {
     rig.change(board -> board.inject(BoardFault.senCut()));
     page.find("slider-PGA_BLUE").sendKeys(Keys.END);
     page.untilText("status", "In doubt");
-    assertThat(page.text("refusal")).contains("SEN");
+    assertThat(page.text("refusal")).contains("Not confirmed", "SEN");
     assertThat(page.value("slider-PGA_BLUE")).isEqualTo("0");
     assertThat(page.text("source-2A")).isEqualTo("shadow");
     page.screenshot("doubt");
