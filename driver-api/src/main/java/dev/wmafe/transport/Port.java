@@ -28,8 +28,8 @@ public record Port(String scheme, String name, Map<String, String> options) {
     if (colon < 1) {
       throw AfeException.invalid(
           Names.quote(text)
-              + " is not a port. A port starts with its driver and a colon, such as ft232h: or"
-              + " mock:demo.");
+              + " is not a port. A port starts with its driver and a colon, such as ft232h:,"
+              + " serial:COM3, serial:/dev/ttyACM0 or mock:demo.");
     }
     int query = port.indexOf('?', colon);
     Map<String, String> options = new HashMap<>();

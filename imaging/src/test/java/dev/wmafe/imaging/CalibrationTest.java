@@ -127,6 +127,14 @@ class CalibrationTest {
   }
 
   @Test
+  void coloursAreNamedOnlyIfOthersAreLit() {
+    mock.setSensor(Sensor.ccd().withSwing(-1, 0, 0));
+    assertFails(mock, CalibrationException.Reason.LAMP_OFF, "lamp is off in green and blue:");
+    mock.setSensor(Sensor.ccd().withLamp(0));
+    assertFails(mock, CalibrationException.Reason.LAMP_OFF, "lamp is off:");
+  }
+
+  @Test
   void noiseIsNotTakenForLight() {
     Random random = new Random(1);
     assertFails(

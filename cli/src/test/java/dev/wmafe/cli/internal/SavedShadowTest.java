@@ -35,6 +35,13 @@ class SavedShadowTest {
   }
 
   @Test
+  void aBlindWriteToAPortThatLastHadAnotherChipIsWarnedOf() {
+    shell.afe("reset").expect(0);
+    assertThat(shell.afe("reset --chip wm8146").expect(0).err()).contains("last had a WM8199");
+    assertThat(shell.afe("reset --chip wm8146").expect(0).err()).doesNotContain("last had");
+  }
+
+  @Test
   void aRefusedChangeKeepsTheShadowTrusted() {
     shell.environment.put("AFE_CHIP", "wm8146");
     shell.afe("reset").expect(0);

@@ -37,6 +37,10 @@ final class SavedShadow implements AutoCloseable {
         .map(state -> Snapshot.of(chip, state.registers()));
   }
 
+  Optional<Chip<?>> chip() {
+    return saved.map(old -> old.state().chip());
+  }
+
   boolean isTrusted() {
     return saved.isPresent() && saved.get().trusted();
   }

@@ -187,6 +187,9 @@ public final class Session implements AutoCloseable {
     boolean refused = false;
     try {
       Change<C> change = action.get();
+      if (!changed && shadow != null && !target.canReadBack()) {
+        warnOfAnotherChip(shadow, target.chip());
+      }
       changed = true;
       if (drifted && change.writes().size() < change.after().writes().size()) {
         LOG.warn(
@@ -207,6 +210,20 @@ public final class Session implements AutoCloseable {
       written |= !refused;
       everKnown |= target.isShadowTrusted();
     }
+  }
+
+  /** With no read-back, the port's past is the only sign of a wrong chip. */
+  private static void warnOfAnotherChip(SavedShadow shadow, Chip<?> chip) {
+    shadow
+        .chip()
+        .filter(last -> !last.equals(chip))
+        .ifPresent(
+            last ->
+                LOG.warn(
+                    "This port last had a {}, and has now been written to as a {}. Unless the board"
+                        + " was changed, check --chip or the profile, then reset.",
+                    last,
+                    chip));
   }
 
   private static void warnOfFindings(Change<?> change, Clocks clocks) {

@@ -13,7 +13,10 @@ public record Syntax(
     String summary, List<String> details, Operands operands, List<Option> options) {
   public static final int ANY_NUMBER = Integer.MAX_VALUE;
   public static final Option NO_VERIFY =
-      Option.flag("--no-verify", "Do not read back what is written.");
+      Option.flag(
+          "--no-verify",
+          "Do not read back what is written. The chip is still read first, unless the port has"
+              + " sdo=none.");
 
   /** The words after the command that are not options. */
   public record Operands(String label, int fewest, int most, String help) {}

@@ -24,6 +24,11 @@ public final class Camera<C> {
   /** One colour's levels, and the lines that they came from. */
   @SuppressWarnings("ArrayRecordComponent") // never compared
   record View(Level black, Level white, int[] darkLine, int[] whiteLine) {
+    /** White is taken from the top of its noise, so noise alone sets it apart from black. */
+    boolean showsLight(double faintest) {
+      return Math.abs(white.code() - black.code()) >= faintest + 3 * Level.spread(darkLine);
+    }
+
     boolean isClipped() {
       return black.clipped() || white.clipped();
     }

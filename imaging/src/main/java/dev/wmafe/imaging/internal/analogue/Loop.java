@@ -15,6 +15,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -145,41 +146,46 @@ public final class Loop<C> {
 
   private void requireSignal(Plan<C> probe, Map<Colour, Camera.View> views) {
     double faintest = FAINTEST * probe.stage().gains[0] * probe.stage().converter.codesPerVolt();
-    for (Map.Entry<Colour, Camera.View> each : views.entrySet()) {
-      Camera.View view = each.getValue();
-      // White is taken from the top of its noise, so noise alone sets it apart from black.
-      if (Math.abs(view.white().code() - view.black().code())
-          >= faintest + 3 * Level.spread(view.darkLine())) {
-        continue;
-      }
-      String where = views.size() == 1 ? "" : " in " + Names.of(each.getKey());
-      long code = Math.round(view.black().code());
-      if (isDead(probe, each.getKey(), view)) {
-        throw new CalibrationException(
-            CalibrationException.Reason.NO_SIGNAL,
-            "No signal"
-                + where
-                + ": every code is "
-                + code
-                + ", whatever the offset. "
-                + (start.isPoweredDown(each.getKey())
-                    ? "The registers have it powered down."
-                    : "Check MCLK, VSMP and the capture"
-                        + (view.black().clipped()
-                            ? ", and that the sensor's level is within the chip's input range."
-                            : ".")));
-      }
-      throw new CalibrationException(
-          CalibrationException.Reason.LAMP_OFF,
-          "The lamp is off"
-              + where
-              + ": white ("
-              + Math.round(view.white().code())
-              + ") is no different from black ("
-              + code
-              + "). Check the lamp, the white reference, the sensor's clocks, and CDS, which"
-              + " cancels a CIS's signal.");
+    List<Colour> unlit =
+        views.entrySet().stream()
+            .filter(each -> !each.getValue().showsLight(faintest))
+            .map(Map.Entry::getKey)
+            .toList();
+    if (unlit.isEmpty()) {
+      return;
     }
+    Colour colour = unlit.get(0);
+    Camera.View view = Objects.requireNonNull(views.get(colour));
+    String where =
+        unlit.size() == views.size()
+            ? ""
+            : unlit.stream().map(Names::of).collect(Collectors.joining(" and ", " in ", ""));
+    long code = Math.round(view.black().code());
+    if (isDead(probe, colour, view)) {
+      throw new CalibrationException(
+          CalibrationException.Reason.NO_SIGNAL,
+          "No signal"
+              + where
+              + ": every code is "
+              + code
+              + ", whatever the offset. "
+              + (start.isPoweredDown(colour)
+                  ? "The registers have it powered down."
+                  : "Check MCLK, VSMP and the capture"
+                      + (view.black().clipped()
+                          ? ", and that the sensor's level is within the chip's input range."
+                          : ".")));
+    }
+    throw new CalibrationException(
+        CalibrationException.Reason.LAMP_OFF,
+        "The lamp is off"
+            + where
+            + ": white ("
+            + Math.round(view.white().code())
+            + ") is no different from black ("
+            + code
+            + "). Check the lamp, the white reference, the sensor's clocks, and CDS, which"
+            + " cancels a CIS's signal.");
   }
 
   /** A live converter shows noise, or at least follows its offset. */
