@@ -135,6 +135,13 @@ class CalibrationTest {
   }
 
   @Test
+  void aDeadChannelIsNamedEvenWithTheLampOff() {
+    mock.setSensor(Sensor.ccd().withLamp(0));
+    afe.apply(Wm8199.SELPD.to(true), Wm8199.SELDIS.to(1));
+    assertFails(mock, CalibrationException.Reason.NO_SIGNAL, "No signal in red:");
+  }
+
+  @Test
   void noiseIsNotTakenForLight() {
     Random random = new Random(1);
     assertFails(

@@ -156,16 +156,12 @@ public final class Loop<C> {
     }
     Colour colour = unlit.get(0);
     Camera.View view = Objects.requireNonNull(views.get(colour));
-    String where =
-        unlit.size() == views.size()
-            ? ""
-            : unlit.stream().map(Names::of).collect(Collectors.joining(" and ", " in ", ""));
     long code = Math.round(view.black().code());
     if (isDead(probe, colour, view)) {
       throw new CalibrationException(
           CalibrationException.Reason.NO_SIGNAL,
           "No signal"
-              + where
+              + (views.size() == 1 ? "" : " in " + Names.of(colour))
               + ": every code is "
               + code
               + ", whatever the offset. "
@@ -176,6 +172,10 @@ public final class Loop<C> {
                           ? ", and that the sensor's level is within the chip's input range."
                           : ".")));
     }
+    String where =
+        unlit.size() == views.size()
+            ? ""
+            : unlit.stream().map(Names::of).collect(Collectors.joining(" and ", " in ", ""));
     throw new CalibrationException(
         CalibrationException.Reason.LAMP_OFF,
         "The lamp is off"
