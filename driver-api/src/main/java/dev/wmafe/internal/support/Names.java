@@ -56,9 +56,10 @@ public final class Names {
 
   /** The constant that the text names, whatever its case and its gaps between words. */
   public static <E extends Enum<E>> E choose(String text, List<E> constants, String what) {
+    String typed = withoutGaps(text.strip());
     List<String> names = new ArrayList<>();
     for (E constant : constants) {
-      if (withoutGaps(of(constant)).equalsIgnoreCase(withoutGaps(text.strip()))) {
+      if (withoutGaps(of(constant)).equalsIgnoreCase(typed)) {
         return constant;
       }
       names.add(of(constant));
@@ -76,8 +77,7 @@ public final class Names {
 
   /** A hyphen at the start is a sign, not a gap. */
   private static String withoutGaps(String text) {
-    String gapless = text.replace("_", "").replace("-", "").replace(" ", "");
-    return text.startsWith("-") ? text : gapless;
+    return text.startsWith("-") ? text : text.replace("_", "").replace("-", "").replace(" ", "");
   }
 
   /** "Did you mean ...? " for the nearest name, or nothing if none is near. */

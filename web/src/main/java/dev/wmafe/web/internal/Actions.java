@@ -76,8 +76,7 @@ final class Actions<C> {
     switch (route) {
       case "set" -> set(ask(body), forced);
       case "write" -> bench.write(write(ask(body)), forced);
-      case "clocks" ->
-          bench.setClocks(new Clocks(ask(body).rate("mclk"), ask(body).rate("pixelRate")));
+      case "clocks" -> bench.setClocks(clocks(ask(body)));
       case "reset" -> bench.reset();
       case "undo" -> bench.undo();
       case "restore" -> bench.restore();
@@ -116,6 +115,10 @@ final class Actions<C> {
                     AfeException.invalid(
                         Names.quote(ask.text("byte"))
                             + " is not a byte. Give hex, from 00 to FF.")));
+  }
+
+  private static Clocks clocks(Ask ask) {
+    return new Clocks(ask.rate("mclk"), ask.rate("pixelRate"));
   }
 
   private Profile<C> profile(byte[] body) {

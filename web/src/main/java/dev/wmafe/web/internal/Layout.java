@@ -21,14 +21,7 @@ record Layout(
     List<Control> fields) {
   /** {@code stored} is false for a command or an RGB address. */
   record Row(
-      int address,
-      String name,
-      String description,
-      String access,
-      boolean stored,
-      boolean adjustable,
-      int initial,
-      int fixedMask) {}
+      int address, String name, String description, String access, boolean stored, int initial) {}
 
   /** {@code kind} is flag, choice, gain or offset; {@code block} is empty if it is on none. */
   record Control(
@@ -72,9 +65,7 @@ record Layout(
         register.description(),
         Names.of(register.access()),
         register.isStored(),
-        register.isAdjustable(),
-        register.defaultValue(),
-        register.fixedMask());
+        register.defaultValue());
   }
 
   private static Control control(Register register, Field<?, ?> field) {

@@ -50,7 +50,8 @@ final class SigrokFile extends LogicFile {
                   .mapToObj(probe -> metadata.getOrDefault("probe" + probe, ""))
                   .toList(),
               channels);
-      for (int i = 0; i < chunks.size() && read(zip, chunks.get(i), tables(masks), listener); i++) {
+      int[][] tables = tables(masks);
+      for (int i = 0; i < chunks.size() && read(zip, chunks.get(i), tables, listener); i++) {
         progress.accept((i + 1.0) / chunks.size());
       }
     } catch (ZipException | EOFException e) {
