@@ -4,7 +4,7 @@
 
   <groupId>dev.wmafe</groupId>
   <artifactId>wmafe</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <description>Java driver and tools for Wolfson scanner front ends</description>
 
@@ -19,10 +19,10 @@
     <module>bringup</module>
     <module>web</module>
     <module>cli</module>
-    <module>rigs</module>
+    <module>verification/rigs</module>
     <module>examples</module>
-    <module>system-tests</module>
-    <module>benchmarks</module>
+    <module>verification/system-tests</module>
+    <module>verification/benchmarks</module>
   </modules>
 
   <properties>
@@ -273,7 +273,7 @@
               <failOnWarnings>true</failOnWarnings>
               <quiet>true</quiet>
               <detectOfflineLinks>false</detectOfflineLinks>
-              <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
+              <excludePackageNames>*.internal:*.internal.*:*.shared:*.shared.*</excludePackageNames>
             </configuration>
             <executions>
               <execution>

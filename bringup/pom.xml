@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.wmafe</groupId>
     <artifactId>wmafe</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>bringup</artifactId>
   <description>Profiles, write lists, scripts and diagnosis, and the commands that scripts share with the command line.</description>

@@ -9,7 +9,7 @@
   </module>
   <module name="SuppressionSingleFilter">
     <property name="checks" value="MissingJavadoc.*"/>
-    <property name="files" value="[\\/](test|internal)[\\/]"/>
+    <property name="files" value="[\\/](test|internal|shared)[\\/]"/>
   </module>
   <module name="FileLength">
     <property name="max" value="500"/>

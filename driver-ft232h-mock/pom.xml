@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.wmafe</groupId>
     <artifactId>wmafe</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>driver-ft232h-mock</artifactId>
   <description>The real FT232H transport on an emulated FTDI chip, for tests of USB faults.</description>

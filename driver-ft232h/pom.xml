@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.wmafe</groupId>
     <artifactId>wmafe</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>driver-ft232h</artifactId>
   <description>The FT232H, FT2232H and FT4232H transport, on usb4java.</description>

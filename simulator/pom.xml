@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.wmafe</groupId>
     <artifactId>wmafe</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>simulator</artifactId>
   <description>The five chips at their pins, and an emulated FT232H. Shares nothing with the driver.</description>

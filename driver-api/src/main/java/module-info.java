@@ -8,7 +8,27 @@ module dev.wmafe {
   exports dev.wmafe.modes;
   exports dev.wmafe.pixels;
   exports dev.wmafe.transport;
-  exports dev.wmafe.internal.support to
+  exports dev.wmafe.shared.converter to
+      dev.wmafe.bringup,
+      dev.wmafe.imaging;
+  exports dev.wmafe.shared.files to
+      dev.wmafe.board,
+      dev.wmafe.bringup,
+      dev.wmafe.ft232h,
+      dev.wmafe.imaging,
+      dev.wmafe.mock;
+  exports dev.wmafe.shared.ftdi to
+      dev.wmafe.ft232h,
+      dev.wmafe.mock;
+  exports dev.wmafe.shared.rules to
+      dev.wmafe.board,
+      dev.wmafe.bringup,
+      dev.wmafe.imaging;
+  exports dev.wmafe.shared.state to
+      dev.wmafe.board,
+      dev.wmafe.mock;
+  exports dev.wmafe.shared.text to
+      dev.wmafe.board,
       dev.wmafe.bringup,
       dev.wmafe.ft232h,
       dev.wmafe.imaging,

@@ -1,5 +1,7 @@
 package dev.wmafe;
 
+import dev.wmafe.internal.table.Action;
+import dev.wmafe.internal.table.ChipTable;
 import dev.wmafe.transport.Frame;
 import java.util.List;
 
@@ -10,12 +12,25 @@ import java.util.List;
  * @param before the shadow before the call
  * @param after the shadow after it
  * @param writes the write frames, in the order sent
- * @param verified whether every register written was read back and found right
+ * @param verified whether every write was read back and found right; never so if one is {@link
+ *     #unverifiable}
  */
 public record Change<C>(
     Snapshot<C> before, Snapshot<C> after, List<Frame.Write> writes, boolean verified) {
   /** Copies the list. */
   public Change {
     writes = List.copyOf(writes);
+  }
+
+  /**
+   * The writes that no read can confirm: to a read-only or undocumented address, or a command that
+   * changes no register.
+   */
+  public List<Frame.Write> unverifiable() {
+    ChipTable<C> chip = ChipTable.of(after.chip());
+    return writes.stream()
+        .filter(write -> write.address() != Action.SOFTWARE_RESET.address())
+        .filter(write -> chip.targets(write.address()) == 0)
+        .toList();
   }
 }

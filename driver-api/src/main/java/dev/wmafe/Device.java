@@ -1,20 +1,22 @@
 package dev.wmafe;
 
-import dev.wmafe.internal.support.Guard;
 import dev.wmafe.internal.table.Action;
 import dev.wmafe.internal.table.Batch;
 import dev.wmafe.internal.table.ChipTable;
 import dev.wmafe.internal.table.TableField;
+import dev.wmafe.shared.rules.Guard;
 import dev.wmafe.transport.Frame;
 import dev.wmafe.transport.Gpio;
 import dev.wmafe.transport.Transport;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One chip on one transport. Safe to share between threads: each call is made whole before the next
- * starts.
+ * starts, and {@link #exclusively} does the same for several calls.
  *
  * <p>The device keeps a <em>shadow</em>, the last state that the chip was known to hold, and takes
  * the neighbouring bits of a field from it. After a failed exchange the shadow is not trusted, and
@@ -42,6 +44,7 @@ public final class Device<C> implements AutoCloseable {
   private Trust trust = Trust.NEVER_KNOWN;
   private Clocks clocks = Clocks.UNKNOWN;
   private boolean closed;
+  private @Nullable Thread owner;
 
   private Device(Chip<C> chip, Transport transport) {
     this.chip = ChipTable.of(chip);
@@ -125,6 +128,7 @@ public final class Device<C> implements AutoCloseable {
 
   /** Tells the device the board's clocks, so that later changes are checked against them. */
   public synchronized void setClocks(Clocks clocks) {
+    awaitTurn();
     this.clocks = clocks;
   }
 
@@ -136,6 +140,54 @@ public final class Device<C> implements AutoCloseable {
   /** Whether the chip is believed to hold the shadow now. */
   public synchronized boolean isShadowTrusted() {
     return trust == Trust.TRUSTED;
+  }
+
+  /** Whether the shadow is a state that the chip once held, and not merely its defaults. */
+  public synchronized boolean isShadowKnown() {
+    return trust != Trust.NEVER_KNOWN;
+  }
+
+  /**
+   * Says that the chip may have changed behind the device's back, as after its supply was switched.
+   * The shadow is kept for {@link #restore}.
+   */
+  public synchronized void distrustShadow() {
+    trust = trust == Trust.NEVER_KNOWN ? trust : Trust.IN_DOUBT;
+  }
+
+  /**
+   * Runs several calls with no other thread's in between. Other threads that would use the chip or
+   * change the clocks wait until the work returns, so the work must not wait for them.
+   */
+  public <T> T exclusively(Supplier<T> work) {
+    Thread outer = swapOwner(Thread.currentThread());
+    try {
+      return work.get();
+    } finally {
+      swapOwner(outer);
+    }
+  }
+
+  private synchronized @Nullable Thread swapOwner(@Nullable Thread next) {
+    awaitTurn();
+    Thread previous = owner;
+    owner = next;
+    notifyAll();
+    return previous;
+  }
+
+  private synchronized void awaitTurn() {
+    while (owner != null && !owner.equals(Thread.currentThread())) {
+      try {
+        wait();
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+        throw new AfeException(
+            AfeException.Kind.INTERRUPTED,
+            "The thread was interrupted while another had the " + chip + " to itself.",
+            e);
+      }
+    }
   }
 
   /** Changes fields and verifies them. See {@link #apply(List, WriteOption...)}. */
@@ -154,6 +206,7 @@ public final class Device<C> implements AutoCloseable {
    */
   public synchronized Change<C> apply(
       List<? extends Setting<? super C>> settings, WriteOption... options) {
+    awaitTurn();
     requireTrust();
     Batch batch = new Batch(chip, shadow.bytes(), settings);
     if (!has(options, WriteOption.FORCE)) {
@@ -164,6 +217,7 @@ public final class Device<C> implements AutoCloseable {
 
   /** Brings the chip to this state by writing every register, in one exchange and with no reset. */
   public synchronized Change<C> apply(Snapshot<C> state, WriteOption... options) {
+    awaitTurn();
     chip.requireSame(state.chip());
     if (!has(options, WriteOption.FORCE)) {
       Guard.refuse(state.errors(clocks));
@@ -177,6 +231,7 @@ public final class Device<C> implements AutoCloseable {
    * the state at the end is forbidden.
    */
   public synchronized Change<C> write(List<Frame.Write> writes, WriteOption... options) {
+    awaitTurn();
     List<Frame.Write> copy = List.copyOf(writes);
     if (!has(options, WriteOption.FORCE)) {
       Guard.refuseBreachesOfTheMap(chip, copy);
@@ -187,6 +242,7 @@ public final class Device<C> implements AutoCloseable {
 
   /** Sends a command, such as {@code AUTO_CYCLE_RESET}. */
   public synchronized Change<C> send(Command<? super C> command, WriteOption... options) {
+    awaitTurn();
     chip.requireOwn(command);
     return transmit(List.of(new Frame.Write(command.address(), 0)), options);
   }
@@ -201,6 +257,7 @@ public final class Device<C> implements AutoCloseable {
    * has to. No command is repeated.
    */
   public synchronized Change<C> restore(WriteOption... options) {
+    awaitTurn();
     requireEverKnown();
     try {
       return transmit(shadow.writes(), options);
@@ -215,6 +272,7 @@ public final class Device<C> implements AutoCloseable {
 
   /** Asks the chip for one field. The shadow stays as it is. */
   public synchronized <V> V read(Field.ReadBack<? super C, V> field) {
+    awaitTurn();
     long addresses = 1L << chip.registerOf(field).address();
     Field<?, ?> range = TableField.of(field).codec().range();
     if (range != null) {
@@ -225,6 +283,7 @@ public final class Device<C> implements AutoCloseable {
 
   /** Every register: from the chip where it can be read, otherwise from a trusted shadow. */
   public synchronized Snapshot<C> snapshot() {
+    awaitTurn();
     if (canReadBack()) {
       return survey(EVERY_REGISTER);
     }
@@ -234,6 +293,7 @@ public final class Device<C> implements AutoCloseable {
 
   /** Reads every register, and makes that the shadow. */
   public synchronized Snapshot<C> refresh() {
+    awaitTurn();
     Snapshot<C> held = survey(EVERY_REGISTER);
     if (trust == Trust.NEVER_KNOWN) {
       identity.warnOfOtherDefaults(held);
@@ -249,6 +309,7 @@ public final class Device<C> implements AutoCloseable {
    * @return the differences from the shadow to the chip
    */
   public synchronized List<Difference> check() {
+    awaitTurn();
     requireEverKnown();
     List<Difference> differences = shadow.differences(survey(EVERY_REGISTER));
     trust = differences.isEmpty() ? Trust.TRUSTED : Trust.IN_DOUBT;
@@ -261,6 +322,7 @@ public final class Device<C> implements AutoCloseable {
    * @return the byte for each read frame, in order
    */
   public synchronized int[] exchange(List<? extends Frame> frames) {
+    awaitTurn();
     List<Frame> copy = List.copyOf(frames);
     int reads = (int) copy.stream().filter(Frame.Read.class::isInstance).count();
     if (reads > 0) {
@@ -289,7 +351,7 @@ public final class Device<C> implements AutoCloseable {
     int[] words = wire.exchange(plan.frames(), plan.reads(), shadow);
     Snapshot<C> after =
         plan.cameTrue(words) ? plan.after() : plan.judge(words, survey(EVERY_REGISTER), identity);
-    Change<C> change = new Change<>(shadow, after, writes, verify);
+    Change<C> change = new Change<>(shadow, after, writes, plan.readsEveryWrite());
     shadow = after;
     trust = before == Trust.TRUSTED || chip.overwritesEverything(writes) ? Trust.TRUSTED : before;
     return change;
@@ -313,7 +375,7 @@ public final class Device<C> implements AutoCloseable {
           AfeException.Kind.INTERRUPTED, "The thread was interrupted before the exchange began.");
     }
     Trust before = trust;
-    trust = before == Trust.NEVER_KNOWN ? before : Trust.IN_DOUBT;
+    distrustShadow();
     return before;
   }
 

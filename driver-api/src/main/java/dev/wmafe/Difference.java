@@ -1,6 +1,6 @@
 package dev.wmafe;
 
-import dev.wmafe.internal.support.Numbers;
+import dev.wmafe.shared.text.Numbers;
 import java.util.List;
 
 /**

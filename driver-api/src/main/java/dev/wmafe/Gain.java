@@ -1,6 +1,6 @@
 package dev.wmafe;
 
-import dev.wmafe.internal.support.Quantity;
+import dev.wmafe.shared.text.Quantity;
 
 /**
  * A voltage gain.

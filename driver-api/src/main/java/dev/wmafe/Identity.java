@@ -1,9 +1,10 @@
 package dev.wmafe;
 
 import dev.wmafe.chips.Chips;
-import dev.wmafe.internal.support.Numbers;
 import dev.wmafe.internal.table.ChipTable;
 import dev.wmafe.internal.table.Row;
+import dev.wmafe.shared.text.Numbers;
+import dev.wmafe.shared.text.Term;
 import dev.wmafe.transport.Frame;
 import java.util.ArrayList;
 import java.util.List;
@@ -116,7 +117,11 @@ final class Identity<C> {
   void warnOfOtherDefaults(Snapshot<C> state) {
     String owners = chipsWithDefaults(state);
     if (!owners.isEmpty()) {
-      LOG.warn("The registers hold the defaults of a {}, not of a {}. Check --chip.", owners, chip);
+      LOG.warn(
+          "The registers hold the defaults of a {}, not of a {}. Check {}.",
+          owners,
+          chip,
+          Term.CHIP);
     }
   }
 
@@ -152,7 +157,9 @@ final class Identity<C> {
             + evidence
             + ". It looks like a "
             + owners
-            + ". Check --chip.");
+            + ". Check "
+            + Term.CHIP
+            + ".");
   }
 
   DeviceFaultException noise(String evidence) {
@@ -163,6 +170,8 @@ final class Identity<C> {
             + ". Most likely SEN does not reach the chip; check SCK and SDI too, and that SDO is"
             + " wired to "
             + chip.sdoPin()
-            + ". Or --chip is wrong: a WM8146 has no read-back.");
+            + ". Or "
+            + Term.CHIP
+            + " is wrong: a WM8146 has no read-back.");
   }
 }

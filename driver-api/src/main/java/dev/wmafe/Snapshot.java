@@ -1,10 +1,10 @@
 package dev.wmafe;
 
-import dev.wmafe.internal.support.Numbers;
 import dev.wmafe.internal.table.Batch;
 import dev.wmafe.internal.table.ChipTable;
 import dev.wmafe.internal.table.Row;
 import dev.wmafe.internal.table.TableField;
+import dev.wmafe.shared.text.Numbers;
 import dev.wmafe.transport.Frame;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,6 +1,6 @@
 package dev.wmafe;
 
-import dev.wmafe.internal.support.Numbers;
+import dev.wmafe.shared.text.Numbers;
 import dev.wmafe.transport.Frame;
 import dev.wmafe.transport.Transport;
 import java.util.List;

@@ -25,10 +25,12 @@ final class WritePlan<C> {
   private long unreadDefaults;
   private int bitsSeenHigh;
   private int bitsSeenLow;
+  private boolean readsEveryWrite;
 
   WritePlan(ChipTable<C> chip, Snapshot<C> before, List<Frame.Write> writes, boolean verify) {
     this.chip = chip;
     state = before.bytes().clone();
+    readsEveryWrite = verify;
     frames = new ArrayList<>(verify ? 2 * writes.size() + FEWEST_READS : writes.size());
     for (Frame.Write write : writes) {
       if (verify) {
@@ -77,6 +79,7 @@ final class WritePlan<C> {
       return;
     }
     long targets = chip.targets(address);
+    readsEveryWrite &= targets != 0;
     read(unread & targets);
     unread |= targets;
     unreadDefaults &= ~targets;
@@ -102,6 +105,11 @@ final class WritePlan<C> {
 
   int reads() {
     return reads;
+  }
+
+  /** Whether each write leaves something that these frames read back. */
+  boolean readsEveryWrite() {
+    return readsEveryWrite;
   }
 
   /** The state that the writes lead to. */

@@ -14,7 +14,8 @@ import dev.wmafe.Voltage;
 import dev.wmafe.WriteOption;
 import dev.wmafe.bringup.Diagnosis.Cause;
 import dev.wmafe.chips.Chips;
-import dev.wmafe.internal.support.Numbers;
+import dev.wmafe.shared.text.Numbers;
+import dev.wmafe.shared.text.Term;
 import dev.wmafe.transport.Frame;
 import dev.wmafe.transport.SerialClock;
 import dev.wmafe.transport.Transport;
@@ -85,7 +86,7 @@ final class Examination<C> {
       unknown.add(
           "Whether the logic levels suit: "
               + (dvdd2.isEmpty()
-                  ? "give --dvdd2 if there is no level shifter."
+                  ? "give " + Term.DVDD2 + " if there is no level shifter."
                   : "this bridge does not say what it drives."));
       return Optional.empty();
     }
@@ -166,13 +167,19 @@ final class Examination<C> {
                 + other
                 + " or its twin, not a "
                 + chip
-                + ". Check --chip. If you wrote these values yourself, 'afe reset' settles it.");
+                + ". Check "
+                + Term.CHIP
+                + ". If you wrote these values yourself, "
+                + Term.RESET
+                + " settles it.");
       }
       if (fitsOther && !found.equals(chip.defaults())) {
         unknown.add(
             "Whether this is a "
                 + other
-                + ": its registers would suit one too. 'afe reset' settles it.");
+                + ": its registers would suit one too. "
+                + Term.RESET
+                + " settles it.");
       }
     }
     return Optional.empty();

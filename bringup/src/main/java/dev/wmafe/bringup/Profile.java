@@ -14,7 +14,7 @@ import dev.wmafe.bringup.internal.text.ProfileParser;
 import dev.wmafe.bringup.internal.text.ProfilePrinter;
 import dev.wmafe.bringup.internal.text.ProfileText;
 import dev.wmafe.bringup.internal.text.Source;
-import dev.wmafe.internal.support.AtomicFile;
+import dev.wmafe.shared.files.AtomicFile;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -97,14 +97,17 @@ public final class Profile<C> {
 
   /** Brings a chip to this state in one exchange with no reset, and tells the device the clocks. */
   public Change<C> applyTo(Device<C> device, WriteOption... options) {
-    Clocks before = device.clocks();
-    device.setClocks(clocks().orElse(before));
-    try {
-      return device.apply(state(), options);
-    } catch (AfeException e) {
-      device.setClocks(before);
-      throw e;
-    }
+    return device.exclusively(
+        () -> {
+          Clocks before = device.clocks();
+          device.setClocks(clocks().orElse(before));
+          try {
+            return device.apply(state(), options);
+          } catch (AfeException e) {
+            device.setClocks(before);
+            throw e;
+          }
+        });
   }
 
   /** The profile as commented TOML that gives every register byte back exactly. */

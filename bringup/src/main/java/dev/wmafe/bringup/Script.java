@@ -3,11 +3,11 @@ package dev.wmafe.bringup;
 import dev.wmafe.AfeException;
 import dev.wmafe.Chip;
 import dev.wmafe.Device;
-import dev.wmafe.bringup.internal.command.Session;
-import dev.wmafe.bringup.internal.script.JunitReport;
-import dev.wmafe.bringup.internal.script.LineParser;
-import dev.wmafe.bringup.internal.script.Program;
 import dev.wmafe.bringup.internal.text.Source;
+import dev.wmafe.bringup.shared.command.CommandContext;
+import dev.wmafe.bringup.shared.script.JunitReport;
+import dev.wmafe.bringup.shared.script.LineParser;
+import dev.wmafe.bringup.shared.script.ParsedScript;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -66,26 +66,26 @@ public final class Script {
     }
   }
 
-  private final Program program;
+  private final ParsedScript program;
 
-  private Script(Program program) {
+  private Script(ParsedScript program) {
     this.program = program;
   }
 
   /** Reads a script of up to 16 MiB. Paths in it are relative to its folder. */
   public static Script read(Path file, Chip<?> chip) {
-    return new Script(Program.read(file, new LineParser(Optional.of(chip), Map.of())));
+    return new Script(ParsedScript.read(file, new LineParser(Optional.of(chip), Map.of())));
   }
 
   /** Reads a script's text. Paths in it are relative to the working folder. */
   public static Script parse(String name, String text, Chip<?> chip) {
     return new Script(
-        Program.parse(
+        ParsedScript.parse(
             Source.of(name, text), Path.of(""), new LineParser(Optional.of(chip), Map.of())));
   }
 
   /** Runs up to the first line that fails, and gives each line of output to a consumer. */
   public Outcome run(Device<?> device, Consumer<String> output) {
-    return program.run(Session.on(device), report -> report.text().accept(output));
+    return program.run(CommandContext.on(device), report -> report.text().accept(output));
   }
 }

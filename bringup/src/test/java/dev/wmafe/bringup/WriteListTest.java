@@ -100,7 +100,7 @@ class WriteListTest {
         "1,35\n2,36\n42,15"
       })
   void aDecimalListSaysSoAndReadsWithRadixTen(String text) {
-    assertThatThrownBy(() -> parse(text)).hasMessageContainingAll("looks decimal", "--radix 10");
+    assertThatThrownBy(() -> parse(text)).hasMessageContainingAll("looks decimal", "Radix.DECIMAL");
     assertThat(WriteList.parse("list", text, WriteList.Radix.DECIMAL).writes()).hasToString(PLAIN);
   }
 

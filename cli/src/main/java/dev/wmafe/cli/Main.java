@@ -3,7 +3,7 @@ package dev.wmafe.cli;
 import dev.wmafe.cli.internal.Afe;
 import dev.wmafe.cli.internal.LazyLogback;
 import dev.wmafe.cli.internal.StandardStreams;
-import dev.wmafe.internal.support.AtomicFile;
+import dev.wmafe.shared.files.AtomicFile;
 
 /** The {@code afe} command. */
 public final class Main {

@@ -2,7 +2,7 @@ package dev.wmafe.chips;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Chip;
-import dev.wmafe.internal.support.Names;
+import dev.wmafe.shared.text.Names;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -5,10 +5,10 @@ import dev.wmafe.Field;
 import dev.wmafe.Field.ReadWrite;
 import dev.wmafe.Gain;
 import dev.wmafe.Voltage;
-import dev.wmafe.internal.support.Names;
 import dev.wmafe.internal.table.Codec;
 import dev.wmafe.internal.table.Fields;
 import dev.wmafe.internal.table.VoltageCodec;
+import dev.wmafe.shared.text.Names;
 
 /**
  * Fields that several chips define alike. Each family makes its own, so that they keep its type.

@@ -9,8 +9,6 @@ import dev.wmafe.Field.Broadcast;
 import dev.wmafe.Field.WriteOnly;
 import dev.wmafe.Gain;
 import dev.wmafe.Voltage;
-import dev.wmafe.internal.support.Converter;
-import dev.wmafe.internal.support.Names;
 import dev.wmafe.internal.table.Codec;
 import dev.wmafe.internal.table.Fields;
 import dev.wmafe.internal.table.Operation;
@@ -18,6 +16,8 @@ import dev.wmafe.internal.table.Supply;
 import dev.wmafe.internal.table.TableBuilder;
 import dev.wmafe.internal.table.VoltageCodec;
 import dev.wmafe.internal.table.VoltageCodec.Line;
+import dev.wmafe.shared.converter.Converter;
+import dev.wmafe.shared.text.Names;
 import dev.wmafe.transport.SerialTiming;
 import java.util.OptionalDouble;
 

@@ -7,11 +7,11 @@ import dev.wmafe.Chip;
 import dev.wmafe.Field.ReadWrite;
 import dev.wmafe.Register;
 import dev.wmafe.Voltage;
-import dev.wmafe.internal.support.Converter;
 import dev.wmafe.internal.table.Operation;
 import dev.wmafe.internal.table.Supply;
 import dev.wmafe.internal.table.TableBuilder;
 import dev.wmafe.internal.table.VoltageCodec.Line;
+import dev.wmafe.shared.converter.Converter;
 import dev.wmafe.transport.SerialTiming;
 import java.util.OptionalDouble;
 

@@ -10,7 +10,6 @@ import dev.wmafe.Field.ReadWrite;
 import dev.wmafe.Gain;
 import dev.wmafe.Register;
 import dev.wmafe.Voltage;
-import dev.wmafe.internal.support.Converter;
 import dev.wmafe.internal.table.Action;
 import dev.wmafe.internal.table.Codec;
 import dev.wmafe.internal.table.Fields;
@@ -18,6 +17,7 @@ import dev.wmafe.internal.table.Operation;
 import dev.wmafe.internal.table.Supply;
 import dev.wmafe.internal.table.TableBuilder;
 import dev.wmafe.internal.table.VoltageCodec.Line;
+import dev.wmafe.shared.converter.Converter;
 import dev.wmafe.transport.SerialTiming;
 
 /** The fields and register map that the WM8192 and WM8199 share. */

@@ -1,7 +1,7 @@
 package dev.wmafe.pixels;
 
 import dev.wmafe.AfeException;
-import dev.wmafe.internal.support.Numbers;
+import dev.wmafe.shared.text.Numbers;
 import java.util.Arrays;
 import java.util.Objects;
 

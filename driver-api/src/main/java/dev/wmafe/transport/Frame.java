@@ -1,7 +1,7 @@
 package dev.wmafe.transport;
 
 import dev.wmafe.AfeException;
-import dev.wmafe.internal.support.Numbers;
+import dev.wmafe.shared.text.Numbers;
 
 /** Fourteen bits on SDI, most significant first, followed by one SEN pulse. */
 public sealed interface Frame {

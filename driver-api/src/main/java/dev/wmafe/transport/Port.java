@@ -1,7 +1,7 @@
 package dev.wmafe.transport;
 
 import dev.wmafe.AfeException;
-import dev.wmafe.internal.support.Names;
+import dev.wmafe.shared.text.Names;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;

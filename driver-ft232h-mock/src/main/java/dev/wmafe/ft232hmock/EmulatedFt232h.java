@@ -1,6 +1,6 @@
 package dev.wmafe.ft232hmock;
 
-import dev.wmafe.ft232h.internal.Ft232hTransport;
+import dev.wmafe.ft232h.shared.LinkedTransport;
 import dev.wmafe.simulator.EmulatedFtdi;
 import dev.wmafe.transport.Port;
 import dev.wmafe.transport.Transport;
@@ -20,6 +20,6 @@ public final class EmulatedFt232h {
 
   /** Opens with the options of a port, such as {@code ft232h:?sck=max&sen=D4}. */
   public static Transport open(EmulatedFtdi ftdi, String port) {
-    return Ft232hTransport.open(Port.parse(port), channel -> new EmulatedLink(ftdi, channel));
+    return LinkedTransport.open(Port.parse(port), channel -> new EmulatedLink(ftdi, channel));
   }
 }

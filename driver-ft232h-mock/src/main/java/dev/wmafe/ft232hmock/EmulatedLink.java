@@ -1,8 +1,8 @@
 package dev.wmafe.ft232hmock;
 
-import dev.wmafe.ft232h.internal.FtdiModel;
-import dev.wmafe.ft232h.internal.UsbFailure;
-import dev.wmafe.ft232h.internal.UsbLink;
+import dev.wmafe.ft232h.shared.FtdiModel;
+import dev.wmafe.ft232h.shared.UsbFailure;
+import dev.wmafe.ft232h.shared.UsbLink;
 import dev.wmafe.simulator.EmulatedFtdi;
 import dev.wmafe.simulator.Transfer;
 import java.util.Arrays;

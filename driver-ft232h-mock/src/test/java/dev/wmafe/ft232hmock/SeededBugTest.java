@@ -43,8 +43,8 @@ class SeededBugTest {
         arguments(
             "shadow trusted after a failure",
             API + "Device",
-            "? before : Trust.IN_DOUBT",
-            "? before : before"),
+            "? trust : Trust.IN_DOUBT",
+            "? trust : trust"),
         arguments("read-back ignored", API + "Device", "plan.cameTrue(words) ?", "true ?"),
         arguments(
             "no restart after a failure",

@@ -4,7 +4,7 @@ import dev.wmafe.AfeException;
 import dev.wmafe.ft232h.internal.Ft232hTransport;
 import dev.wmafe.ft232h.internal.Playback;
 import dev.wmafe.ft232h.internal.UsbLogReader;
-import dev.wmafe.internal.support.Names;
+import dev.wmafe.shared.text.Names;
 import dev.wmafe.transport.Port;
 import dev.wmafe.transport.Transport;
 import dev.wmafe.transport.TransportProvider;

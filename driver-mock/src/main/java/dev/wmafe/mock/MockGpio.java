@@ -1,6 +1,6 @@
 package dev.wmafe.mock;
 
-import dev.wmafe.internal.support.PinMap;
+import dev.wmafe.shared.ftdi.PinMap;
 import dev.wmafe.transport.Gpio;
 import java.util.BitSet;
 import java.util.List;

@@ -2,7 +2,8 @@ package dev.wmafe.mock;
 
 import dev.wmafe.Snapshot;
 import dev.wmafe.chips.Chips;
-import dev.wmafe.internal.support.StateFile;
+import dev.wmafe.shared.state.StateFile;
+import dev.wmafe.shared.state.StateFolder;
 import dev.wmafe.simulator.ChipModel;
 import dev.wmafe.simulator.SimulatedBoard;
 import java.nio.file.Path;
@@ -17,7 +18,7 @@ final class NamedBoard implements AutoCloseable {
 
   NamedBoard(String name) {
     // One board for Demo and demo, as on a file system that ignores case.
-    file = StateFile.open(StateFile.path("mock", name.toLowerCase(Locale.ROOT)), "mock:" + name);
+    file = StateFile.open(StateFolder.file("mock", name.toLowerCase(Locale.ROOT)), "mock:" + name);
   }
 
   Path path() {

@@ -1,6 +1,6 @@
 package dev.wmafe.mock;
 
-import dev.wmafe.internal.support.Names;
+import dev.wmafe.shared.text.Names;
 import dev.wmafe.simulator.BoardFault;
 import java.util.List;
 

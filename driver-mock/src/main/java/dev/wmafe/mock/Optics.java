@@ -2,10 +2,10 @@ package dev.wmafe.mock;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Colour;
-import dev.wmafe.internal.support.Names;
-import dev.wmafe.internal.support.Numbers;
 import dev.wmafe.pixels.Light;
 import dev.wmafe.pixels.PixelLine;
+import dev.wmafe.shared.text.Names;
+import dev.wmafe.shared.text.Numbers;
 import dev.wmafe.simulator.Part;
 import dev.wmafe.simulator.Sensor;
 import dev.wmafe.simulator.SignalPath;

@@ -1,6 +1,6 @@
 package dev.wmafe.mock;
 
-import dev.wmafe.internal.support.DividedClock;
+import dev.wmafe.shared.ftdi.DividedClock;
 import dev.wmafe.simulator.SimulatedBoard;
 import dev.wmafe.transport.Frame;
 import dev.wmafe.transport.SerialTiming;

@@ -1,6 +1,6 @@
 package dev.wmafe.mock;
 
-import dev.wmafe.internal.support.AtomicFile;
+import dev.wmafe.shared.files.AtomicFile;
 import dev.wmafe.simulator.SimulatedBoard;
 import java.io.Closeable;
 import java.io.IOException;

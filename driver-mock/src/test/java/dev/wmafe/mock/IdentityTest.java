@@ -59,7 +59,7 @@ class IdentityTest {
     "WM8152, fault=sdo_low, STUCK_LOW, shorted",
     "WM8199, fault=power_off, STUCK_LOW, power",
     "WM8199, fault=sen_cut, NOISE, SEN",
-    "WM8199, chip=wm8146, NOISE, --chip",
+    "WM8199, chip=wm8146, NOISE, choice of chip",
     "WM8199, chip=wm8259, WRONG_CHIP, looks like a WM8259",
     "WM8259, chip=wm8152, WRONG_CHIP, WM8152 or WM8192 or WM8199"
   })

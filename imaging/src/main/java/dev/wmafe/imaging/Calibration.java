@@ -3,11 +3,12 @@ package dev.wmafe.imaging;
 import dev.wmafe.AfeException;
 import dev.wmafe.Device;
 import dev.wmafe.Snapshot;
-import dev.wmafe.WriteOption;
-import dev.wmafe.imaging.internal.Setup;
 import dev.wmafe.imaging.internal.analogue.Camera;
 import dev.wmafe.imaging.internal.analogue.Loop;
+import dev.wmafe.imaging.shared.Setup;
 import dev.wmafe.pixels.LineSource;
+import dev.wmafe.shared.rules.Rollback;
+import dev.wmafe.shared.text.Term;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntConsumer;
@@ -77,17 +78,23 @@ public final class Calibration {
       throw AfeException.invalid(
           "The "
               + state.chip()
-              + " is set to convert three colours a pixel, not one a line. Run 'afe mode' with"
-              + " --colour line first.");
+              + " is set to convert three colours a pixel, not one a line. Apply "
+              + Term.LINE_MODE
+              + " first.");
     }
   }
 
   /**
-   * Calibrates a device whose shadow is trusted. After any failure it puts the registers back.
+   * Calibrates a device whose shadow is trusted. Other threads wait for the device until it ends.
+   * After any failure it puts the registers back.
    *
    * @throws CalibrationException if there is no signal, no light, or no way to the targets
    */
   public <C> Calibrated<C> run(Device<C> device, LineSource source) {
+    return device.exclusively(() -> runAlone(device, source));
+  }
+
+  private <C> Calibrated<C> runAlone(Device<C> device, LineSource source) {
     Snapshot<C> before = device.apply(List.of()).after();
     check(before);
     Camera<C> camera =
@@ -100,25 +107,9 @@ public final class Calibration {
     try {
       List<Calibrated.Channel> channels = new Loop<>(camera, targets, before).run();
       return new Calibrated<>(before, device.shadow(), targets, camera.captures(), channels);
-    } catch (RuntimeException failure) {
-      putBack(device, before, failure);
+    } catch (RuntimeException | Error failure) {
+      Rollback.to(before, device, failure);
       throw failure;
-    }
-  }
-
-  private static <C> void putBack(Device<C> device, Snapshot<C> before, RuntimeException cause) {
-    boolean interrupted = Thread.interrupted();
-    try {
-      device.apply(before, WriteOption.FORCE);
-    } catch (AfeException e) {
-      throw new AfeException(
-          e.kind(),
-          cause.getMessage() + " The registers could not be put back. They were " + before + ".",
-          e);
-    } finally {
-      if (interrupted) {
-        Thread.currentThread().interrupt();
-      }
     }
   }
 }

@@ -3,7 +3,6 @@ package dev.wmafe.imaging;
 import dev.wmafe.AfeException;
 import dev.wmafe.Clocks;
 import dev.wmafe.Snapshot;
-import dev.wmafe.imaging.internal.Setup;
 import dev.wmafe.imaging.internal.bus.BusFormat;
 import dev.wmafe.imaging.internal.bus.LogicDecoder;
 import dev.wmafe.imaging.internal.bus.RawDecoder;
@@ -12,9 +11,11 @@ import dev.wmafe.imaging.internal.files.LogicFile;
 import dev.wmafe.imaging.internal.files.Metered;
 import dev.wmafe.imaging.internal.files.PixelFile;
 import dev.wmafe.imaging.internal.files.Rows;
-import dev.wmafe.internal.support.AtomicFile;
-import dev.wmafe.internal.support.Converter;
-import dev.wmafe.internal.support.Numbers;
+import dev.wmafe.imaging.shared.Setup;
+import dev.wmafe.shared.converter.Converter;
+import dev.wmafe.shared.files.AtomicFile;
+import dev.wmafe.shared.text.Numbers;
+import dev.wmafe.shared.text.Term;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -151,7 +152,7 @@ public final class Decoder {
   public Decoded decode(Path capture, PixelSink sink) {
     require(
         !merge || (width > 0 && !new Setup<>(state).isPixelByPixel()),
-        "Merging lines needs --width, and a chip that converts one colour a line.");
+        "Merging lines needs " + Term.WIDTH + ", and a chip that converts one colour a line.");
     BusFormat bus = new BusFormat(state);
     Rows rows = new Rows(skip, width, merge, sink);
     Tally tally = new Tally(bus, rows);
@@ -167,7 +168,7 @@ public final class Decoder {
             + Numbers.count(tally.pixels(), "pixel")
             + (tally.pixels() == 0
                 ? ". It is empty or cut short."
-                : ", which leaves no whole line. Check --width and --skip."));
+                : ", which leaves no whole line. Check " + Term.WIDTH + " and " + Term.SKIP + "."));
     Decoded whole = tally.result();
     List<String> warnings = new ArrayList<>(whole.warnings());
     if (rows.leftOver() > 0) {
@@ -191,18 +192,26 @@ public final class Decoder {
     if (logic.isPresent()) {
       require(
           layout.isEmpty() && start.isEmpty(),
-          "--layout and --start are for raw bytes, and " + capture + " is a logic capture.");
+          Term.LAYOUT
+              + " and "
+              + Term.START
+              + " are for raw bytes, and "
+              + capture
+              + " is a logic capture.");
       new LogicDecoder(logic.get(), bus, tally).run(clocks.ratio(), latency, progress);
       return;
     }
     require(
         channels.isEmpty() && latency.isEmpty(),
-        "--channels and --latency are for .vcd, .sr and .csv files, and "
+        Term.CHANNELS
+            + " and "
+            + Term.LATENCY
+            + " are for .vcd, .sr and .csv files, and "
             + capture
             + " is read as raw bytes.");
     require(
         start.isEmpty() || start.getAsInt() < Files.size(capture),
-        "--start is past the end of " + capture + ".");
+        Term.START + " is past the end of " + capture + ".");
     try (InputStream in = new Metered(capture, progress)) {
       new RawDecoder(capture.toString(), in, bus, tally).run(layout, clocks.ratio(), start);
     }

@@ -2,9 +2,9 @@ package dev.wmafe.imaging;
 
 import dev.wmafe.Colour;
 import dev.wmafe.imaging.internal.Sheet;
-import dev.wmafe.internal.support.Converter;
-import dev.wmafe.internal.support.Numbers;
 import dev.wmafe.pixels.PixelLine;
+import dev.wmafe.shared.converter.Converter;
+import dev.wmafe.shared.text.Numbers;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;

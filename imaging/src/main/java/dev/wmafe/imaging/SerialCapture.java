@@ -2,7 +2,7 @@ package dev.wmafe.imaging;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.imaging.internal.files.LogicFile;
-import dev.wmafe.internal.support.AtomicFile;
+import dev.wmafe.shared.files.AtomicFile;
 import dev.wmafe.transport.Frame;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -2,7 +2,7 @@ package dev.wmafe.imaging;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Chip;
-import dev.wmafe.internal.support.Converter;
+import dev.wmafe.shared.converter.Converter;
 
 /**
  * The output codes that black and white should land on. White may be the lower.

@@ -4,9 +4,9 @@ import dev.wmafe.AfeException;
 import dev.wmafe.Colour;
 import dev.wmafe.Snapshot;
 import dev.wmafe.Voltage;
-import dev.wmafe.imaging.internal.Setup;
 import dev.wmafe.imaging.internal.analogue.Stage;
-import dev.wmafe.internal.support.Converter;
+import dev.wmafe.imaging.shared.Setup;
+import dev.wmafe.shared.converter.Converter;
 import java.util.OptionalDouble;
 
 /**

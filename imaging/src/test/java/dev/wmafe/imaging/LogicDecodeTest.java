@@ -155,7 +155,7 @@ class LogicDecodeTest {
     Path file = Files.writeString(folder.resolve("hand.vcd"), text);
     Decoder decoder = Board.of("WM8199 MONO=1 MODE4=1 CDS=0").decoder();
     assertThatThrownBy(() -> Board.decode(decoder, file))
-        .hasMessageContainingAll("no channel 'MCLK'", "'clk'", "--channels");
+        .hasMessageContainingAll("no channel 'MCLK'", "'clk'", "channel names map");
     assertThat(Board.decode(decoder.withChannels(Map.of("MCLK", "clk")), file).codes())
         .containsExactly(0x1234, 0xABCD);
 

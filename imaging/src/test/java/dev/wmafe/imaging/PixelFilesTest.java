@@ -94,7 +94,11 @@ class PixelFilesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"a.png, Give --width", "a.jpg, End it in .csv", "bus.bin, capture itself"})
+  @CsvSource({
+    "a.png, Give Decoder.withWidth()",
+    "a.jpg, End it in .csv",
+    "bus.bin, capture itself"
+  })
   void badOutputsAreRefused(String name, String message) {
     assertThatThrownBy(() -> board.decoder().decode(capture, folder.resolve(name)))
         .hasMessageContaining(message);

@@ -1,14 +1,14 @@
 package dev.wmafe.cli.internal;
 
-import static dev.wmafe.bringup.internal.command.Report.HARDWARE_FAILED;
+import static dev.wmafe.bringup.shared.command.Report.HARDWARE_FAILED;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Chip;
-import dev.wmafe.bringup.internal.command.Arguments;
-import dev.wmafe.bringup.internal.command.Report;
-import dev.wmafe.bringup.internal.command.Session;
-import dev.wmafe.bringup.internal.command.Verb;
-import dev.wmafe.bringup.internal.verbs.Verbs;
+import dev.wmafe.bringup.shared.command.Arguments;
+import dev.wmafe.bringup.shared.command.CommandContext;
+import dev.wmafe.bringup.shared.command.Report;
+import dev.wmafe.bringup.shared.command.Verb;
+import dev.wmafe.bringup.shared.verbs.Verbs;
 import dev.wmafe.chips.Chips;
 import java.io.InputStream;
 import java.io.PrintStream;
@@ -57,7 +57,7 @@ public final class Afe {
     LogSink.start(console::note, console.verbose);
     PortChoice port =
         new PortChoice(setting(options, "--port", "AFE_PORT"), options.get("--record"), args);
-    Session session = Session.opening(port);
+    CommandContext session = CommandContext.opening(port);
     session.showProgressWith(console::progress);
     try {
       Report report;

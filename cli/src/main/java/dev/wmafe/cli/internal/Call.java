@@ -1,7 +1,7 @@
 package dev.wmafe.cli.internal;
 
-import dev.wmafe.bringup.internal.command.Syntax;
-import dev.wmafe.bringup.internal.command.Verb;
+import dev.wmafe.bringup.shared.command.Syntax;
+import dev.wmafe.bringup.shared.command.Verb;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;

@@ -1,7 +1,7 @@
 package dev.wmafe.cli.internal;
 
-import dev.wmafe.bringup.internal.command.Arguments;
-import dev.wmafe.bringup.internal.command.Syntax;
+import dev.wmafe.bringup.shared.command.Arguments;
+import dev.wmafe.bringup.shared.command.Syntax;
 import java.util.List;
 
 /** The options that every command takes, before or after its name. */

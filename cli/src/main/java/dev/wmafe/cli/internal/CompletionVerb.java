@@ -1,11 +1,11 @@
 package dev.wmafe.cli.internal;
 
-import dev.wmafe.bringup.internal.command.Arguments;
-import dev.wmafe.bringup.internal.command.Json;
-import dev.wmafe.bringup.internal.command.Report;
-import dev.wmafe.bringup.internal.command.Step;
-import dev.wmafe.bringup.internal.command.Syntax;
-import dev.wmafe.bringup.internal.command.Verb;
+import dev.wmafe.bringup.shared.command.Arguments;
+import dev.wmafe.bringup.shared.command.Json;
+import dev.wmafe.bringup.shared.command.Report;
+import dev.wmafe.bringup.shared.command.Step;
+import dev.wmafe.bringup.shared.command.Syntax;
+import dev.wmafe.bringup.shared.command.Verb;
 import java.util.List;
 import java.util.function.Supplier;
 import picocli.AutoComplete;

@@ -2,10 +2,10 @@ package dev.wmafe.cli.internal;
 
 import dev.wmafe.Chip;
 import dev.wmafe.Field;
-import dev.wmafe.bringup.internal.command.Arguments;
-import dev.wmafe.bringup.internal.command.Syntax;
-import dev.wmafe.bringup.internal.command.Verb;
-import dev.wmafe.bringup.internal.script.LineParser;
+import dev.wmafe.bringup.shared.command.Arguments;
+import dev.wmafe.bringup.shared.command.Syntax;
+import dev.wmafe.bringup.shared.command.Verb;
+import dev.wmafe.bringup.shared.script.LineParser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;

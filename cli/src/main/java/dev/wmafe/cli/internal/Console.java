@@ -1,8 +1,9 @@
 package dev.wmafe.cli.internal;
 
-import dev.wmafe.bringup.internal.command.Progress;
-import dev.wmafe.bringup.internal.command.Report;
-import dev.wmafe.internal.support.Names;
+import dev.wmafe.bringup.shared.command.Progress;
+import dev.wmafe.bringup.shared.command.Report;
+import dev.wmafe.bringup.shared.command.Wording;
+import dev.wmafe.shared.text.Names;
 import java.io.InputStream;
 import java.io.PrintStream;
 import org.jspecify.annotations.Nullable;
@@ -50,7 +51,7 @@ final class Console {
   }
 
   void note(String message) {
-    message.lines().forEach(line -> err.println(Names.printable(line)));
+    Wording.forCommands(message).lines().forEach(line -> err.println(Names.printable(line)));
   }
 
   void fail(String message, @Nullable Throwable cause) {

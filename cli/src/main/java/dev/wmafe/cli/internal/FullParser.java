@@ -1,10 +1,10 @@
 package dev.wmafe.cli.internal;
 
-import static dev.wmafe.bringup.internal.command.Report.BAD_INPUT;
-import static dev.wmafe.bringup.internal.command.Report.DONE;
+import static dev.wmafe.bringup.shared.command.Report.BAD_INPUT;
+import static dev.wmafe.bringup.shared.command.Report.DONE;
 
-import dev.wmafe.bringup.internal.command.Verb;
-import dev.wmafe.internal.support.Names;
+import dev.wmafe.bringup.shared.command.Verb;
+import dev.wmafe.shared.text.Names;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.wmafe.cli.internal;
 
 import dev.wmafe.AfeException;
-import dev.wmafe.internal.support.Names;
+import dev.wmafe.shared.text.Names;
 import dev.wmafe.transport.Port;
 import dev.wmafe.transport.Transport;
 import dev.wmafe.transport.Transports;

@@ -1,6 +1,6 @@
 package dev.wmafe.cli.internal;
 
-import dev.wmafe.bringup.internal.command.Progress;
+import dev.wmafe.bringup.shared.command.Progress;
 import java.io.PrintStream;
 
 /** A bar on a terminal, drawn only when its percentage changes. */

@@ -2,8 +2,8 @@ package dev.wmafe.cli.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.wmafe.bringup.internal.script.LineParser;
-import dev.wmafe.internal.support.StateFile;
+import dev.wmafe.bringup.shared.script.LineParser;
+import dev.wmafe.shared.state.StateFolder;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
@@ -49,7 +49,7 @@ final class Prompt implements AutoCloseable {
           LineReaderBuilder.builder()
               .terminal(terminal)
               .parser(new DefaultParser().escapeChars(null))
-              .variable(LineReader.HISTORY_FILE, StateFile.home().resolve("history"))
+              .variable(LineReader.HISTORY_FILE, StateFolder.home().resolve("history"))
               .option(LineReader.Option.CASE_INSENSITIVE, true)
               .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
               .completer(

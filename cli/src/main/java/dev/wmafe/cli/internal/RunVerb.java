@@ -2,19 +2,18 @@ package dev.wmafe.cli.internal;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.bringup.Script;
-import dev.wmafe.bringup.internal.command.Arguments;
-import dev.wmafe.bringup.internal.command.Json;
-import dev.wmafe.bringup.internal.command.Report;
-import dev.wmafe.bringup.internal.command.Session;
-import dev.wmafe.bringup.internal.command.Step;
-import dev.wmafe.bringup.internal.command.Syntax;
-import dev.wmafe.bringup.internal.command.Verb;
-import dev.wmafe.bringup.internal.script.LineParser;
-import dev.wmafe.bringup.internal.script.Program;
-import dev.wmafe.bringup.internal.text.Source;
-import dev.wmafe.internal.support.AtomicFile;
-import dev.wmafe.internal.support.Names;
-import dev.wmafe.internal.support.Numbers;
+import dev.wmafe.bringup.shared.command.Arguments;
+import dev.wmafe.bringup.shared.command.CommandContext;
+import dev.wmafe.bringup.shared.command.Json;
+import dev.wmafe.bringup.shared.command.Report;
+import dev.wmafe.bringup.shared.command.Step;
+import dev.wmafe.bringup.shared.command.Syntax;
+import dev.wmafe.bringup.shared.command.Verb;
+import dev.wmafe.bringup.shared.script.LineParser;
+import dev.wmafe.bringup.shared.script.ParsedScript;
+import dev.wmafe.shared.files.AtomicFile;
+import dev.wmafe.shared.text.Names;
+import dev.wmafe.shared.text.Numbers;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -64,19 +63,20 @@ record RunVerb(Console console) implements Verb {
           "--junit is the script itself, which would be lost. Name another file.");
     }
     try {
-      Program program =
+      ParsedScript program =
           name.equals("-")
-              ? Program.parse(Source.read("stdin", console.in), Path.of(""), parser(arguments))
-              : Program.read(arguments.path(name), parser(arguments));
+              ? ParsedScript.read("stdin", console.in, parser(arguments))
+              : ParsedScript.read(arguments.path(name), parser(arguments));
       return session -> run(program, session, junit);
     } catch (AfeException e) {
       // Otherwise CI would show the report of an earlier run.
-      junit.ifPresent(file -> AtomicFile.write(file, Program.unreadable(name, e).toJunitXml()));
+      junit.ifPresent(
+          file -> AtomicFile.write(file, ParsedScript.unreadable(name, e).toJunitXml()));
       throw e;
     }
   }
 
-  private Report run(Program program, Session session, Optional<Path> junit) {
+  private Report run(ParsedScript program, CommandContext session, Optional<Path> junit) {
     List<Report> reports = new ArrayList<>();
     int[] lastStatus = {Report.DONE};
     Script.Outcome outcome =

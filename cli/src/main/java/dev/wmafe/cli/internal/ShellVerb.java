@@ -1,14 +1,14 @@
 package dev.wmafe.cli.internal;
 
 import dev.wmafe.AfeException;
-import dev.wmafe.bringup.internal.command.Arguments;
-import dev.wmafe.bringup.internal.command.Columns;
-import dev.wmafe.bringup.internal.command.Report;
-import dev.wmafe.bringup.internal.command.Session;
-import dev.wmafe.bringup.internal.command.Step;
-import dev.wmafe.bringup.internal.command.Syntax;
-import dev.wmafe.bringup.internal.command.Verb;
-import dev.wmafe.bringup.internal.script.LineParser;
+import dev.wmafe.bringup.shared.command.Arguments;
+import dev.wmafe.bringup.shared.command.Columns;
+import dev.wmafe.bringup.shared.command.CommandContext;
+import dev.wmafe.bringup.shared.command.Report;
+import dev.wmafe.bringup.shared.command.Step;
+import dev.wmafe.bringup.shared.command.Syntax;
+import dev.wmafe.bringup.shared.command.Verb;
+import dev.wmafe.bringup.shared.script.LineParser;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
@@ -44,7 +44,7 @@ record ShellVerb(Console console) implements Verb {
     };
   }
 
-  private int obey(String line, LineParser parser, Session session) {
+  private int obey(String line, LineParser parser, CommandContext session) {
     String[] words = line.strip().toLowerCase(Locale.ROOT).split("\\s+", -1);
     if (words[0].equals("help") || words[words.length - 1].equals("--help")) {
       help(parser, words[0].equals("help") ? words[words.length - 1] : words[0]);

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.wmafe.Clocks;
 import dev.wmafe.bringup.Fit;
 import dev.wmafe.bringup.WriteList;
-import dev.wmafe.bringup.internal.script.LineParser;
+import dev.wmafe.bringup.shared.script.LineParser;
 import dev.wmafe.chips.Wm8199;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -12,12 +12,13 @@ import dev.wmafe.Register;
 import dev.wmafe.Setting;
 import dev.wmafe.Snapshot;
 import dev.wmafe.Voltage;
-import dev.wmafe.internal.support.Converter;
-import dev.wmafe.internal.support.Names;
-import dev.wmafe.internal.support.Numbers;
 import dev.wmafe.modes.Mode;
 import dev.wmafe.modes.ModeRequest;
 import dev.wmafe.modes.Preset;
+import dev.wmafe.shared.converter.Converter;
+import dev.wmafe.shared.text.Names;
+import dev.wmafe.shared.text.Numbers;
+import dev.wmafe.shared.text.Term;
 import dev.wmafe.transport.Frame;
 import dev.wmafe.transport.SerialTiming;
 import java.util.ArrayList;
@@ -139,7 +140,9 @@ public final class ChipTable<C> implements Chip<C> {
               + this
               + " holds no value at "
               + (row == null ? Numbers.hex(address) : row)
-              + ". See 'afe describe' for its register map.");
+              + ". See "
+              + Term.REGISTER_MAP
+              + " for its register map.");
     }
     return row;
   }
@@ -200,7 +203,8 @@ public final class ChipTable<C> implements Chip<C> {
               + Names.quote(name)
               + ". "
               + Names.suggestion(name, names)
-              + "'afe describe' lists its fields.");
+              + Term.FIELD_LIST
+              + " lists its fields.");
     }
     return field.get();
   }

@@ -1,6 +1,6 @@
 package dev.wmafe.internal.table;
 
-import dev.wmafe.internal.support.Names;
+import dev.wmafe.shared.text.Names;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.StringJoiner;

@@ -1,7 +1,7 @@
 package dev.wmafe.internal.table;
 
 import dev.wmafe.AfeException;
-import dev.wmafe.internal.support.Names;
+import dev.wmafe.shared.text.Names;
 import java.util.Locale;
 
 /** One bit that turns something on. */

@@ -2,7 +2,7 @@ package dev.wmafe.internal.table;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Gain;
-import dev.wmafe.internal.support.Quantity;
+import dev.wmafe.shared.text.Quantity;
 
 /** A programmable gain. */
 record GainCodec(int width, Scale scale) implements Codec<Gain> {

@@ -1,7 +1,7 @@
 package dev.wmafe.internal.table;
 
 import dev.wmafe.AfeException;
-import dev.wmafe.internal.support.Names;
+import dev.wmafe.shared.text.Names;
 
 /** A field whose value is its code. */
 record NumberCodec(int width) implements Codec<Integer> {

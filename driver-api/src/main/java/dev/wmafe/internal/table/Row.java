@@ -4,7 +4,7 @@ import dev.wmafe.AfeException;
 import dev.wmafe.Field;
 import dev.wmafe.Finding;
 import dev.wmafe.Register;
-import dev.wmafe.internal.support.Numbers;
+import dev.wmafe.shared.text.Numbers;
 import dev.wmafe.transport.Frame;
 import java.util.ArrayList;
 import java.util.List;

@@ -6,7 +6,7 @@ import dev.wmafe.Field;
 import dev.wmafe.Gain;
 import dev.wmafe.Register;
 import dev.wmafe.Voltage;
-import dev.wmafe.internal.support.Converter;
+import dev.wmafe.shared.converter.Converter;
 import dev.wmafe.transport.SerialTiming;
 import java.util.ArrayList;
 import java.util.EnumSet;

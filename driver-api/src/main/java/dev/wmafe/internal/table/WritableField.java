@@ -3,8 +3,8 @@ package dev.wmafe.internal.table;
 import dev.wmafe.AfeException;
 import dev.wmafe.Field;
 import dev.wmafe.Setting;
-import dev.wmafe.internal.support.Names;
-import dev.wmafe.internal.support.Numbers;
+import dev.wmafe.shared.text.Names;
+import dev.wmafe.shared.text.Numbers;
 import java.util.Objects;
 import java.util.OptionalInt;
 

@@ -2,9 +2,11 @@ package dev.wmafe.ft232h.internal;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Voltage;
-import dev.wmafe.internal.support.DividedClock;
-import dev.wmafe.internal.support.Names;
-import dev.wmafe.internal.support.PinMap;
+import dev.wmafe.ft232h.shared.UsbFailure;
+import dev.wmafe.ft232h.shared.UsbLink;
+import dev.wmafe.shared.ftdi.DividedClock;
+import dev.wmafe.shared.ftdi.PinMap;
+import dev.wmafe.shared.text.Names;
 import dev.wmafe.transport.Frame;
 import dev.wmafe.transport.Gpio;
 import dev.wmafe.transport.Port;

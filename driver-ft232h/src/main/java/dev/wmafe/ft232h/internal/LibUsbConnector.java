@@ -1,7 +1,9 @@
 package dev.wmafe.ft232h.internal;
 
 import dev.wmafe.AfeException;
-import dev.wmafe.internal.support.Names;
+import dev.wmafe.ft232h.shared.UsbFailure;
+import dev.wmafe.ft232h.shared.UsbLink;
+import dev.wmafe.shared.text.Names;
 import dev.wmafe.transport.Bridge;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,5 +1,7 @@
 package dev.wmafe.ft232h.internal;
 
+import dev.wmafe.ft232h.shared.UsbFailure;
+import dev.wmafe.ft232h.shared.UsbLink;
 import java.nio.ByteBuffer;
 import java.nio.IntBuffer;
 import org.usb4java.BufferUtils;

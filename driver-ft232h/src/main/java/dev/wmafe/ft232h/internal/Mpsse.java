@@ -1,6 +1,8 @@
 package dev.wmafe.ft232h.internal;
 
 import dev.wmafe.AfeException;
+import dev.wmafe.ft232h.shared.UsbFailure;
+import dev.wmafe.ft232h.shared.UsbLink;
 import java.util.OptionalInt;
 
 /** The MPSSE engine behind a link: gets it into a known state, and runs programs on it. */

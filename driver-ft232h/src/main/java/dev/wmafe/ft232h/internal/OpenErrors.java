@@ -1,6 +1,8 @@
 package dev.wmafe.ft232h.internal;
 
 import dev.wmafe.AfeException;
+import dev.wmafe.ft232h.shared.FtdiModel;
+import dev.wmafe.ft232h.shared.UsbFailure;
 import org.usb4java.LibUsb;
 
 /**

@@ -1,6 +1,6 @@
 package dev.wmafe.ft232h.internal;
 
-import dev.wmafe.internal.support.PinMap;
+import dev.wmafe.shared.ftdi.PinMap;
 import dev.wmafe.transport.SerialTiming;
 import java.util.Arrays;
 

@@ -1,8 +1,10 @@
 package dev.wmafe.ft232h.internal;
 
 import dev.wmafe.AfeException;
-import dev.wmafe.internal.support.AtomicFile;
-import dev.wmafe.internal.support.Names;
+import dev.wmafe.ft232h.shared.UsbFailure;
+import dev.wmafe.ft232h.shared.UsbLink;
+import dev.wmafe.shared.files.AtomicFile;
+import dev.wmafe.shared.text.Names;
 import dev.wmafe.transport.Port;
 import java.io.IOException;
 import java.io.InputStream;

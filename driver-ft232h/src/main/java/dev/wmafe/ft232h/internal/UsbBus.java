@@ -1,7 +1,8 @@
 package dev.wmafe.ft232h.internal;
 
 import dev.wmafe.AfeException;
-import dev.wmafe.internal.support.Names;
+import dev.wmafe.ft232h.shared.FtdiModel;
+import dev.wmafe.shared.text.Names;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Comparator;

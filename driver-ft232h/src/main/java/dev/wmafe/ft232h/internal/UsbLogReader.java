@@ -1,7 +1,8 @@
 package dev.wmafe.ft232h.internal;
 
 import dev.wmafe.AfeException;
-import dev.wmafe.internal.support.TextFile;
+import dev.wmafe.shared.files.TextFile;
+import dev.wmafe.shared.text.Term;
 import dev.wmafe.transport.Port;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -43,7 +44,7 @@ public final class UsbLogReader {
           file
               + (line.startsWith(UsbLog.MAGIC)
                   ? " is a USB log from a newer release. Upgrade afe."
-                  : " is not a USB log. Make one with --record."));
+                  : " is not a USB log. Make one with " + Term.RECORD + "."));
     }
   }
 

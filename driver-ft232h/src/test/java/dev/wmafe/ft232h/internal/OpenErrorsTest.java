@@ -3,6 +3,7 @@ package dev.wmafe.ft232h.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.wmafe.AfeException;
+import dev.wmafe.ft232h.shared.FtdiModel;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,6 +3,7 @@ package dev.wmafe.serial.internal;
 import com.fazecast.jSerialComm.SerialPort;
 import com.fazecast.jSerialComm.SerialPortInvalidPortException;
 import dev.wmafe.AfeException;
+import dev.wmafe.shared.text.Term;
 import java.io.IOException;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
@@ -69,7 +70,10 @@ final class Line implements AutoCloseable {
       Path file = Path.of(name.contains("/") ? name : "/dev/" + name).toRealPath();
       if (Files.isRegularFile(file) || Files.isDirectory(file)) {
         throw AfeException.invalid(
-            name + " is a file or folder, not a serial port. 'afe list' shows the ports.");
+            name
+                + " is a file or folder, not a serial port. "
+                + Term.BRIDGE_LIST
+                + " shows the ports.");
       }
       return file.toString();
     } catch (IOException | InvalidPathException e) {

@@ -1,7 +1,8 @@
 package dev.wmafe.serial.internal;
 
 import dev.wmafe.AfeException;
-import dev.wmafe.internal.support.Names;
+import dev.wmafe.shared.text.Names;
+import dev.wmafe.shared.text.Term;
 import java.util.Set;
 
 /** Why a serial port would not open, and what to do about it. */
@@ -35,7 +36,9 @@ final class OpenErrors {
         port
             + " cannot be set up as a serial port (error "
             + code
-            + "). Check the name against 'afe list', and the baud rate.");
+            + "). Check the name against "
+            + Term.BRIDGE_LIST
+            + ", and the baud rate.");
   }
 
   static AfeException noSuchPort(String port) {
@@ -43,7 +46,9 @@ final class OpenErrors {
         AfeException.Kind.NO_BRIDGE,
         "There is no serial port "
             + Names.printable(port)
-            + ". Plug the board in; 'afe list' shows the ports.");
+            + ". Plug the board in; "
+            + Term.BRIDGE_LIST
+            + " shows the ports.");
   }
 
   static AfeException busy(String port) {

@@ -1,7 +1,7 @@
 package dev.wmafe.serial.internal;
 
 import com.fazecast.jSerialComm.SerialPort;
-import dev.wmafe.internal.support.Names;
+import dev.wmafe.shared.text.Names;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,8 +2,9 @@ package dev.wmafe.serial.internal;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Voltage;
-import dev.wmafe.internal.support.Names;
-import dev.wmafe.internal.support.Numbers;
+import dev.wmafe.shared.text.Names;
+import dev.wmafe.shared.text.Numbers;
+import dev.wmafe.shared.text.Term;
 import dev.wmafe.transport.Frame;
 import dev.wmafe.transport.Gpio;
 import dev.wmafe.transport.Port;
@@ -56,7 +57,9 @@ public final class SerialTransport implements Transport, Gpio {
     port.allowOnly("baud", "sdo");
     if (port.name().isEmpty()) {
       throw AfeException.invalid(
-          "Name the serial port, as in serial:/dev/ttyACM0 or serial:COM3. 'afe list' shows them.");
+          "Name the serial port, as in serial:/dev/ttyACM0 or serial:COM3. "
+              + Term.BRIDGE_LIST
+              + " shows them.");
     }
     String rate = port.option("baud").orElse(Integer.toString(USUAL_BAUD));
     int baud = Numbers.parseDigits(rate, 10).orElse(0);
@@ -154,7 +157,9 @@ public final class SerialTransport implements Transport, Gpio {
               AfeException.Kind.UNPLUGGED,
               "The bridge on "
                   + name
-                  + " is still unplugged, or came back under another name. See 'afe list'.",
+                  + " is still unplugged, or came back under another name. See "
+                  + Term.BRIDGE_LIST
+                  + ".",
               e);
     }
     if (!line.identity().equals(identity)) {

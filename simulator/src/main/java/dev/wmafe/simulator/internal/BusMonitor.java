@@ -1,5 +1,8 @@
 package dev.wmafe.simulator.internal;
 
+import dev.wmafe.simulator.shared.datasheets.Picos;
+import dev.wmafe.simulator.shared.datasheets.SerialTiming;
+
 /**
  * Checks the host's edges against the datasheet. It watches the host's end of the wires, so an
  * injected fault is never blamed on the host.

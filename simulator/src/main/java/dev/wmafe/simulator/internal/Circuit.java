@@ -1,6 +1,9 @@
 package dev.wmafe.simulator.internal;
 
 import dev.wmafe.simulator.ChipModel;
+import dev.wmafe.simulator.shared.datasheets.Datasheet;
+import dev.wmafe.simulator.shared.datasheets.Datasheets;
+import dev.wmafe.simulator.shared.datasheets.Picos;
 import java.io.Closeable;
 import java.io.Writer;
 import org.jspecify.annotations.Nullable;

@@ -1,5 +1,6 @@
 package dev.wmafe.simulator.internal;
 
+import dev.wmafe.simulator.shared.usb.UsbDescriptors;
 import org.jspecify.annotations.Nullable;
 
 /** Endpoint 0: standard and vendor requests. A null answer is a stall. */

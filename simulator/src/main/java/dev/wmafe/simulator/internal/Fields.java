@@ -1,5 +1,7 @@
 package dev.wmafe.simulator.internal;
 
+import dev.wmafe.simulator.shared.datasheets.Datasheet;
+import dev.wmafe.simulator.shared.datasheets.FieldSpec;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,9 @@
 package dev.wmafe.simulator.internal;
 
 import dev.wmafe.simulator.ChipModel;
+import dev.wmafe.simulator.shared.datasheets.AnalogueLaws;
+import dev.wmafe.simulator.shared.datasheets.Datasheet;
+import dev.wmafe.simulator.shared.datasheets.Datasheets;
 import java.util.Arrays;
 import java.util.List;
 

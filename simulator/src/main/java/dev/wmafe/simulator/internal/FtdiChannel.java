@@ -1,5 +1,7 @@
 package dev.wmafe.simulator.internal;
 
+import dev.wmafe.simulator.shared.datasheets.Picos;
+import dev.wmafe.simulator.shared.usb.FtdiTraits;
 import java.io.ByteArrayOutputStream;
 import java.util.function.Consumer;
 

@@ -1,6 +1,9 @@
 package dev.wmafe.simulator.internal;
 
 import dev.wmafe.simulator.EmulatedFtdi;
+import dev.wmafe.simulator.shared.datasheets.Picos;
+import dev.wmafe.simulator.shared.usb.FtdiTraits;
+import dev.wmafe.simulator.shared.usb.UsbDescriptors;
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -2,6 +2,7 @@ package dev.wmafe.simulator.internal;
 
 import dev.wmafe.simulator.LatchedFrame;
 import dev.wmafe.simulator.Violation;
+import dev.wmafe.simulator.shared.datasheets.Picos;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

@@ -1,5 +1,7 @@
 package dev.wmafe.simulator.internal;
 
+import dev.wmafe.simulator.shared.datasheets.Picos;
+
 /**
  * The command processor between a channel's two FIFOs. It can stop between any two bytes or bits,
  * so commands may be split across transfers, and emptying a FIFO leaves a half-parsed one waiting.

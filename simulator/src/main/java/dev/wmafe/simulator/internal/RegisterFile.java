@@ -1,5 +1,8 @@
 package dev.wmafe.simulator.internal;
 
+import dev.wmafe.simulator.shared.datasheets.Access;
+import dev.wmafe.simulator.shared.datasheets.Datasheet;
+import dev.wmafe.simulator.shared.datasheets.RegisterSpec;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;

@@ -1,5 +1,8 @@
 package dev.wmafe.simulator.internal;
 
+import dev.wmafe.simulator.shared.datasheets.Picos;
+import dev.wmafe.simulator.shared.datasheets.SerialTiming;
+
 /** The shared output pin: a register's eight bits during a read-back, pixel noise otherwise. */
 final class SdoOutput {
   private static final int BITS = 8;

@@ -1,5 +1,7 @@
 package dev.wmafe.simulator.internal;
 
+import dev.wmafe.simulator.shared.datasheets.Picos;
+
 /** The MPSSE's clock generator and shift register: moves one byte, or less, a bit at a time. */
 final class Shifter {
   // The bits of a shift opcode.

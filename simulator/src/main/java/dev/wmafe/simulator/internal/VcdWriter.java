@@ -1,5 +1,6 @@
 package dev.wmafe.simulator.internal;
 
+import dev.wmafe.simulator.shared.datasheets.Picos;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;

@@ -7,13 +7,13 @@ import dev.wmafe.Clocks;
 import dev.wmafe.Frequency;
 import dev.wmafe.Setting;
 import dev.wmafe.bringup.Profile;
-import dev.wmafe.bringup.internal.verbs.Calibrations;
+import dev.wmafe.bringup.shared.verbs.Calibrations;
 import dev.wmafe.imaging.Calibration;
 import dev.wmafe.imaging.Targets;
-import dev.wmafe.internal.support.Names;
-import dev.wmafe.internal.support.Numbers;
-import dev.wmafe.internal.support.TextFile;
 import dev.wmafe.pixels.Light;
+import dev.wmafe.shared.files.TextFile;
+import dev.wmafe.shared.text.Names;
+import dev.wmafe.shared.text.Numbers;
 import dev.wmafe.transport.Frame;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -24,7 +24,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What each of the page's requests does. None of them takes a file's name or a command. */
-final class Actions<C> {
+public final class Actions<C> {
   static final int LARGEST_BODY = 1 << 20;
 
   private static final Gson GSON = new Gson();
@@ -50,10 +50,10 @@ final class Actions<C> {
     }
   }
 
-  private final Bench<C> bench;
+  private final PageModel<C> bench;
   private final Layout layout;
 
-  Actions(Bench<C> bench) {
+  public Actions(PageModel<C> bench) {
     this.bench = bench;
     layout = Layout.of(bench.chip);
   }

@@ -16,7 +16,7 @@ import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.util.Callback;
 
 /** Serves the page's files from the jar, and passes its requests on. */
-final class Routes extends Handler.Abstract {
+public final class Routes extends Handler.Abstract {
   private static final String ACTIONS = "/internal/";
   private static final String PLOT_LIBRARY = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
   private static final Pattern FILE =
@@ -37,9 +37,9 @@ final class Routes extends Handler.Abstract {
   }
 
   private final Actions<?> actions;
-  private final Gate gate;
+  private final RequestGuard gate;
 
-  Routes(Actions<?> actions, Gate gate) {
+  public Routes(Actions<?> actions, RequestGuard gate) {
     this.actions = actions;
     this.gate = gate;
   }

@@ -2,8 +2,8 @@ package dev.wmafe.web.internal;
 
 import dev.wmafe.Colour;
 import dev.wmafe.imaging.Statistics;
-import dev.wmafe.internal.support.Names;
 import dev.wmafe.pixels.PixelLine;
+import dev.wmafe.shared.text.Names;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IntSummaryStatistics;

@@ -7,6 +7,7 @@ import dev.wmafe.chips.Wm8199;
 import dev.wmafe.mock.MockTransport;
 import dev.wmafe.rig.Prerequisites;
 import dev.wmafe.simulator.ChipModel;
+import dev.wmafe.web.shared.BenchServer;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;

@@ -13,6 +13,7 @@ import dev.wmafe.simulator.Part;
 import dev.wmafe.simulator.Sensor;
 import dev.wmafe.simulator.SimulatedBoard;
 import dev.wmafe.simulator.Wiring;
+import dev.wmafe.web.shared.BenchServer;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;

@@ -4,8 +4,9 @@ import dev.wmafe.AfeException;
 import dev.wmafe.Chip;
 import dev.wmafe.Snapshot;
 import dev.wmafe.Voltage;
-import dev.wmafe.internal.support.Names;
-import dev.wmafe.internal.support.Numbers;
+import dev.wmafe.shared.text.Names;
+import dev.wmafe.shared.text.Numbers;
+import dev.wmafe.shared.text.Term;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -71,7 +72,9 @@ public final class CarryOver {
                 + "\"."
             : "What does not carry over:\n  "
                 + String.join("\n  ", lost)
-                + "\nCheck --chip, or make a copy for the "
+                + "\nCheck "
+                + Term.CHIP
+                + ", or make a copy for the "
                 + target
                 + " and mend these.";
     return AfeException.invalid(

@@ -2,8 +2,8 @@ package dev.wmafe.bringup.internal.text;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Snapshot;
-import dev.wmafe.internal.support.Names;
-import dev.wmafe.internal.support.Numbers;
+import dev.wmafe.shared.text.Names;
+import dev.wmafe.shared.text.Numbers;
 import dev.wmafe.transport.Frame;
 import java.util.Arrays;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.wmafe.bringup.internal.text;
 
 import dev.wmafe.bringup.WriteList;
-import dev.wmafe.internal.support.Names;
+import dev.wmafe.shared.text.Names;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.slf4j.Logger;

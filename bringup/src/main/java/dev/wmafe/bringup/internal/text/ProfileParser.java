@@ -10,8 +10,9 @@ import dev.wmafe.Setting;
 import dev.wmafe.Snapshot;
 import dev.wmafe.Voltage;
 import dev.wmafe.chips.Chips;
-import dev.wmafe.internal.support.Names;
-import dev.wmafe.internal.support.Numbers;
+import dev.wmafe.shared.text.Names;
+import dev.wmafe.shared.text.Numbers;
+import dev.wmafe.shared.text.Term;
 import dev.wmafe.transport.Frame;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -160,7 +161,9 @@ public final class ProfileParser {
           Names.quote(entry.key)
               + " is not the hex address of a register that the "
               + chip
-              + " lets you set. See 'afe describe'.");
+              + " lets you set. See "
+              + Term.REGISTER_MAP
+              + ".");
     }
     return new Frame.Write(
         address,

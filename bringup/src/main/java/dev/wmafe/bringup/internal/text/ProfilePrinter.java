@@ -9,8 +9,8 @@ import dev.wmafe.Gain;
 import dev.wmafe.Register;
 import dev.wmafe.Snapshot;
 import dev.wmafe.Voltage;
-import dev.wmafe.internal.support.Numbers;
-import dev.wmafe.internal.support.Quantity;
+import dev.wmafe.shared.text.Numbers;
+import dev.wmafe.shared.text.Quantity;
 import java.util.List;
 import org.tomlj.Toml;
 

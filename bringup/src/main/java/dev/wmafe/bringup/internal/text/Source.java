@@ -1,7 +1,7 @@
 package dev.wmafe.bringup.internal.text;
 
 import dev.wmafe.AfeException;
-import dev.wmafe.internal.support.TextFile;
+import dev.wmafe.shared.files.TextFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;

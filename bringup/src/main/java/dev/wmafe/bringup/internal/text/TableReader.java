@@ -1,6 +1,6 @@
 package dev.wmafe.bringup.internal.text;
 
-import dev.wmafe.internal.support.Numbers;
+import dev.wmafe.shared.text.Numbers;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;

@@ -2,8 +2,9 @@ package dev.wmafe.bringup.internal.text;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.bringup.WriteList;
-import dev.wmafe.internal.support.Names;
-import dev.wmafe.internal.support.Numbers;
+import dev.wmafe.shared.text.Names;
+import dev.wmafe.shared.text.Numbers;
+import dev.wmafe.shared.text.Term;
 import dev.wmafe.transport.Frame;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -25,7 +26,8 @@ public final class WriteCollector {
   private static final Pattern NUMBER =
       Pattern.compile("(?i)0x([0-9a-f]++)u?|([0-9a-f]++)h|([0-9a-f]++)u?");
   private static final Pattern BINARY = Pattern.compile("(?i)0b[01]++");
-  private static final String DECIMAL_ADVICE = "Give --radix 10 if so, or --radix 16 if it is hex.";
+  private static final String DECIMAL_ADVICE =
+      "Give " + Term.DECIMAL + " if so, or " + Term.HEX + " if it is hex.";
 
   private final Source source;
   private final WriteList.Radix radix;
@@ -115,7 +117,9 @@ public final class WriteCollector {
               source.problem(
                   line,
                   Names.quote(word)
-                      + " is not a decimal number. If the list is hex, leave --radix 10 out."));
+                      + " is not a decimal number. If the list is hex, leave "
+                      + Term.DECIMAL
+                      + " out."));
     }
     int hex = Numbers.parseHex(bare).orElseThrow();
     looksHex |= decimal.isEmpty() || (bare.length() == 2 && bare.charAt(0) == '0');
@@ -146,7 +150,8 @@ public final class WriteCollector {
         && (unsure || (misfit != null && radix == WriteList.Radix.HEX_UNLESS_DOUBTFUL))) {
       throw unsure || misfit == null
           ? doubt
-          : AfeException.invalid(misfit.getMessage() + " If the list is decimal, give --radix 10.");
+          : AfeException.invalid(
+              misfit.getMessage() + " If the list is decimal, give " + Term.DECIMAL + ".");
     }
     if (misfit != null) {
       throw misfit;

@@ -4,7 +4,7 @@ import dev.wmafe.Colour;
 import dev.wmafe.Field;
 import dev.wmafe.Voltage;
 import dev.wmafe.imaging.Targets;
-import dev.wmafe.imaging.internal.Setup;
+import dev.wmafe.imaging.shared.Setup;
 import dev.wmafe.pixels.Light;
 import java.util.EnumMap;
 import java.util.List;

@@ -2,8 +2,8 @@ package dev.wmafe.imaging.internal.analogue;
 
 import dev.wmafe.Colour;
 import dev.wmafe.imaging.Targets;
-import dev.wmafe.internal.support.Names;
 import dev.wmafe.pixels.Light;
+import dev.wmafe.shared.text.Names;
 import java.util.Collections;
 import java.util.Comparator;
 

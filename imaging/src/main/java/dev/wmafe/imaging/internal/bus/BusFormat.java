@@ -2,8 +2,8 @@ package dev.wmafe.imaging.internal.bus;
 
 import dev.wmafe.Snapshot;
 import dev.wmafe.imaging.RawLayout;
-import dev.wmafe.imaging.internal.Setup;
-import dev.wmafe.internal.support.Converter;
+import dev.wmafe.imaging.shared.Setup;
+import dev.wmafe.shared.converter.Converter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

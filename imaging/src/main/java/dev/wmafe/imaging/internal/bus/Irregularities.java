@@ -1,6 +1,6 @@
 package dev.wmafe.imaging.internal.bus;
 
-import dev.wmafe.internal.support.Numbers;
+import dev.wmafe.shared.text.Numbers;
 import java.util.List;
 import java.util.stream.Stream;
 

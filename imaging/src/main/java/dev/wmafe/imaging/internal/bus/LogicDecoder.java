@@ -3,8 +3,9 @@ package dev.wmafe.imaging.internal.bus;
 import dev.wmafe.AfeException;
 import dev.wmafe.imaging.Confidence;
 import dev.wmafe.imaging.internal.files.LogicFile;
-import dev.wmafe.internal.support.Numbers;
-import dev.wmafe.internal.support.Quantity;
+import dev.wmafe.shared.text.Numbers;
+import dev.wmafe.shared.text.Quantity;
+import dev.wmafe.shared.text.Term;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -133,7 +134,9 @@ public final class LogicDecoder {
           file
               + ": "
               + (halves[0] == 0 ? "MCLK never changes" : "VSMP shows no pixels")
-              + ". Check the probes and --channels, and sample at four times MCLK or more.");
+              + ". Check the probes and "
+              + Term.CHANNELS
+              + ", and sample at four times MCLK or more.");
     }
     for (int i = 1; i < pulses.size(); i++) {
       spacings.merge((pulses.get(i) - pulses.get(i - 1)) / 2, 1, Integer::sum);
@@ -202,7 +205,9 @@ public final class LogicDecoder {
                   : "The data fits "
                       + periods(fitted)
                       + " MCLK periods, give or take whole pixels.")
-              + " --latency sets it.");
+              + " "
+              + Term.LATENCY
+              + " sets it.");
       return fitted;
     }
     if (shift != 0 && confidence == Confidence.SURE) {
@@ -211,7 +216,9 @@ public final class LogicDecoder {
               + periods(nominal)
               + " MCLK periods, but the data fits "
               + periods(fitted)
-              + " far better. Check DEL, or give --latency "
+              + " far better. Check DEL, or give "
+              + Term.LATENCY
+              + " "
               + periods(fitted)
               + ".");
     } else if (shift == 0 && framing.blindShift() < framing.period) {
@@ -229,7 +236,9 @@ public final class LogicDecoder {
       tally.warn(
           "Edges in the picture suggest that the colours are rotated, with red in the "
               + (order.firstRed() == 1 ? "green" : "blue")
-              + " column. Check DEL, or give --latency.");
+              + " column. Check DEL, or give "
+              + Term.LATENCY
+              + ".");
     }
   }
 

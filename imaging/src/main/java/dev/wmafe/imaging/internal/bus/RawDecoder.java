@@ -4,7 +4,8 @@ import dev.wmafe.AfeException;
 import dev.wmafe.imaging.Confidence;
 import dev.wmafe.imaging.Decoded;
 import dev.wmafe.imaging.RawLayout;
-import dev.wmafe.internal.support.Numbers;
+import dev.wmafe.shared.text.Numbers;
+import dev.wmafe.shared.text.Term;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -129,12 +130,18 @@ public final class RawDecoder {
             framing.layout, framing.period / 2, discarded + place / 2.0, words, colours));
     if (words == Confidence.GUESS) {
       tally.warn(
-          "The data does not show its alignment. If the pixels look wrong, give --layout and"
-              + " --start.");
+          "The data does not show its alignment. If the pixels look wrong, give "
+              + Term.LAYOUT
+              + " and"
+              + " "
+              + Term.START
+              + ".");
     } else if (colours == Confidence.GUESS) {
       tally.warn(
           "No edges show which colour is which, so the first whole sample is taken to be red. If it"
-              + " is not, give --start.");
+              + " is not, give "
+              + Term.START
+              + ".");
     }
     return framing;
   }

@@ -2,7 +2,7 @@ package dev.wmafe.imaging.internal.bus;
 
 import dev.wmafe.imaging.Decoded;
 import dev.wmafe.imaging.PixelSink;
-import dev.wmafe.internal.support.Quantity;
+import dev.wmafe.shared.text.Quantity;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

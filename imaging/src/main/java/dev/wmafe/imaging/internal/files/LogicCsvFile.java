@@ -1,7 +1,7 @@
 package dev.wmafe.imaging.internal.files;
 
 import dev.wmafe.AfeException;
-import dev.wmafe.internal.support.Names;
+import dev.wmafe.shared.text.Names;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,7 +1,8 @@
 package dev.wmafe.imaging.internal.files;
 
 import dev.wmafe.AfeException;
-import dev.wmafe.internal.support.Names;
+import dev.wmafe.shared.text.Names;
+import dev.wmafe.shared.text.Term;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -86,7 +87,9 @@ public abstract class LogicFile {
                 + Names.quote(name)
                 + ". It has "
                 + (some.isEmpty() ? "none" : some)
-                + ". Say which is which, as in --channels "
+                + ". Say which is which, as in "
+                + Term.CHANNELS
+                + " "
                 + channels.get(bit)
                 + "=D0.");
       }

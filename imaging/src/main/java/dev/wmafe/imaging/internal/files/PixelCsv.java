@@ -2,8 +2,8 @@ package dev.wmafe.imaging.internal.files;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.imaging.PixelSink;
-import dev.wmafe.internal.support.Names;
-import dev.wmafe.internal.support.Numbers;
+import dev.wmafe.shared.text.Names;
+import dev.wmafe.shared.text.Numbers;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

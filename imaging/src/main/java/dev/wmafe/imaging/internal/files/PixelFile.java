@@ -3,7 +3,8 @@ package dev.wmafe.imaging.internal.files;
 import dev.wmafe.AfeException;
 import dev.wmafe.imaging.Decoded;
 import dev.wmafe.imaging.PixelSink;
-import dev.wmafe.internal.support.AtomicFile;
+import dev.wmafe.shared.files.AtomicFile;
+import dev.wmafe.shared.text.Term;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -42,7 +43,7 @@ public final class PixelFile {
               + " does not say which format to write. End it in .csv, .npy, .png or .tiff.");
     }
     if (PICTURES.contains(format) && width == 0) {
-      throw AfeException.invalid("A picture needs the pixels in a line. Give --width.");
+      throw AfeException.invalid("A picture needs the pixels in a line. Give " + Term.WIDTH + ".");
     }
   }
 

@@ -1,6 +1,6 @@
 package dev.wmafe.imaging.internal.files;
 
-import dev.wmafe.internal.support.Numbers;
+import dev.wmafe.shared.text.Numbers;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,7 +1,7 @@
 package dev.wmafe.imaging.internal.files;
 
 import dev.wmafe.AfeException;
-import dev.wmafe.internal.support.TextFile;
+import dev.wmafe.shared.files.TextFile;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;

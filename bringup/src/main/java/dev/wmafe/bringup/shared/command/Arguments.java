@@ -1,0 +1,137 @@
+package dev.wmafe.bringup.shared.command;
+
+import dev.wmafe.AfeException;
+import dev.wmafe.Chip;
+import dev.wmafe.Setting;
+import dev.wmafe.WriteOption;
+import dev.wmafe.chips.Chips;
+import dev.wmafe.shared.text.Names;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/**
+ * What one command was given.
+ *
+ * @param options values by option name; a flag's value is empty
+ * @param namedChip the chip from --chip or the script, if any
+ * @param folder what relative paths are relative to
+ * @param savedEarlier the files that earlier lines of the script will save
+ */
+public record Arguments(
+    List<String> operands,
+    Map<String, String> options,
+    Optional<Chip<?>> namedChip,
+    Path folder,
+    Set<Path> savedEarlier) {
+  public static final String FORCE = "--force";
+
+  public Chip<?> chip() {
+    return namedChip.orElseThrow(
+        () ->
+            AfeException.invalid(
+                "Say which chip with --chip or AFE_CHIP: "
+                    + Chips.all().stream().map(Chip::name).collect(Collectors.joining(", "))
+                    + "."));
+  }
+
+  public boolean has(Syntax.Option option) {
+    return options.containsKey(option.name());
+  }
+
+  /** An option's value, with the option's name put before any complaint about it. */
+  public <T> Optional<T> option(Syntax.Option option, Function<String, T> parser) {
+    try {
+      return Optional.ofNullable(options.get(option.name())).map(parser);
+    } catch (AfeException e) {
+      throw new AfeException(e.kind(), option.name() + ": " + e.getMessage(), e);
+    }
+  }
+
+  public <E extends Enum<E>> Optional<E> choice(Syntax.Option option, E[] constants) {
+    return option(option, text -> Names.choose(text, List.of(constants), "one of its values"));
+  }
+
+  public boolean isForced() {
+    return options.containsKey(FORCE);
+  }
+
+  public WriteOption[] writeOptions() {
+    List<WriteOption> chosen = new ArrayList<>();
+    if (isForced()) {
+      chosen.add(WriteOption.FORCE);
+    }
+    if (has(Syntax.NO_VERIFY)) {
+      chosen.add(WriteOption.NO_VERIFY);
+    }
+    return chosen.toArray(new WriteOption[0]);
+  }
+
+  public Path path(String name) {
+    return folder.resolve(Names.path(name));
+  }
+
+  /** A file to be written, checked now so that it does not fail after the chip has changed. */
+  public Path outputPath(String name) {
+    Path file = path(name);
+    Path parent = file.toAbsolutePath().getParent();
+    if (parent == null
+        || Files.isDirectory(file)
+        || !Files.isDirectory(parent)
+        || !Files.isWritable(parent)) {
+      throw new AfeException(
+          AfeException.Kind.FILE,
+          "Cannot write "
+              + file
+              + ": "
+              + (Files.isDirectory(file)
+                  ? "it is a folder. Name a file."
+                  : "its folder is missing or read-only. Create it, or name another."));
+    }
+    return file;
+  }
+
+  /** The operands as NAME=VALUE pairs. Spaces around the sign, and before a unit, are allowed. */
+  public List<Map.Entry<String, String>> pairs(String example) {
+    List<String> joined = new ArrayList<>();
+    for (String word : operands) {
+      int last = joined.size() - 1;
+      if (last >= 0
+          && (word.startsWith("=")
+              || joined.get(last).endsWith("=")
+              || word.matches("(?i)x|dB|m?V"))) {
+        joined.set(last, joined.get(last) + word);
+      } else {
+        joined.add(word);
+      }
+    }
+    List<Map.Entry<String, String>> pairs = new ArrayList<>();
+    for (String word : joined) {
+      int equals = word.indexOf('=');
+      if (equals < 1 || equals == word.length() - 1) {
+        throw AfeException.invalid(
+            Names.quote(word)
+                + " needs a name, an equals sign and a value, as in "
+                + example
+                + ".");
+      }
+      pairs.add(Map.entry(word.substring(0, equals).strip(), word.substring(equals + 1).strip()));
+    }
+    return pairs;
+  }
+
+  /** The operands as settings of this chip. */
+  public <C> List<Setting<? super C>> settings(Chip<C> chip) {
+    List<Setting<? super C>> settings = new ArrayList<>();
+    for (Map.Entry<String, String> pair : pairs("PGA_RED=2.0x")) {
+      settings.add(chip.parse(pair.getKey(), pair.getValue()));
+    }
+    return settings;
+  }
+}

@@ -1,0 +1,209 @@
+package dev.wmafe.bringup.shared.command;
+
+import dev.wmafe.Change;
+import dev.wmafe.Chip;
+import dev.wmafe.Device;
+import dev.wmafe.Difference;
+import dev.wmafe.Field;
+import dev.wmafe.Finding;
+import dev.wmafe.Gain;
+import dev.wmafe.Register;
+import dev.wmafe.Snapshot;
+import dev.wmafe.Voltage;
+import dev.wmafe.shared.text.Names;
+import dev.wmafe.shared.text.Numbers;
+import dev.wmafe.shared.text.Quantity;
+import dev.wmafe.transport.Frame;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+
+/** How fields, registers and changes look in results, as text and as JSON. */
+public final class Reports {
+  private static final int WRITES_PER_LINE = 16;
+
+  private Reports() {}
+
+  /** A field's value, with the decibels of a gain and the code of a physical value. */
+  public static <C> String value(Snapshot<C> state, Field.Stored<? super C, ?> field) {
+    int code = state.code(field);
+    Object value = field.isReserved(code) ? code : state.get(field);
+    if (value instanceof Gain gain) {
+      return gain + " (" + Quantity.fixed(gain.toDecibels(), 2) + "dB, code " + code + ")";
+    }
+    return state.text(field) + (value instanceof Voltage ? " (code " + code + ")" : "");
+  }
+
+  public static <C> List<String> fields(
+      Snapshot<C> state, Collection<Field.Stored<? super C, ?>> fields) {
+    Columns columns = new Columns();
+    for (Field.Stored<? super C, ?> field : fields) {
+      columns.add(field.name(), "= " + value(state, field));
+    }
+    return columns.lines();
+  }
+
+  public static <C> Json fieldsJson(
+      Snapshot<C> state, Collection<Field.Stored<? super C, ?>> fields) {
+    Json all = new Json();
+    for (Field.Stored<? super C, ?> field : fields) {
+      int code = state.code(field);
+      Object value = field.isReserved(code) ? null : state.get(field);
+      Json one = new Json().put("code", code);
+      if (value instanceof Gain gain) {
+        one.put("value", gain.ratio()).put("unit", "x");
+      } else if (value instanceof Voltage voltage) {
+        one.put("value", Math.round(voltage.volts() * 1e9) / 1e9).put("unit", "V");
+      } else {
+        one.put("value", value instanceof Enum<?> constant ? Names.of(constant) : value);
+      }
+      all.put(field.name(), one.put("text", state.text(field)));
+    }
+    return all;
+  }
+
+  public static Json registersJson(Map<Integer, Integer> registers) {
+    Json all = new Json();
+    registers.forEach((address, value) -> all.put(Numbers.hex(address), value));
+    return all;
+  }
+
+  /** Every register with its fields; a star marks a byte that is not the default. */
+  public static <C> List<String> state(Snapshot<C> state) {
+    Columns columns = new Columns();
+    state
+        .registers()
+        .forEach(
+            (address, value) -> {
+              Register register = state.chip().register(address).orElseThrow();
+              StringJoiner fields = new StringJoiner(" ");
+              for (Field<?, ?> field : register.fields()) {
+                Field.Stored<? super C, ?> stored = state.chip().storedFields(field).get(0);
+                fields.add(
+                    field
+                        + "="
+                        + (register.fields().size() == 1
+                            ? value(state, stored)
+                            : state.text(stored)));
+              }
+              columns.add(
+                  Numbers.hex(address),
+                  register.name(),
+                  Numbers.hex(value) + (value == register.defaultValue() ? " " : "*"),
+                  fields.toString());
+            });
+    return columns.lines();
+  }
+
+  public static <C> Json putState(Json json, Snapshot<C> state) {
+    return json.put("registers", registersJson(state.registers()))
+        .put("fields", fieldsJson(state, state.chip().storedFields()));
+  }
+
+  /** "chip" if values come from the silicon, or "shadow". */
+  public static String source(Device<?> device) {
+    return device.canReadBack() ? "chip" : "shadow";
+  }
+
+  /** A result that says where its values came from. */
+  public static Report reading(Device<?> device, List<String> values, UnaryOperator<Json> json) {
+    List<String> lines = new ArrayList<>(values);
+    if (!device.canReadBack()) {
+      lines.add("From the shadow, not read from the chip: " + noReadBack(device) + ".");
+    }
+    return Report.of(
+        lines, () -> json.apply(Json.about(device.chip()).put("source", source(device))));
+  }
+
+  /** Why nothing can be read. */
+  public static String noReadBack(Device<?> device) {
+    return device.chip().timing().hasReadBack()
+        ? "SDO is not wired"
+        : "the " + device.chip() + " has no read-back";
+  }
+
+  /** The fields that a change set, then what went out and whether the chip confirmed it. */
+  public static <C> Report change(
+      Device<C> device, Change<C> change, Collection<Field.Stored<? super C, ?>> fields) {
+    List<String> lines = new ArrayList<>(fields(change.after(), fields));
+    List<Frame.Write> writes = change.writes();
+    String sent =
+        writes.size() > WRITES_PER_LINE
+            ? Numbers.count(writes.size(), "frame")
+            : writes.stream().map(Frame.Write::toString).collect(Collectors.joining(" "));
+    lines.add("Wrote " + sent + " to the " + device.chip() + "; " + verification(device, change));
+    return Report.of(
+        lines,
+        () ->
+            Json.about(device.chip())
+                .put("verified", change.verified())
+                .put("writes", Json.each(writes, Reports::writeJson))
+                .put("fields", fieldsJson(change.after(), fields)));
+  }
+
+  public static String verification(Device<?> device, Change<?> change) {
+    List<Frame.Write> unverifiable = change.unverifiable();
+    if (change.verified()) {
+      return "verified by read-back.";
+    }
+    return !device.canReadBack()
+        ? "not verified: " + noReadBack(device) + ", so only the shadow says what it holds."
+        : unverifiable.isEmpty()
+            ? "not verified."
+            : "verified by read-back, except "
+                + Numbers.count(unverifiable.size(), "write")
+                + " outside the map.";
+  }
+
+  public static Json findingJson(Finding finding) {
+    return new Json()
+        .put("severity", Names.of(finding.severity()))
+        .put("rule", finding.rule())
+        .put("subject", finding.subject())
+        .put("message", finding.message());
+  }
+
+  public static Json writeJson(Frame.Write write) {
+    return new Json().put("address", write.address()).put("data", write.data());
+  }
+
+  /** One row for each field that differs, and for each register whose must-be bits do. */
+  public static Report differences(
+      Chip<?> chip, List<Difference> differences, String from, String to) {
+    Columns columns = new Columns().add("", from, to);
+    List<Json> rows = new ArrayList<>();
+    for (Difference difference : differences) {
+      Json fields = new Json();
+      for (Difference.FieldDifference field : difference.fields()) {
+        columns.add(field.field().name(), field.from(), field.to());
+        fields.put(
+            field.field().name(), new Json().put("from", field.from()).put("to", field.to()));
+      }
+      if (difference.oddBits() != 0) {
+        columns.add(
+            Numbers.hex(difference.register().address())
+                + " "
+                + Numbers.bitNames(difference.oddBits()),
+            Numbers.hex(difference.from()),
+            Numbers.hex(difference.to()));
+      }
+      rows.add(
+          new Json()
+              .put("address", difference.register().address())
+              .put("from", difference.from())
+              .put("to", difference.to())
+              .put("fields", fields));
+    }
+    List<String> lines =
+        differences.isEmpty()
+            ? List.of("No differences between " + from + " and " + to + ".")
+            : columns.lines();
+    return Report.of(
+            lines, () -> Json.about(chip).put("from", from).put("to", to).put("differences", rows))
+        .passedIf(differences.isEmpty());
+  }
+}

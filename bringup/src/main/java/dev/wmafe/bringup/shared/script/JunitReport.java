@@ -1,0 +1,82 @@
+package dev.wmafe.bringup.shared.script;
+
+import dev.wmafe.bringup.Script;
+import dev.wmafe.shared.text.Quantity;
+import java.io.StringWriter;
+import java.time.Duration;
+import java.util.regex.Pattern;
+import javax.xml.stream.XMLOutputFactory;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamWriter;
+
+/** A script's outcome in the XML that CI servers read. */
+public final class JunitReport {
+  private static final Pattern NOT_XML =
+      Pattern.compile("[^\\t\\n\\x20-\\x{D7FF}\\x{E000}-\\x{FFFD}\\x{10000}-\\x{10FFFF}]");
+
+  private JunitReport() {}
+
+  public static String of(Script.Outcome outcome) {
+    StringWriter text = new StringWriter();
+    try {
+      XMLStreamWriter xml = XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(text);
+      xml.writeStartDocument("UTF-8", "1.0");
+      xml.writeCharacters("\n");
+      xml.writeStartElement("testsuite");
+      xml.writeAttribute("name", legal(outcome.name()));
+      xml.writeAttribute("tests", Integer.toString(outcome.results().size()));
+      xml.writeAttribute("failures", count(outcome, Script.Status.FAILED));
+      xml.writeAttribute("errors", count(outcome, Script.Status.ERROR));
+      xml.writeAttribute("skipped", count(outcome, Script.Status.SKIPPED));
+      xml.writeAttribute(
+          "time",
+          seconds(
+              outcome.results().stream()
+                  .map(Script.Result::time)
+                  .reduce(Duration.ZERO, Duration::plus)));
+      for (Script.Result result : outcome.results()) {
+        xml.writeCharacters("\n  ");
+        testCase(xml, outcome.name(), result);
+      }
+      xml.writeCharacters("\n");
+      xml.writeEndDocument();
+      xml.close();
+    } catch (XMLStreamException e) {
+      throw new IllegalStateException("writing to a string cannot fail", e);
+    }
+    return text + "\n";
+  }
+
+  private static void testCase(XMLStreamWriter xml, String script, Script.Result result)
+      throws XMLStreamException {
+    xml.writeStartElement("testcase");
+    xml.writeAttribute("classname", legal(script));
+    xml.writeAttribute(
+        "name",
+        legal((result.line() > 0 ? "line " + result.line() + ": " : "") + result.command()));
+    xml.writeAttribute("time", seconds(result.time()));
+    if (result.status() == Script.Status.SKIPPED) {
+      xml.writeEmptyElement("skipped");
+    } else if (result.status() != Script.Status.PASSED) {
+      xml.writeStartElement(result.status() == Script.Status.FAILED ? "failure" : "error");
+      xml.writeAttribute("message", legal(result.message().lines().findFirst().orElse("")));
+      xml.writeCharacters(legal(result.message()));
+      xml.writeEndElement();
+    }
+    xml.writeEndElement();
+  }
+
+  private static String count(Script.Outcome outcome, Script.Status status) {
+    return Long.toString(
+        outcome.results().stream().filter(result -> result.status() == status).count());
+  }
+
+  private static String seconds(Duration time) {
+    return Quantity.fixed(time.toNanos() / 1e9, 3);
+  }
+
+  /** Some characters are not allowed in XML even when escaped. */
+  private static String legal(String text) {
+    return NOT_XML.matcher(text).replaceAll("?");
+  }
+}

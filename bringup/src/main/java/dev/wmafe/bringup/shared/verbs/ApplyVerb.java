@@ -1,0 +1,99 @@
+package dev.wmafe.bringup.shared.verbs;
+
+import dev.wmafe.AfeException;
+import dev.wmafe.Chip;
+import dev.wmafe.Clocks;
+import dev.wmafe.Device;
+import dev.wmafe.Snapshot;
+import dev.wmafe.bringup.Profile;
+import dev.wmafe.bringup.shared.command.Arguments;
+import dev.wmafe.bringup.shared.command.CommandContext;
+import dev.wmafe.bringup.shared.command.Json;
+import dev.wmafe.bringup.shared.command.Report;
+import dev.wmafe.bringup.shared.command.Reports;
+import dev.wmafe.bringup.shared.command.Step;
+import dev.wmafe.bringup.shared.command.Syntax;
+import dev.wmafe.bringup.shared.command.Verb;
+import dev.wmafe.chips.Chips;
+import java.util.List;
+
+/** {@code afe apply}. */
+final class ApplyVerb implements Verb {
+  private static final Syntax.Option DRY_RUN =
+      Syntax.Option.flag("--dry-run", "Print the frames and send nothing. Needs no port.");
+
+  @Override
+  public String name() {
+    return "apply";
+  }
+
+  @Override
+  public Syntax syntax() {
+    return Syntax.of(
+            "Bring the chip to a profile: its defaults plus the profile's fields.",
+            "Every register is written and read back in one exchange, with no reset.")
+        .operands("FILE", 1, 1, "A TOML profile.")
+        .with(DRY_RUN, Syntax.NO_VERIFY);
+  }
+
+  @Override
+  public Step parse(Arguments arguments) {
+    ProfileOperand operand = new ProfileOperand(arguments, 0, arguments.namedChip());
+    boolean dry = arguments.has(DRY_RUN);
+    return Step.of(
+        rehearsal ->
+            operand
+                .foresee(rehearsal)
+                .ifPresentOrElse(
+                    profile -> {
+                      Clocks clocks = dry ? profile.clocks() : rehearsal.clocks(profile.clocks());
+                      if (!arguments.isForced()) {
+                        operand.refuseErrors(profile, clocks);
+                      }
+                      if (!dry) {
+                        rehearsal.become(profile.state());
+                      }
+                    },
+                    rehearsal::forgetState),
+        session -> dry ? frames(operand.get().state()) : apply(session, operand.get(), arguments));
+  }
+
+  private static <C> Report apply(CommandContext session, Profile<C> profile, Arguments arguments) {
+    // Attaching first keeps a profile from going into the wrong chip.
+    Device<C> device = session.attached(profile.chip());
+    if (!arguments.isForced() && device.canReadBack() && !session.hasWritten()) {
+      refuseOtherDefaults(device.shadow());
+    }
+    return Reports.change(
+        device,
+        session.change(
+            device, profile.clocks(), () -> profile.applyTo(device, arguments.writeOptions())),
+        List.of());
+  }
+
+  /** Chips that share a revision differ only in their defaults, which a profile would wipe out. */
+  private static void refuseOtherDefaults(Snapshot<?> held) {
+    for (Chip<?> other : Chips.all()) {
+      if (other.defaults().registers().equals(held.registers())
+          && !held.equals(held.chip().defaults())) {
+        throw new AfeException(
+            AfeException.Kind.DEVICE,
+            "The chip looks like a "
+                + other
+                + ", not a "
+                + held.chip()
+                + ", so nothing was written. Check the profile; if it is right, give --force.");
+      }
+    }
+  }
+
+  private static Report frames(Snapshot<?> state) {
+    // The meanings are comments, so that the output is itself a write list.
+    List<String> lines =
+        state.writes().stream().map(write -> write + "  # " + state.describe(write)).toList();
+    return Report.of(
+        lines,
+        () ->
+            Json.about(state.chip()).put("writes", Json.each(state.writes(), Reports::writeJson)));
+  }
+}

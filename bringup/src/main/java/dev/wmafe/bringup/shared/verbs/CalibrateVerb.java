@@ -1,0 +1,157 @@
+package dev.wmafe.bringup.shared.verbs;
+
+import dev.wmafe.AfeException;
+import dev.wmafe.Chip;
+import dev.wmafe.Device;
+import dev.wmafe.Field;
+import dev.wmafe.bringup.Profile;
+import dev.wmafe.bringup.shared.command.Arguments;
+import dev.wmafe.bringup.shared.command.Columns;
+import dev.wmafe.bringup.shared.command.CommandContext;
+import dev.wmafe.bringup.shared.command.Json;
+import dev.wmafe.bringup.shared.command.Report;
+import dev.wmafe.bringup.shared.command.Reports;
+import dev.wmafe.bringup.shared.command.Step;
+import dev.wmafe.bringup.shared.command.Syntax;
+import dev.wmafe.bringup.shared.command.Verb;
+import dev.wmafe.imaging.Calibrated;
+import dev.wmafe.imaging.Calibration;
+import dev.wmafe.imaging.Plots;
+import dev.wmafe.pixels.LineSource;
+import dev.wmafe.shared.text.Names;
+import dev.wmafe.shared.text.Numbers;
+import dev.wmafe.shared.text.Quantity;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** {@code afe calibrate}. */
+final class CalibrateVerb implements Verb {
+  private static final Syntax.Option BLACK =
+      new Syntax.Option("--black", "CODE", "Where black should land. Default: 2000 of 65535.");
+  private static final Syntax.Option WHITE =
+      new Syntax.Option("--white", "CODE", "Where white should land. Default: 60000 of 65535.");
+  private static final Syntax.Option DARK_PIXELS =
+      new Syntax.Option(
+          "--dark-pixels",
+          "FIRST-LAST",
+          "The sensor's masked pixels, such as 0-31. Halves the captures.");
+  private static final Syntax.Option LINE_BY_LINE =
+      Syntax.Option.flag(
+          "--line-by-line", "Calibrate all three colours of a chip that converts one at a time.");
+
+  @Override
+  public String name() {
+    return "calibrate";
+  }
+
+  @Override
+  public Syntax syntax() {
+    return Syntax.of(
+            "Put black and white on their codes, by capturing lines.",
+            "If that cannot be done, the exit status is 1 and the registers are put back.",
+            "Example: afe calibrate --black 2000 --white 60000 --capture-cmd ./grab-line")
+        .with(
+            BLACK,
+            WHITE,
+            DARK_PIXELS,
+            LINE_BY_LINE,
+            ImagingOptions.CAPTURE_CMD,
+            ImagingOptions.CAPTURE_TIMEOUT,
+            ImagingOptions.SAVE,
+            ImagingOptions.PLOT);
+  }
+
+  @Override
+  public Step parse(Arguments arguments) {
+    return parse(arguments, arguments.chip());
+  }
+
+  private static <C> Step parse(Arguments arguments, Chip<C> chip) {
+    Calibration plain =
+        Calibration.to(
+            ImagingOptions.targets(
+                chip,
+                arguments.option(BLACK, ImagingOptions::count),
+                arguments.option(WHITE, ImagingOptions::count)));
+    plain.check(chip.defaults());
+    Calibration masked =
+        arguments
+            .option(DARK_PIXELS, text -> Calibrations.withDarkPixels(plain, text))
+            .orElse(plain);
+    Calibration calibration = arguments.has(LINE_BY_LINE) ? masked.withLineByLine() : masked;
+    Optional<LineSource> command = ImagingOptions.captureCommand(arguments);
+    Optional<Path> save = ImagingOptions.save(arguments);
+    Optional<Path> plot = ImagingOptions.plot(arguments);
+    return Step.of(
+        rehearsal -> {
+          rehearsal.session().ifPresent(session -> source(session, command));
+          rehearsal.state(chip, true).ifPresent(calibration::check);
+          rehearsal.forgetState();
+        },
+        session -> {
+          LineSource source = source(session, command);
+          Device<C> device = session.known(chip);
+          Calibrated<C> result = Calibrations.run(session, device, calibration, source);
+          save.ifPresent(Profile.of(result.after(), session.clocks())::save);
+          plot.ifPresent(png -> Plots.beforeAndAfter(result, png));
+          return report(result, device);
+        });
+  }
+
+  private static LineSource source(CommandContext session, Optional<LineSource> command) {
+    return command
+        .or(session::lineSource)
+        .orElseThrow(
+            () ->
+                AfeException.invalid(
+                    "Pixels do not pass through this port. Give --capture-cmd with a program that"
+                        + " prints one line as CSV."));
+  }
+
+  private static <C> Report report(Calibrated<C> result, Device<C> device) {
+    List<Field.Stored<? super C, ?>> fields =
+        ImagingOptions.changed(result.before(), result.after());
+    List<String> lines = new ArrayList<>(Reports.fields(result.after(), fields));
+    Columns columns =
+        new Columns()
+            .add("", "Black", "White")
+            .add("target", "" + result.targets().black(), "" + result.targets().white());
+    Json colours = new Json();
+    for (Calibrated.Channel channel : result.channels()) {
+      columns.add(
+          Names.of(channel.colour()),
+          Quantity.fixed(channel.black(), 0),
+          Quantity.fixed(channel.white(), 0));
+      colours.put(
+          Names.of(channel.colour()),
+          new Json().put("black", channel.black()).put("white", channel.white()));
+    }
+    lines.addAll(columns.lines());
+    lines.add(
+        "Calibrated the "
+            + device.chip()
+            + " in "
+            + Numbers.count(result.captures(), "capture")
+            + ". The levels are measured at the final settings.");
+    if (result.channels().size() == 1) {
+      lines.add(
+          "Only "
+              + Names.of(result.channels().get(0).colour())
+              + " is in use. For all three colours, give --line-by-line.");
+    }
+    return Report.of(
+        lines,
+        () ->
+            Json.about(device.chip())
+                .put("captures", result.captures())
+                .put(
+                    "targets",
+                    new Json()
+                        .put("black", result.targets().black())
+                        .put("white", result.targets().white()))
+                .put("colours", colours)
+                .put("fields", Reports.fieldsJson(result.after(), fields)));
+  }
+}

@@ -1,0 +1,43 @@
+package dev.wmafe.bringup.shared.verbs;
+
+import dev.wmafe.Chip;
+import dev.wmafe.Device;
+import dev.wmafe.Snapshot;
+import dev.wmafe.bringup.shared.command.Arguments;
+import dev.wmafe.bringup.shared.command.Reports;
+import dev.wmafe.bringup.shared.command.Step;
+import dev.wmafe.bringup.shared.command.Syntax;
+import dev.wmafe.bringup.shared.command.Verb;
+import java.util.ArrayList;
+import java.util.List;
+
+/** {@code afe dump}. */
+final class DumpVerb implements Verb {
+  @Override
+  public String name() {
+    return "dump";
+  }
+
+  @Override
+  public Syntax syntax() {
+    return Syntax.of(
+        "Show every register and field.", "A star marks a register that is not at its default.");
+  }
+
+  @Override
+  public Step parse(Arguments arguments) {
+    Chip<?> chip = arguments.chip();
+    return Step.reading(
+        chip,
+        session -> {
+          Snapshot<?> state = session.snapshot(chip);
+          Device<?> device = session.device(chip);
+          List<String> lines =
+              new ArrayList<>(
+                  List.of(
+                      chip + ", from the " + Reports.source(device) + " (* is not the default)"));
+          lines.addAll(Reports.state(state));
+          return Reports.reading(device, lines, json -> Reports.putState(json, state));
+        });
+  }
+}

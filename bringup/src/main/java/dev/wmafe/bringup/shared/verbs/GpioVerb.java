@@ -1,0 +1,105 @@
+package dev.wmafe.bringup.shared.verbs;
+
+import dev.wmafe.AfeException;
+import dev.wmafe.bringup.shared.command.Arguments;
+import dev.wmafe.bringup.shared.command.CommandContext;
+import dev.wmafe.bringup.shared.command.Json;
+import dev.wmafe.bringup.shared.command.Report;
+import dev.wmafe.bringup.shared.command.Step;
+import dev.wmafe.bringup.shared.command.Syntax;
+import dev.wmafe.bringup.shared.command.Verb;
+import dev.wmafe.shared.text.Names;
+import dev.wmafe.transport.Gpio;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.StringJoiner;
+
+/** {@code afe gpio}. */
+final class GpioVerb implements Verb {
+  private enum Request {
+    LOW,
+    HIGH,
+    INPUT,
+    READ
+  }
+
+  @Override
+  public String name() {
+    return "gpio";
+  }
+
+  @Override
+  public Syntax syntax() {
+    return Syntax.of("Set or read the bridge's spare pins.", "Example: afe gpio D6=1 D7")
+        .operands(
+            "PIN[=0|1|in]",
+            1,
+            Syntax.ANY_NUMBER,
+            "A level makes the pin an output, 'in' makes it an input, and a bare name reads it.");
+  }
+
+  @Override
+  public Step parse(Arguments arguments) {
+    List<Map.Entry<String, Request>> requests = new ArrayList<>();
+    for (String operand :
+        String.join(" ", arguments.operands()).replaceAll(" ?= ?", "=").split(" ", -1)) {
+      String[] parts = operand.split("=", 2);
+      requests.add(
+          Map.entry(
+              parts[0].toUpperCase(Locale.ROOT),
+              parts.length == 1 ? Request.READ : request(parts[1])));
+    }
+    return Step.of(
+        rehearsal -> {
+          rehearsal.hideStart();
+          rehearsal.session().ifPresent(session -> checked(session, requests));
+        },
+        session -> run(checked(session, requests), requests));
+  }
+
+  /** Reading each pin refuses a wrong name before any pin has changed. */
+  private static Gpio checked(CommandContext session, List<Map.Entry<String, Request>> requests) {
+    Gpio gpio =
+        session
+            .transport()
+            .gpio()
+            .orElseThrow(() -> AfeException.invalid("This port has no spare pins."));
+    requests.stream()
+        .map(Map.Entry::getKey)
+        .filter(pin -> !gpio.pins().contains(pin))
+        .forEach(gpio::get);
+    return gpio;
+  }
+
+  private static Request request(String level) {
+    return switch (level.toLowerCase(Locale.ROOT)) {
+      case "0", "low", "off", "false" -> Request.LOW;
+      case "1", "high", "on", "true" -> Request.HIGH;
+      case "in" -> Request.INPUT;
+      default ->
+          throw AfeException.invalid(
+              Names.quote(level) + " is not a level. Give 0, 1 or in, as in D6=1.");
+    };
+  }
+
+  private static Report run(Gpio gpio, List<Map.Entry<String, Request>> requests) {
+
+    StringJoiner line = new StringJoiner(" ");
+    Json levels = new Json();
+    for (Map.Entry<String, Request> request : requests) {
+      String pin = request.getKey();
+      switch (request.getValue()) {
+        case LOW -> gpio.set(pin, false);
+        case HIGH -> gpio.set(pin, true);
+        case INPUT -> gpio.release(pin);
+        case READ -> {}
+      }
+      int level = gpio.get(pin) ? 1 : 0;
+      line.add(pin + "=" + level);
+      levels.put(pin, level);
+    }
+    return Report.of(List.of(line.toString()), () -> new Json().put("pins", levels));
+  }
+}

@@ -1,0 +1,188 @@
+package dev.wmafe.bringup.shared.verbs;
+
+import dev.wmafe.AfeException;
+import dev.wmafe.Chip;
+import dev.wmafe.Clocks;
+import dev.wmafe.Field;
+import dev.wmafe.Snapshot;
+import dev.wmafe.bringup.Profile;
+import dev.wmafe.bringup.shared.command.Arguments;
+import dev.wmafe.bringup.shared.command.Syntax;
+import dev.wmafe.imaging.CaptureCommand;
+import dev.wmafe.imaging.Targets;
+import dev.wmafe.pixels.LineSource;
+import dev.wmafe.shared.converter.Converter;
+import dev.wmafe.shared.text.Names;
+import dev.wmafe.shared.text.Numbers;
+import dev.wmafe.shared.text.Quantity;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** The options that the commands about volts and pixels share. */
+public final class ImagingOptions {
+  static final Syntax.Option PROFILE =
+      new Syntax.Option(
+          "--profile", "FILE", "The chip's registers. Default: the defaults of --chip.");
+  static final Syntax.Option REFERENCE =
+      new Syntax.Option(
+          "--reference",
+          "VOLTS",
+          "The reset level with CDS, or the level on VRLC with VRLCEXT. Default: 0V, so that levels"
+              + " are relative to it.");
+  static final Syntax.Option SAVE =
+      new Syntax.Option("--save", "FILE", "Write the result as a profile.");
+  static final Syntax.Option PLOT = new Syntax.Option("--plot", "FILE.png", "Draw the result.");
+  static final Syntax.Option CHANNELS =
+      new Syntax.Option(
+          "--channels",
+          "MAP",
+          "The capture's names for signals, as in MCLK=D0,VSMP=D1,OP0..7=D2..9.");
+  public static final Syntax.Option CAPTURE_CMD =
+      new Syntax.Option(
+          "--capture-cmd",
+          "CMD",
+          "Your program that prints one line as CSV. It gets AFE_LIGHT and AFE_COLOUR.");
+  public static final Syntax.Option CAPTURE_TIMEOUT =
+      new Syntax.Option(
+          "--capture-timeout", "TIME", "How long it may take for each line. Default: 30s.");
+
+  private static final Pattern RUN = Pattern.compile("(.*?)(\\d{1,3})\\.\\.\\1?(\\d{1,3})");
+  private static final Pattern SIGNAL = Pattern.compile("MCLK|VSMP|OP[0-7]|SCK|SDI|SEN");
+
+  private ImagingOptions() {}
+
+  /** The profile, read when asked for if an earlier line of the script is yet to save it. */
+  static Supplier<Profile<?>> profile(Arguments arguments) {
+    Optional<String> name = arguments.option(PROFILE, text -> text);
+    if (name.isPresent()) {
+      return new ProfileOperand(arguments, name.get(), arguments.namedChip())::get;
+    }
+    Profile<?> defaults =
+        Profile.of(
+            arguments
+                .namedChip()
+                .orElseThrow(
+                    () ->
+                        AfeException.invalid(
+                            "Give the chip's registers with --profile FILE, or --chip for its"
+                                + " defaults."))
+                .defaults(),
+            Clocks.UNKNOWN);
+    return () -> defaults;
+  }
+
+  static <T> T required(Arguments arguments, Syntax.Option option, Function<String, T> parser) {
+    return arguments
+        .option(option, parser)
+        .orElseThrow(
+            () ->
+                AfeException.invalid(
+                    "Give " + option.name() + " " + option.label() + ". " + option.help()));
+  }
+
+  static int count(String text) {
+    return Numbers.parseCode(text)
+        .orElseThrow(
+            () -> AfeException.invalid(Names.quote(text) + " is not a whole number. Give one."));
+  }
+
+  static Optional<Path> plot(Arguments arguments) {
+    return arguments.option(
+        PLOT,
+        name -> {
+          if (!name.toLowerCase(Locale.ROOT).endsWith(".png")) {
+            throw AfeException.invalid("A plot is a PNG. End its name in .png.");
+          }
+          return arguments.outputPath(name);
+        });
+  }
+
+  static Optional<Path> save(Arguments arguments) {
+    Optional<Path> file = arguments.option(SAVE, arguments::outputPath);
+    file.map(ProfileOperand::key).ifPresent(arguments.savedEarlier()::add);
+    return file;
+  }
+
+  /** On a 12-bit chip, targets that are past its range are taken as 16-bit ones and scaled. */
+  public static Targets targets(Chip<?> chip, Optional<Integer> black, Optional<Integer> white) {
+    Converter converter = Converter.of(chip);
+    boolean wide = Math.max(black.orElse(0), white.orElse(0)) > converter.highestCode();
+    int shift = wide ? 16 - converter.bits() : 0;
+    Targets usual = Targets.usual(chip);
+    return new Targets(
+        black.map(code -> code >> shift).orElse(usual.black()),
+        white.map(code -> code >> shift).orElse(usual.white()));
+  }
+
+  public static Optional<LineSource> captureCommand(Arguments arguments) {
+    Duration timeout =
+        arguments
+            .option(
+                CAPTURE_TIMEOUT,
+                text -> {
+                  Quantity time = Quantity.parse(text, "a time, such as 30s", "s", "ms");
+                  if (time.number() <= 0 || time.number() > 1e6) {
+                    throw AfeException.invalid("Give a time above 0, such as 30s.");
+                  }
+                  return Duration.ofMillis(
+                      Math.round(time.number() * (time.unit().equals("s") ? 1000 : 1)));
+                })
+            .orElse(Duration.ofSeconds(30));
+    return arguments.option(
+        CAPTURE_CMD, command -> new CaptureCommand(command, arguments.folder(), timeout));
+  }
+
+  static Map<String, String> channels(Arguments arguments) {
+    return arguments.option(CHANNELS, ImagingOptions::channels).orElse(Map.of());
+  }
+
+  private static Map<String, String> channels(String text) {
+    Map<String, String> names = new HashMap<>();
+    for (String pair : text.split(",", -1)) {
+      String[] sides = pair.split("=", 2);
+      List<String> signals = run(sides[0].strip().toUpperCase(Locale.ROOT));
+      List<String> inFile = sides.length == 2 ? run(sides[1].strip()) : List.of();
+      if (signals.size() != inFile.size()
+          || !signals.stream().allMatch(SIGNAL.asMatchPredicate())) {
+        throw AfeException.invalid(
+            Names.quote(pair)
+                + " is not SIGNAL=NAME. The signals are MCLK, VSMP, OP0 to OP7, SCK, SDI and SEN.");
+      }
+      for (int i = 0; i < signals.size(); i++) {
+        if (names.put(signals.get(i), inFile.get(i)) != null) {
+          throw AfeException.invalid(signals.get(i) + " is given twice. Keep one.");
+        }
+      }
+    }
+    return names;
+  }
+
+  private static List<String> run(String text) {
+    Matcher run = RUN.matcher(text);
+    if (!run.matches()) {
+      return List.of(text);
+    }
+    int first = Integer.parseInt(run.group(2));
+    int last = Integer.parseInt(run.group(3));
+    return IntStream.rangeClosed(0, Math.abs(last - first))
+        .mapToObj(i -> run.group(1) + (first + (last < first ? -i : i)))
+        .toList();
+  }
+
+  /** The fields that differ between two states. */
+  static <C> List<Field.Stored<? super C, ?>> changed(Snapshot<C> before, Snapshot<C> after) {
+    return after.chip().storedFields().stream()
+        .filter(field -> before.code(field) != after.code(field))
+        .toList();
+  }
+}

@@ -1,0 +1,110 @@
+package dev.wmafe.bringup.shared.verbs;
+
+import dev.wmafe.Clocks;
+import dev.wmafe.Colour;
+import dev.wmafe.Snapshot;
+import dev.wmafe.Voltage;
+import dev.wmafe.bringup.Profile;
+import dev.wmafe.bringup.shared.command.Arguments;
+import dev.wmafe.bringup.shared.command.Columns;
+import dev.wmafe.bringup.shared.command.Json;
+import dev.wmafe.bringup.shared.command.Report;
+import dev.wmafe.bringup.shared.command.Step;
+import dev.wmafe.bringup.shared.command.Syntax;
+import dev.wmafe.bringup.shared.command.Verb;
+import dev.wmafe.imaging.Prediction;
+import dev.wmafe.imaging.TransferCurve;
+import dev.wmafe.imaging.shared.Setup;
+import dev.wmafe.shared.converter.Converter;
+import dev.wmafe.shared.text.Names;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** {@code afe predict}. */
+final class PredictVerb implements Verb {
+  private static final Logger LOG = LoggerFactory.getLogger(PredictVerb.class);
+  private static final Syntax.Option INPUT =
+      new Syntax.Option("--input", "VOLTS", "The video level, such as -800mV or 1.9V.");
+
+  @Override
+  public String name() {
+    return "predict";
+  }
+
+  @Override
+  public Syntax syntax() {
+    return Syntax.of(
+            "Show the voltage after each stage, and the code, for an input level. Needs no port.",
+            "Example: afe predict --profile board.toml --input 1.2V --reference 2V")
+        .with(ImagingOptions.PROFILE, INPUT, ImagingOptions.REFERENCE);
+  }
+
+  @Override
+  public Step parse(Arguments arguments) {
+    Supplier<Profile<?>> profile = ImagingOptions.profile(arguments);
+    Voltage input = ImagingOptions.required(arguments, INPUT, Voltage::parse);
+    Optional<Voltage> reference = arguments.option(ImagingOptions.REFERENCE, Voltage::parse);
+    return session -> predict(profile.get().state(), input, reference);
+  }
+
+  private static Report predict(Snapshot<?> state, Voltage input, Optional<Voltage> reference) {
+    boolean gainFirst = Converter.of(state.chip()).offsetAfterGain();
+    Columns columns =
+        new Columns()
+            .add(
+                "",
+                "Sampled",
+                gainFirst ? "After gain" : "After offset",
+                gainFirst ? "After offset" : "After gain",
+                "Code",
+                "Clips outside");
+    Json colours = new Json();
+    List<String> lines = new ArrayList<>();
+    for (Colour colour : Colour.values()) {
+      TransferCurve curve =
+          reference
+              .map(level -> TransferCurve.of(state, colour, level))
+              .orElseGet(() -> TransferCurve.of(state, colour));
+      Prediction at = curve.at(input);
+      if (lines.isEmpty()) {
+        lines.add(
+            state.chip() + ", " + input + " against a reference of " + curve.reference() + ":");
+      }
+      columns.add(
+          Names.of(colour),
+          at.sampled().toString(),
+          at.between().toString(),
+          at.atTheAdc().toString(),
+          at.code() + (at.clipped() ? " (clipped)" : ""),
+          curve.lowestInput() + " to " + curve.highestInput());
+      colours.put(
+          Names.of(colour),
+          new Json()
+              .put("sampled", at.sampled().volts())
+              .put("after_offset", (gainFirst ? at.atTheAdc() : at.between()).volts())
+              .put("after_gain", (gainFirst ? at.between() : at.atTheAdc()).volts())
+              .put("code", at.code())
+              .put("clipped", at.clipped())
+              .put("lowest_input", curve.lowestInput().volts())
+              .put("highest_input", curve.highestInput().volts()));
+    }
+    state.findings(Clocks.UNKNOWN).stream()
+        .filter(finding -> finding.isError() || finding.rule().equals("powered-down"))
+        .forEach(finding -> LOG.warn("{}", finding.message()));
+    lines.addAll(columns.lines());
+    List<Colour> used = new Setup<>(state).colours();
+    if (used.size() == 1) {
+      lines.add(
+          "Only the "
+              + Names.of(used.get(0))
+              + " gain and offset are in use; "
+              + new Setup<>(state).colourField()
+              + " picks the others.");
+    }
+    return Report.of(lines, () -> Json.about(state.chip()).put("colours", colours));
+  }
+}

@@ -1,0 +1,150 @@
+package dev.wmafe.bringup.shared.verbs;
+
+import dev.wmafe.AfeException;
+import dev.wmafe.Colour;
+import dev.wmafe.Field;
+import dev.wmafe.Snapshot;
+import dev.wmafe.Voltage;
+import dev.wmafe.bringup.Profile;
+import dev.wmafe.bringup.shared.command.Arguments;
+import dev.wmafe.bringup.shared.command.Columns;
+import dev.wmafe.bringup.shared.command.Json;
+import dev.wmafe.bringup.shared.command.Report;
+import dev.wmafe.bringup.shared.command.Reports;
+import dev.wmafe.bringup.shared.command.Step;
+import dev.wmafe.bringup.shared.command.Syntax;
+import dev.wmafe.bringup.shared.command.Verb;
+import dev.wmafe.imaging.Solution;
+import dev.wmafe.imaging.Targets;
+import dev.wmafe.imaging.TransferCurve;
+import dev.wmafe.shared.text.Names;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** {@code afe solve}. */
+final class SolveVerb implements Verb {
+  private static final Logger LOG = LoggerFactory.getLogger(SolveVerb.class);
+  private static final double LARGEST_DARK_SIGNAL = 0.3;
+  private static final Syntax.Option BLACK =
+      new Syntax.Option(
+          "--black", "VOLTS", "The video level with no light: one, or red,green,blue.");
+  private static final Syntax.Option WHITE =
+      new Syntax.Option(
+          "--white", "VOLTS", "The video level at its brightest: one, or red,green,blue.");
+  private static final Syntax.Option BLACK_CODE =
+      new Syntax.Option("--black-code", "CODE", "Where black should land. Default: 2000 of 65535.");
+  private static final Syntax.Option WHITE_CODE =
+      new Syntax.Option(
+          "--white-code", "CODE", "Where white should land. Default: 60000 of 65535.");
+
+  @Override
+  public String name() {
+    return "solve";
+  }
+
+  @Override
+  public Syntax syntax() {
+    return Syntax.of(
+            "Work out gain, offset, PGAFS and clamp from a sensor's volts. Needs no port.",
+            "The exit status is 1 if the targets are out of reach.",
+            "Example: afe solve --profile cis.toml --black 1.1V --white 2.1V --save solved.toml")
+        .with(
+            ImagingOptions.PROFILE,
+            BLACK,
+            WHITE,
+            ImagingOptions.REFERENCE,
+            BLACK_CODE,
+            WHITE_CODE,
+            ImagingOptions.SAVE);
+  }
+
+  @Override
+  public Step parse(Arguments arguments) {
+    Supplier<Profile<?>> profile = ImagingOptions.profile(arguments);
+    Optional<Voltage> reference = arguments.option(ImagingOptions.REFERENCE, Voltage::parse);
+    double base = reference.map(Voltage::volts).orElse(0.0);
+    List<Voltage> blacks = ImagingOptions.required(arguments, BLACK, text -> levels(text, base));
+    List<Voltage> whites = ImagingOptions.required(arguments, WHITE, text -> levels(text, base));
+    Map<Colour, Solution.Levels> sensor = new EnumMap<>(Colour.class);
+    for (Colour colour : Colour.values()) {
+      sensor.put(colour, new Solution.Levels(blacks.get(sensor.size()), whites.get(sensor.size())));
+    }
+    Optional<Integer> black = arguments.option(BLACK_CODE, ImagingOptions::count);
+    Optional<Integer> white = arguments.option(WHITE_CODE, ImagingOptions::count);
+    Optional<Path> save = ImagingOptions.save(arguments);
+    return session -> {
+      Profile<?> start = profile.get();
+      // This refuses a reference that the chip would not use.
+      reference.ifPresent(level -> TransferCurve.of(start.state(), Colour.RED, level));
+      Report report =
+          solve(start, sensor, ImagingOptions.targets(start.chip(), black, white), save);
+      if (!report.passed()
+          && reference.isEmpty()
+          && TransferCurve.of(start.state(), Colour.RED).reference().volts() == 0
+          && blacks.get(0).volts() > LARGEST_DARK_SIGNAL) {
+        LOG.warn(
+            "With CDS or an external reference, levels count from it. If these are from ground,"
+                + " give --reference.");
+      }
+      return report;
+    };
+  }
+
+  private static List<Voltage> levels(String text, double reference) {
+    List<Voltage> levels =
+        Arrays.stream(text.split(",", -1))
+            .map(level -> Voltage.ofVolts(Voltage.parse(level).volts() - reference))
+            .toList();
+    if (levels.size() != 1 && levels.size() != 3) {
+      throw AfeException.invalid("Give one level, or three with commas between.");
+    }
+    return levels.size() == 3 ? levels : Collections.nCopies(3, levels.get(0));
+  }
+
+  private static <C> Report solve(
+      Profile<C> start, Map<Colour, Solution.Levels> sensor, Targets targets, Optional<Path> save) {
+    Solution<C> solution = Solution.of(start.state(), sensor, targets);
+    Snapshot<C> state = solution.state();
+    List<Field.Stored<? super C, ?>> fields =
+        state.chip().storedFields().stream()
+            .filter(
+                field -> field.name().matches("PGAFS|INVOP|RLCV?|(RLC)?DACRNG|(PGA|DAC|DSIGN)_.*"))
+            .toList();
+    List<String> lines = new ArrayList<>(Reports.fields(state, fields));
+    Columns columns =
+        new Columns()
+            .add("", "Black", "White")
+            .add("target", "" + targets.black(), "" + targets.white());
+    Json colours = new Json();
+    sensor.forEach(
+        (colour, levels) -> {
+          int black = TransferCurve.of(state, colour).at(levels.black()).code();
+          int white = TransferCurve.of(state, colour).at(levels.white()).code();
+          columns.add(Names.of(colour), "" + black, "" + white);
+          colours.put(Names.of(colour), new Json().put("black", black).put("white", white));
+        });
+    lines.addAll(columns.lines());
+    solution.shortfall().ifPresent(lines::add);
+    if (save.isPresent() && solution.shortfall().isEmpty()) {
+      Profile.of(state, start.clocks()).withDescription(start.description()).save(save.get());
+      lines.add("Saved " + save.get() + ".");
+    }
+    return Report.of(
+            lines,
+            () ->
+                Json.about(state.chip())
+                    .put("fields", Reports.fieldsJson(state, fields))
+                    .put("colours", colours)
+                    .put("shortfall", solution.shortfall().orElse(null)))
+        .passedIf(solution.shortfall().isEmpty());
+  }
+}

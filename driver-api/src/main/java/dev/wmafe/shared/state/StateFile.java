@@ -1,0 +1,182 @@
+package dev.wmafe.shared.state;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.wmafe.AfeException;
+import dev.wmafe.Chip;
+import dev.wmafe.Snapshot;
+import dev.wmafe.chips.Chips;
+import dev.wmafe.shared.files.AtomicFile;
+import dev.wmafe.shared.text.Numbers;
+import dev.wmafe.transport.Frame;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.StringReader;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** One chip's registers, kept between commands. It is locked against others while open. */
+public final class StateFile implements AutoCloseable {
+  private static final String FORMAT = "1";
+  private static final int LARGEST = 64 * 1024;
+
+  // On POSIX, closing a second channel to a file drops the first one's lock, so never open two.
+  private static final Set<Path> OPEN = ConcurrentHashMap.newKeySet();
+
+  /**
+   * What the file holds.
+   *
+   * @param state the registers
+   * @param trusted false if a write may have reached the chip since they were known
+   */
+  public record Saved(Snapshot<?> state, boolean trusted) {}
+
+  private final Path file;
+  private final FileChannel lock;
+
+  private StateFile(Path file, FileChannel lock) {
+    this.file = file;
+    this.lock = lock;
+  }
+
+  /** Locks a file, which need not exist yet. {@code owner} names its port in messages. */
+  public static StateFile open(Path file, String owner) {
+    if (!OPEN.add(file)) {
+      throw busy(owner);
+    }
+    boolean opened = false;
+    try {
+      Files.createDirectories(file.getParent());
+      FileChannel lock =
+          FileChannel.open(
+              file.resolveSibling(file.getFileName() + ".lock"),
+              StandardOpenOption.CREATE,
+              StandardOpenOption.WRITE);
+      try {
+        opened = lock.tryLock() != null;
+      } finally {
+        if (!opened) {
+          lock.close();
+        }
+      }
+      if (!opened) {
+        throw busy(owner);
+      }
+      return new StateFile(file, lock);
+    } catch (IOException e) {
+      throw AtomicFile.failure("keep state (XDG_STATE_HOME moves it) in", file, e);
+    } finally {
+      if (!opened) {
+        OPEN.remove(file);
+      }
+    }
+  }
+
+  private static AfeException busy(String owner) {
+    return new AfeException(
+        AfeException.Kind.BUSY,
+        owner + " is in use by another program or connection. Close that one, then try again.");
+  }
+
+  public Path path() {
+    return file;
+  }
+
+  /** The contents, or nothing if the file does not exist. A damaged file is left as it is. */
+  public Optional<Saved> load() {
+    Properties lines = new Properties();
+    try (InputStream in = Files.newInputStream(file)) {
+      lines.load(new StringReader(new String(in.readNBytes(LARGEST), UTF_8).replace("\uFEFF", "")));
+    } catch (NoSuchFileException e) {
+      return Optional.empty();
+    } catch (IOException e) {
+      throw AtomicFile.failure("read", file, e);
+    } catch (IllegalArgumentException e) {
+      throw damaged("it is not text", e);
+    }
+    String format = lines.getProperty("format", "").strip();
+    if (!format.equals(FORMAT) && Numbers.parseDigits(format, 10).isPresent()) {
+      throw new AfeException(
+          AfeException.Kind.FILE,
+          file
+              + " has format "
+              + format
+              + ", from a newer release. Upgrade afe, or move the file away.");
+    }
+    try {
+      return Optional.of(parse(lines));
+    } catch (AfeException e) {
+      throw damaged(String.valueOf(e.getMessage()), e);
+    }
+  }
+
+  private static Saved parse(Properties lines) {
+    line(lines, "format", FORMAT);
+    Chip<?> chip = Chips.named(line(lines, "chip", "\\w+"));
+    Map<Integer, Integer> registers = new HashMap<>();
+    for (int address : chip.defaults().registers().keySet()) {
+      registers.put(
+          address, Integer.parseInt(line(lines, Numbers.hexDigits(address), "\\p{XDigit}{2}"), 16));
+    }
+    return new Saved(
+        Snapshot.of(chip, registers), Boolean.parseBoolean(line(lines, "trusted", "true|false")));
+  }
+
+  private static String line(Properties lines, String key, String form) {
+    String value = lines.getProperty(key, "").strip();
+    if (!value.matches(form)) {
+      throw AfeException.invalid("its line '" + key + "=' is missing or wrong");
+    }
+    return value;
+  }
+
+  private AfeException damaged(String why, Exception cause) {
+    return new AfeException(
+        AfeException.Kind.FILE,
+        "The saved state "
+            + file
+            + " is damaged: "
+            + why
+            + ". It has been left as it is. Mend it, or move it away and reset the chip.",
+        cause);
+  }
+
+  public void save(Saved saved) {
+    StringBuilder text =
+        new StringBuilder(
+            "format="
+                + FORMAT
+                + "\nchip="
+                + saved.state().chip().name()
+                + "\ntrusted="
+                + saved.trusted()
+                + "\n");
+    saved
+        .state()
+        .registers()
+        .forEach((address, value) -> text.append(new Frame.Write(address, value)).append('\n'));
+    AtomicFile.write(file, text.toString());
+  }
+
+  @Override
+  public void close() {
+    if (lock.isOpen()) {
+      try {
+        lock.close();
+      } catch (IOException e) {
+        throw AtomicFile.failure("unlock", file, e);
+      } finally {
+        OPEN.remove(file);
+      }
+    }
+  }
+}

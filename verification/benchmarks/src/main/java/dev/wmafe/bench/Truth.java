@@ -1,0 +1,145 @@
+package dev.wmafe.bench;
+
+import dev.wmafe.Colour;
+import dev.wmafe.imaging.Targets;
+import dev.wmafe.shared.converter.Converter;
+import dev.wmafe.simulator.InputLine;
+import dev.wmafe.simulator.Sensor;
+import dev.wmafe.simulator.SimulatedBoard;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/**
+ * One colour of a seeded board with its noise and hot pixels taken away. It writes the simulated
+ * registers directly, and shares nothing with the calibration that it judges.
+ */
+final class Truth {
+  /** A gain code, and an offset in steps from the lowest. */
+  record Codes(int gain, int offset) {}
+
+  private static final int OFFSET = 0x20;
+  private static final int SIGN = 0x24;
+  private static final int GAIN = 0x28;
+
+  private final SimulatedBoard board;
+  private final int index;
+  private final int column;
+  private final boolean signed;
+  private final int gains;
+  private final int highest;
+  private final InputLine blackAndWhite = new InputLine(2);
+
+  Truth(SeededBoard<?> seeded, Colour colour) {
+    column = seeded.select(colour);
+    index = List.of(Colour.values()).indexOf(colour);
+    board = new SimulatedBoard(seeded.mock.board().model());
+    seeded.mock.board().registers().forEach(board::load);
+    board.signalPath().setPart(seeded.part.withoutNoise());
+    signed = board.registers().containsKey(SIGN);
+    gains = 1 << seeded.afe.chip().gain(colour).width();
+    highest = Converter.of(seeded.afe.chip()).highestCode();
+    InputLine line =
+        seeded.sensor.withHotPixels(0, 0).white(seeded.lineByLine ? index : Sensor.ALL);
+    for (int pin = 0; pin < 3; pin++) {
+      blackAndWhite.set(pin, 0, line.reset(pin, 0), line.video(pin, 0));
+      blackAndWhite.set(pin, 1, line.reset(pin, line.pixels() / 2), white(line, pin));
+    }
+  }
+
+  /** White as docs/imaging.md defines it: the 90th to the 97th percentile of brightness. */
+  private static double white(InputLine line, int pin) {
+    double black = line.video(pin, 0);
+    double[] sizes =
+        IntStream.range(SeededBoard.DARK_PIXELS, line.pixels())
+            .mapToDouble(i -> Math.abs(line.video(pin, i) - black))
+            .sorted()
+            .toArray();
+    double size =
+        Arrays.stream(sizes, sizes.length * 90 / 100, sizes.length * 97 / 100)
+            .average()
+            .orElseThrow();
+    return black + Math.copySign(size, line.video(pin, line.pixels() / 2) - black);
+  }
+
+  int gains() {
+    return gains;
+  }
+
+  int offsets() {
+    return signed ? 511 : 256;
+  }
+
+  Codes codes() {
+    int magnitude = board.register(OFFSET + index);
+    return new Codes(
+        board.register(GAIN + index),
+        !signed
+            ? magnitude
+            : board.register(SIGN + index) == 0 ? 255 + magnitude : 255 - magnitude);
+  }
+
+  /** Black and white as the registers stand. */
+  int[] levels() {
+    int[] codes = board.signalPath().convert(blackAndWhite);
+    return new int[] {codes[column], codes[codes.length / 2 + column]};
+  }
+
+  int[] levels(Codes codes) {
+    board.load(GAIN + index, codes.gain);
+    board.load(OFFSET + index, signed ? Math.abs(codes.offset - 255) : codes.offset);
+    if (signed) {
+      board.load(SIGN + index, codes.offset < 255 ? 1 : 0);
+    }
+    return levels();
+  }
+
+  boolean inverts() {
+    return (board.register(0x02) & 0b100) != 0;
+  }
+
+  /**
+   * For every gain, the offset that puts black nearest; of those that reach it and do not clip, the
+   * one with white nearest. Black moves one way with the offset, so halving finds each.
+   */
+  Codes best(Targets targets) {
+    Codes best = new Codes(0, 0);
+    int nearest = Integer.MAX_VALUE;
+    for (int gain = 0; gain < gains; gain++) {
+      int above = firstOffsetPast(gain, targets.black());
+      Codes upper = new Codes(gain, above);
+      Codes lower = new Codes(gain, Math.max(0, above - 1));
+      int[] atUpper = levels(upper);
+      int[] atLower = levels(lower);
+      boolean takeLower =
+          Math.abs(atLower[0] - targets.black()) < Math.abs(atUpper[0] - targets.black());
+      int white = (takeLower ? atLower : atUpper)[1];
+      boolean reaches = (atLower[0] - targets.black()) * (long) (atUpper[0] - targets.black()) <= 0;
+      if (reaches && white > 0 && white < highest && Math.abs(white - targets.white()) < nearest) {
+        nearest = Math.abs(white - targets.white());
+        best = takeLower ? lower : upper;
+      }
+    }
+    return best;
+  }
+
+  int firstOffsetPast(int gain, int black) {
+    return firstWhere(
+        offsets(), offset -> levels(new Codes(gain, offset))[0] >= black != inverts());
+  }
+
+  static int firstWhere(int count, IntPredicate holds) {
+    int low = 0;
+    int high = count - 1;
+    while (low < high) {
+      int middle = (low + high) / 2;
+      if (holds.test(middle)) {
+        high = middle;
+      } else {
+        low = middle + 1;
+      }
+    }
+    return low;
+  }
+}
