@@ -16,6 +16,7 @@
     <module>driver-ft232h-mock</module>
     <module>driver-serial</module>
     <module>imaging</module>
+    <module>board</module>
     <module>bringup</module>
     <module>web</module>
     <module>cli</module>

@@ -12,6 +12,11 @@
   <dependencies>
     <dependency>
       <groupId>dev.wmafe</groupId>
+      <artifactId>board</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.wmafe</groupId>
       <artifactId>imaging</artifactId>
       <version>${project.version}</version>
     </dependency>

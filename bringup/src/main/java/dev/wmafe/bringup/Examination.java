@@ -14,6 +14,7 @@ import dev.wmafe.Voltage;
 import dev.wmafe.WriteOption;
 import dev.wmafe.bringup.Diagnosis.Cause;
 import dev.wmafe.chips.Chips;
+import dev.wmafe.shared.rules.Rollback;
 import dev.wmafe.shared.text.Numbers;
 import dev.wmafe.shared.text.Term;
 import dev.wmafe.transport.Frame;
@@ -120,9 +121,26 @@ final class Examination<C> {
           "SDO answers, SEN arrives, and the revision is "
               + Numbers.hex(device.shadow().register(0x07))
               + ".");
-      return identity(device.shadow()).or(() -> patterns(device, clock, rates, usual));
+      Snapshot<C> found = device.shadow();
+      try {
+        return identity(found).or(() -> patterns(device, clock, rates, usual));
+      } catch (AfeException cutShort) {
+        clock.ifPresent(sck -> sck.set(rates.get(0)));
+        putBack(device, found, cutShort);
+        throw cutShort;
+      }
     } finally {
       clock.ifPresent(sck -> sck.set(usual.orElseThrow()));
+    }
+  }
+
+  private void putBack(Device<C> device, Snapshot<C> found, AfeException cause) {
+    try {
+      Rollback.to(found, device, cause);
+      leftBehind = " The test was cut short, and the registers have been put back.";
+    } catch (Rollback.Failed e) {
+      leftBehind =
+          " The test was cut short, so the registers may have changed. They were " + found + ".";
     }
   }
 
@@ -202,8 +220,7 @@ final class Examination<C> {
         IntStream.concat(Arrays.stream(PATTERNS), IntStream.of(found.register(address)))
             .mapToObj(value -> new Frame.Write(address, value))
             .toList();
-    leftBehind =
-        " The test was cut short, so the registers may have changed. They were " + found + ".";
+
     boolean clean = clock.isPresent() || isClean(device, writes);
     for (int i = 0; clean && i < rates.size(); i++) {
       clock.orElseThrow().set(rates.get(i));
@@ -217,7 +234,6 @@ final class Examination<C> {
             .map(change -> new Frame.Write(change.register().address(), change.to()))
             .toList();
     device.write(repairs, WriteOption.FORCE);
-    leftBehind = "";
     if (!clean && fastestClean.isEmpty()) {
       return fault(
           Cause.BIT_ERRORS,

@@ -3,6 +3,7 @@ package dev.wmafe.bringup;
 import dev.wmafe.AfeException;
 import dev.wmafe.Chip;
 import dev.wmafe.Device;
+import dev.wmafe.board.shared.Board;
 import dev.wmafe.bringup.internal.text.Source;
 import dev.wmafe.bringup.shared.command.CommandContext;
 import dev.wmafe.bringup.shared.script.JunitReport;
@@ -86,6 +87,8 @@ public final class Script {
 
   /** Runs up to the first line that fails, and gives each line of output to a consumer. */
   public Outcome run(Device<?> device, Consumer<String> output) {
-    return program.run(CommandContext.on(device), report -> report.text().accept(output));
+    try (Board board = Board.borrowing(device)) {
+      return program.run(CommandContext.of(board), report -> report.text().accept(output));
+    }
   }
 }

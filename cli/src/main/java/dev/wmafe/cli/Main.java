@@ -13,7 +13,14 @@ public final class Main {
   public static void main(String[] args) {
     StandardStreams.useUtf8InPlaceOfAscii();
     LazyLogback.install();
-    Runtime.getRuntime().addShutdownHook(new Thread(AtomicFile::discardUnfinished));
-    System.exit(new Afe(System.getenv(), System.in, System.out, System.err).run(args));
+    Afe afe = new Afe(System.getenv(), System.in, System.out, System.err);
+    Runtime.getRuntime()
+        .addShutdownHook(
+            new Thread(
+                () -> {
+                  afe.stop();
+                  AtomicFile.discardUnfinished();
+                }));
+    System.exit(afe.run(args));
   }
 }

@@ -1,79 +1,158 @@
 package dev.wmafe.cli.internal;
 
-import static dev.wmafe.bringup.shared.command.Report.HARDWARE_FAILED;
-
 import dev.wmafe.AfeException;
 import dev.wmafe.Chip;
+import dev.wmafe.board.shared.Board;
+import dev.wmafe.board.shared.BoardEvent;
 import dev.wmafe.bringup.shared.command.Arguments;
+import dev.wmafe.bringup.shared.command.Call;
 import dev.wmafe.bringup.shared.command.CommandContext;
+import dev.wmafe.bringup.shared.command.CommandGroup;
+import dev.wmafe.bringup.shared.command.CommandParser;
+import dev.wmafe.bringup.shared.command.CommonOptions;
 import dev.wmafe.bringup.shared.command.Report;
+import dev.wmafe.bringup.shared.command.Syntax;
 import dev.wmafe.bringup.shared.command.Verb;
 import dev.wmafe.bringup.shared.verbs.Verbs;
 import dev.wmafe.chips.Chips;
+import dev.wmafe.transport.Port;
+import dev.wmafe.transport.Transport;
+import dev.wmafe.transport.Transports;
 import java.io.InputStream;
 import java.io.PrintStream;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** One run of the command line. */
 public final class Afe {
+  private static final Duration TIME_TO_REPORT = Duration.ofSeconds(1);
 
   private final Map<String, String> environment;
   private final Console console;
+  private final Function<Port, Transport> bridges;
+  private final CountDownLatch finished = new CountDownLatch(1);
+  private volatile @Nullable Board board;
+  private volatile boolean ranAJob;
 
   public Afe(Map<String, String> environment, InputStream in, PrintStream out, PrintStream err) {
+    this(environment, in, out, err, Transports::open);
+  }
+
+  /** {@code bridges} opens ports, so that a test can put an emulator behind them. */
+  public Afe(
+      Map<String, String> environment,
+      InputStream in,
+      PrintStream out,
+      PrintStream err,
+      Function<Port, Transport> bridges) {
     this.environment = environment;
     console = new Console(in, out, err);
+    this.bridges = bridges;
   }
 
   /** Returns the exit status. */
   public int run(String... args) {
-    List<Verb> verbs = verbs();
-    Optional<Call> plain = Call.ofPlain(verbs, args);
-    return plain.isPresent()
-        ? execute(plain.get(), args)
-        : new FullParser(verbs, console, call -> execute(call, args)).run(args);
+    try {
+      Call call = CommandParser.parse(CommandGroup.verbsOf(commands()), List.of(args));
+      if (call.verb().isPresent()
+          && !call.has(CommonOptions.HELP)
+          && !call.has(CommonOptions.VERSION)) {
+        return execute(call.verb().get(), call, args);
+      }
+      return explain(call);
+    } catch (AfeException e) {
+      console.fail(String.valueOf(e.getMessage()), e);
+      return Report.BAD_INPUT;
+    } finally {
+      finished.countDown();
+    }
   }
 
-  private List<Verb> verbs() {
-    List<Verb> verbs = new ArrayList<>(Verbs.shared());
-    verbs.addAll(
-        List.of(
-            new RunVerb(console),
-            new ShellVerb(console),
-            new UiVerb(console),
-            new CompletionVerb(this::verbs)));
-    return verbs;
+  /** For Ctrl-C and SIGTERM: closes the board, which puts the registers back after any job. */
+  public void stop() {
+    Board open = board;
+    try {
+      if (open != null) {
+        open.close();
+      }
+      if (ranAJob) {
+        boolean unused = finished.await(TIME_TO_REPORT.toMillis(), TimeUnit.MILLISECONDS);
+      }
+    } catch (AfeException e) {
+      console.fail(String.valueOf(e.getMessage()), e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
   }
 
-  private int execute(Call call, String[] args) {
-    Map<String, String> options = call.options();
-    console.json = options.containsKey("--json");
-    console.verbose = options.containsKey("--verbose");
+  private List<CommandGroup> commands() {
+    List<CommandGroup> groups = new ArrayList<>(Verbs.shared());
+    groups.add(
+        new CommandGroup(
+            "Other ways in",
+            List.of(
+                new RunVerb(console),
+                new ShellVerb(console),
+                new UiVerb(console),
+                new CompletionVerb(this::commands))));
+    return groups;
+  }
+
+  private int explain(Call call) {
+    if (call.has(CommonOptions.VERSION)) {
+      String version = Afe.class.getPackage().getImplementationVersion();
+      console.out.println("afe " + Objects.requireNonNullElse(version, "(not packaged)"));
+    } else if (call.verb().isPresent()) {
+      Help.print(call.verb().get(), console.out);
+    } else if (call.has(CommonOptions.HELP)) {
+      Help.print(commands(), console.out);
+    } else {
+      Help.print(commands(), console.err);
+      return Report.BAD_INPUT;
+    }
+    return Report.DONE;
+  }
+
+  private int execute(Verb verb, Call call, String[] args) {
+    console.json = call.has(CommonOptions.JSON);
+    console.verbose = call.has(CommonOptions.VERBOSE);
     LogSink.start(console::note, console.verbose);
     PortChoice port =
-        new PortChoice(setting(options, "--port", "AFE_PORT"), options.get("--record"), args);
-    CommandContext session = CommandContext.opening(port);
-    session.showProgressWith(console::progress);
+        new PortChoice(
+            setting(call, CommonOptions.PORT, "AFE_PORT"),
+            call.value(CommonOptions.RECORD).orElse(null),
+            args,
+            bridges);
+    Board opened = Board.opening(port);
+    opened.addListener(this::noteJob);
+    board = opened;
     try {
       Report report;
-      try (session) {
-        Optional<Chip<?>> chip = setting(options, "--chip", "AFE_CHIP").map(Chips::named);
+      try (opened) {
+        Optional<Chip<?>> chip = setting(call, CommonOptions.CHIP, "AFE_CHIP").map(Chips::named);
         report =
-            call.verb()
-                .parse(new Arguments(call.operands(), options, chip, Path.of(""), new HashSet<>()))
-                .runAlone(session);
+            verb.parse(
+                    new Arguments(
+                        call.operands(), call.options(), chip, Path.of(""), new HashSet<>()))
+                .runAlone(new CommandContext(opened, console::progress));
       }
       console.print(report);
       if (StandardStreams.hasLostOutput(console.out)) {
         throw new AfeException(
             AfeException.Kind.FILE,
             "Cannot write to standard output, so the result is cut short. Check that its disk has"
-                + " room.");
+                + " room."
+                + Report.whatStays(opened));
       }
       if (port.recordedNothing()) {
         console.note("warning: This command opened no bridge, so nothing was recorded.");
@@ -81,17 +160,23 @@ public final class Afe {
       return report.status();
     } catch (AfeException e) {
       console.fail(String.valueOf(e.getMessage()), e);
-      return Report.statusOf(e, session);
+      return Report.statusOf(e, opened);
     } catch (RuntimeException e) {
       console.fail(
           "Unexpected failure: " + e + ". Run again with -v for the stack trace, and report it.",
           e);
-      return HARDWARE_FAILED;
+      return Report.HARDWARE_FAILED;
     }
   }
 
-  private Optional<String> setting(Map<String, String> options, String option, String variable) {
-    return Optional.ofNullable(options.getOrDefault(option, environment.get(variable)))
+  private void noteJob(BoardEvent event) {
+    if (event.kind() == BoardEvent.Kind.JOB_STARTED) {
+      ranAJob = true;
+    }
+  }
+
+  private Optional<String> setting(Call call, Syntax.Option option, String variable) {
+    return Optional.ofNullable(call.value(option).orElse(environment.get(variable)))
         .filter(value -> !value.isBlank());
   }
 }

@@ -1,6 +1,7 @@
 package dev.wmafe.cli.internal;
 
 import dev.wmafe.bringup.shared.command.Arguments;
+import dev.wmafe.bringup.shared.command.CommandGroup;
 import dev.wmafe.bringup.shared.command.Json;
 import dev.wmafe.bringup.shared.command.Report;
 import dev.wmafe.bringup.shared.command.Step;
@@ -8,10 +9,9 @@ import dev.wmafe.bringup.shared.command.Syntax;
 import dev.wmafe.bringup.shared.command.Verb;
 import java.util.List;
 import java.util.function.Supplier;
-import picocli.AutoComplete;
 
 /** {@code afe completion}. */
-record CompletionVerb(Supplier<List<Verb>> verbs) implements Verb {
+record CompletionVerb(Supplier<List<CommandGroup>> commands) implements Verb {
   @Override
   public String name() {
     return "completion";
@@ -25,7 +25,7 @@ record CompletionVerb(Supplier<List<Verb>> verbs) implements Verb {
 
   @Override
   public Step parse(Arguments arguments) {
-    String script = AutoComplete.bash("afe", Grammar.of(verbs.get()));
-    return session -> Report.of(script.lines().toList(), () -> new Json().put("script", script));
+    String script = Help.completionScript(CommandGroup.verbsOf(commands.get()));
+    return context -> Report.of(script.lines().toList(), () -> new Json().put("script", script));
   }
 }

@@ -2,7 +2,7 @@ package dev.wmafe.cli.internal;
 
 import dev.wmafe.Chip;
 import dev.wmafe.Field;
-import dev.wmafe.bringup.shared.command.Arguments;
+import dev.wmafe.bringup.shared.command.CommonOptions;
 import dev.wmafe.bringup.shared.command.Syntax;
 import dev.wmafe.bringup.shared.command.Verb;
 import dev.wmafe.bringup.shared.script.LineParser;
@@ -37,7 +37,8 @@ final class Completions {
     Syntax syntax = found.get();
     if (word.startsWith("-")) {
       return Stream.concat(
-              syntax.options().stream().map(Syntax.Option::name), Stream.of(Arguments.FORCE))
+              syntax.options().stream().map(Syntax.Option::name),
+              Stream.of(CommonOptions.FORCE.name()))
           .toList();
     }
     String label =

@@ -4,10 +4,10 @@ import dev.wmafe.AfeException;
 import dev.wmafe.shared.text.Names;
 import dev.wmafe.transport.Port;
 import dev.wmafe.transport.Transport;
-import dev.wmafe.transport.Transports;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -16,9 +16,15 @@ final class PortChoice implements Supplier<Transport> {
   private final Optional<String> port;
   private final @Nullable String record;
   private final String[] commandLine;
+  private final Function<Port, Transport> bridges;
   private boolean asked;
 
-  PortChoice(Optional<String> port, @Nullable String record, String[] commandLine) {
+  PortChoice(
+      Optional<String> port,
+      @Nullable String record,
+      String[] commandLine,
+      Function<Port, Transport> bridges) {
+    this.bridges = bridges;
     this.port = port;
     this.record = record;
     this.commandLine = commandLine;
@@ -34,7 +40,7 @@ final class PortChoice implements Supplier<Transport> {
     }
     Port parsed = Port.parse(port.get());
     if (record == null) {
-      return Transports.open(parsed);
+      return bridges.apply(parsed);
     }
     if (!parsed.scheme().equals("ft232h")) {
       throw AfeException.invalid(
@@ -45,7 +51,7 @@ final class PortChoice implements Supplier<Transport> {
     Map<String, String> options = new HashMap<>(parsed.options());
     options.put("record", record);
     options.put("note", "afe " + String.join(" ", commandLine));
-    return Transports.open(new Port(parsed.scheme(), parsed.name(), options));
+    return bridges.apply(new Port(parsed.scheme(), parsed.name(), options));
   }
 
   /** Whether a log was asked for by a command that never needed the port. */

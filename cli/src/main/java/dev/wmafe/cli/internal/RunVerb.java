@@ -4,6 +4,7 @@ import dev.wmafe.AfeException;
 import dev.wmafe.bringup.Script;
 import dev.wmafe.bringup.shared.command.Arguments;
 import dev.wmafe.bringup.shared.command.CommandContext;
+import dev.wmafe.bringup.shared.command.CommonOptions;
 import dev.wmafe.bringup.shared.command.Json;
 import dev.wmafe.bringup.shared.command.Report;
 import dev.wmafe.bringup.shared.command.Step;
@@ -45,7 +46,8 @@ record RunVerb(Console console) implements Verb {
   /** A parser whose every line has the --force of the command line. */
   static LineParser parser(Arguments arguments) {
     return new LineParser(
-        arguments.namedChip(), arguments.isForced() ? Map.of(Arguments.FORCE, "") : Map.of());
+        arguments.namedChip(),
+        arguments.isForced() ? Map.of(CommonOptions.FORCE.name(), "") : Map.of());
   }
 
   @Override
@@ -67,7 +69,7 @@ record RunVerb(Console console) implements Verb {
           name.equals("-")
               ? ParsedScript.read("stdin", console.in, parser(arguments))
               : ParsedScript.read(arguments.path(name), parser(arguments));
-      return session -> run(program, session, junit);
+      return context -> run(program, context, junit);
     } catch (AfeException e) {
       // Otherwise CI would show the report of an earlier run.
       junit.ifPresent(
@@ -76,12 +78,12 @@ record RunVerb(Console console) implements Verb {
     }
   }
 
-  private Report run(ParsedScript program, CommandContext session, Optional<Path> junit) {
+  private Report run(ParsedScript program, CommandContext context, Optional<Path> junit) {
     List<Report> reports = new ArrayList<>();
     int[] lastStatus = {Report.DONE};
     Script.Outcome outcome =
         program.run(
-            session,
+            context,
             report -> {
               lastStatus[0] = report.status();
               if (console.json) {
@@ -90,11 +92,16 @@ record RunVerb(Console console) implements Verb {
                 console.print(report);
               }
             });
-    junit.ifPresent(file -> AtomicFile.write(file, outcome.toJunitXml()));
+
     outcome.results().stream()
         .map(Script.Result::message)
         .filter(message -> !message.isEmpty())
         .forEach(message -> console.fail(message, outcome.failure().orElse(null)));
+    try {
+      junit.ifPresent(file -> AtomicFile.write(file, outcome.toJunitXml()));
+    } catch (AfeException e) {
+      throw new AfeException(e.kind(), e.getMessage() + Report.whatStays(context.board()), e);
+    }
     List<String> summary =
         outcome.passed()
             ? List.of(
@@ -107,7 +114,7 @@ record RunVerb(Console console) implements Verb {
         .withStatus(
             outcome
                 .failure()
-                .map(failure -> Report.statusOf(failure, session))
+                .map(failure -> Report.statusOf(failure, context.board()))
                 .orElse(lastStatus[0]));
   }
 

@@ -2,6 +2,8 @@ package dev.wmafe.cli.internal;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Chip;
+import dev.wmafe.board.shared.Board;
+import dev.wmafe.board.shared.BoardEvent;
 import dev.wmafe.bringup.shared.command.Arguments;
 import dev.wmafe.bringup.shared.command.Json;
 import dev.wmafe.bringup.shared.command.Report;
@@ -16,7 +18,6 @@ import dev.wmafe.web.shared.BenchServer;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
 
 /** {@code afe ui}. */
 record UiVerb(Console console) implements Verb {
@@ -24,7 +25,6 @@ record UiVerb(Console console) implements Verb {
       new Syntax.Option(
           "--listen", "PORT", "The TCP port, on loopback. Default: 0, which picks a free one.");
   private static final int LAST_PORT = 65_535;
-  private static final int STOP_MILLIS = 5000;
 
   @Override
   public String name() {
@@ -44,27 +44,24 @@ record UiVerb(Console console) implements Verb {
     Chip<?> chip = arguments.chip();
     int port = arguments.option(LISTEN, UiVerb::port).orElse(0);
     Optional<LineSource> command = ImagingOptions.captureCommand(arguments);
-    return session -> {
-      CountDownLatch stop = new CountDownLatch(1);
-      CountDownLatch stopped = new CountDownLatch(1);
-      try (BenchServer server =
-          new BenchServer(chip, session.transport(), command.or(session::lineSource), port)) {
-        // The JVM halts once its hooks end, and the bridge should be closed first.
-        Runtime.getRuntime()
-            .addShutdownHook(
-                new Thread(
-                    () -> {
-                      stop.countDown();
-                      await(stopped, STOP_MILLIS);
-                    }));
+    return context -> {
+      Board board = context.board();
+      CountDownLatch closed = new CountDownLatch(1);
+      board.addListener(
+          event -> {
+            if (event.kind() == BoardEvent.Kind.CLOSED) {
+              closed.countDown();
+            }
+          });
+      try (BenchServer server = new BenchServer(board, chip, command.or(board::lineSource), port)) {
         console.print(
             Report.of(
                 List.of(server.address()),
                 () -> Json.about(chip).put("address", server.address())));
         console.note("Open that address in a browser. Ctrl-C stops the server.");
-        await(stop, Long.MAX_VALUE);
-      } finally {
-        stopped.countDown();
+        closed.await();
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
       }
       console.json = false; // its one object has been printed
       return Report.NOTHING;
@@ -78,14 +75,5 @@ record UiVerb(Console console) implements Verb {
           Names.quote(text) + " is not a TCP port. Give 0 to " + LAST_PORT + ".");
     }
     return port;
-  }
-
-  private static boolean await(CountDownLatch latch, long millis) {
-    try {
-      return latch.await(millis, TimeUnit.MILLISECONDS);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      return false;
-    }
   }
 }

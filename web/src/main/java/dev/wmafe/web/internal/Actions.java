@@ -1,15 +1,13 @@
 package dev.wmafe.web.internal;
 
 import com.google.gson.Gson;
-import com.google.gson.JsonParseException;
 import dev.wmafe.AfeException;
 import dev.wmafe.Clocks;
-import dev.wmafe.Frequency;
 import dev.wmafe.Setting;
 import dev.wmafe.bringup.Profile;
 import dev.wmafe.bringup.shared.verbs.Calibrations;
+import dev.wmafe.bringup.shared.verbs.ImagingOptions;
 import dev.wmafe.imaging.Calibration;
-import dev.wmafe.imaging.Targets;
 import dev.wmafe.pixels.Light;
 import dev.wmafe.shared.files.TextFile;
 import dev.wmafe.shared.text.Names;
@@ -29,119 +27,92 @@ public final class Actions<C> {
 
   private static final Gson GSON = new Gson();
 
-  private record Ask(
-      @Nullable Map<String, @Nullable String> values,
-      @Nullable String gesture,
-      boolean lineByLine) {
-    String text(String name) {
-      return values == null ? "" : Objects.requireNonNullElse(values.get(name), "").strip();
-    }
-
-    int number(String name) {
-      return Numbers.parseCode(text(name))
-          .orElseThrow(
-              () ->
-                  AfeException.invalid(
-                      "The " + name + ", " + Names.quote(text(name)) + ", is not a whole number."));
-    }
-
-    Optional<Frequency> rate(String name) {
-      return Optional.of(text(name)).filter(rate -> !rate.isEmpty()).map(Frequency::parse);
-    }
-  }
-
-  private final PageModel<C> bench;
+  private final PageModel<C> page;
   private final Layout layout;
 
-  public Actions(PageModel<C> bench) {
-    this.bench = bench;
-    layout = Layout.of(bench.chip);
+  public Actions(PageModel<C> page) {
+    this.page = page;
+    layout = Layout.of(page.chip);
   }
 
   /** The answer to a request that changes nothing, or null if there is no such route. */
   @Nullable Object get(String route) {
     return switch (route) {
       case "layout" -> layout;
-      case "view" -> bench.view();
-      case "profile" -> Map.of("text", bench.profile().toToml());
+      case "view" -> page.view();
+      case "profile" -> Map.of("text", page.profile().toToml());
       default -> null;
     };
   }
 
   long version() {
-    return bench.view().version();
+    return page.view().version();
   }
 
   @Nullable Object post(String route, byte[] body, boolean forced) {
     switch (route) {
-      case "set" -> set(ask(body), forced);
-      case "write" -> bench.write(write(ask(body)), forced);
-      case "clocks" -> bench.setClocks(clocks(ask(body)));
-      case "reset" -> bench.reset();
-      case "undo" -> bench.undo();
-      case "restore" -> bench.restore();
-      case "read" -> bench.read();
-      case "load" -> bench.load(profile(body), forced);
-      case "compare" -> bench.compare(profile(body));
-      case "forget" -> bench.compare(null);
-      case "calibrate" -> calibrate(ask(body));
+      case "set" -> set(RequestBody.of(body), forced);
+      case "write" -> page.write(write(RequestBody.of(body)), forced);
+      case "clocks" -> page.setClocks(clocks(RequestBody.of(body)));
+      case "reset" -> page.reset();
+      case "undo" -> page.undo();
+      case "restore" -> page.restore();
+      case "read" -> page.read();
+      case "load" -> page.load(profile(body), forced);
+      case "compare" -> page.compare(profile(body));
+      case "forget" -> page.compare(null);
+      case "calibrate" -> calibrate(RequestBody.of(body));
       case "capture" -> {
         return Map.of(
             "traces",
-            bench.capture(
-                Names.choose(ask(body).text("light"), List.of(Light.values()), "a light")));
+            page.capture(
+                Names.choose(
+                    RequestBody.of(body).text("light"), List.of(Light.values()), "a light")));
       }
       default -> {
         return null;
       }
     }
-    return bench.view();
+    return page.view();
   }
 
-  private void set(Ask ask, boolean forced) {
+  private void set(RequestBody request, boolean forced) {
     List<Setting<? super C>> settings = new ArrayList<>();
-    Objects.requireNonNullElse(ask.values, Map.<String, String>of())
-        .keySet()
-        .forEach(field -> settings.add(bench.chip.parse(field, ask.text(field))));
-    bench.set(settings, forced, Objects.requireNonNullElse(ask.gesture, ""));
+    request.names().forEach(field -> settings.add(page.chip.parse(field, request.text(field))));
+    page.set(settings, forced, Objects.requireNonNullElse(request.gesture(), ""));
   }
 
-  private static Frame.Write write(Ask ask) {
+  private static Frame.Write write(RequestBody request) {
     return new Frame.Write(
-        ask.number("address"),
-        Numbers.parseHex(ask.text("byte"))
+        request.number("address"),
+        Numbers.parseHex(request.text("byte"))
             .orElseThrow(
                 () ->
                     AfeException.invalid(
-                        Names.quote(ask.text("byte"))
+                        Names.quote(request.text("byte"))
                             + " is not a byte. Give hex, from 00 to FF.")));
   }
 
-  private static Clocks clocks(Ask ask) {
-    return new Clocks(ask.rate("mclk"), ask.rate("pixelRate"));
+  private static Clocks clocks(RequestBody request) {
+    return new Clocks(request.rate("mclk"), request.rate("pixelRate"));
   }
 
   private Profile<C> profile(byte[] body) {
     return Profile.parse("profile", TextFile.decode("The profile", body, LARGEST_BODY))
-        .forChip(bench.chip);
+        .forChip(page.chip);
   }
 
-  private void calibrate(Ask ask) {
-    Calibration plan = Calibration.to(new Targets(ask.number("black"), ask.number("white")));
-    boolean masked = !ask.text("darkPixels").isEmpty();
-    plan = masked ? Calibrations.withDarkPixels(plan, ask.text("darkPixels")) : plan;
-    bench.calibrate(ask.lineByLine ? plan.withLineByLine() : plan, masked ? 3 : 6, ask.lineByLine);
-  }
-
-  private static Ask ask(byte[] body) {
-    try {
-      return Objects.requireNonNullElse(
-          GSON.fromJson(new String(body, StandardCharsets.UTF_8), Ask.class),
-          new Ask(null, null, false));
-    } catch (JsonParseException e) {
-      throw new AfeException(
-          AfeException.Kind.INVALID, "The request is not the JSON that the page sends.", e);
-    }
+  private void calibrate(RequestBody request) {
+    Calibration plan =
+        Calibration.to(
+            ImagingOptions.targets(
+                page.chip,
+                Optional.of(request.number("black")),
+                Optional.of(request.number("white"))));
+    boolean masked = !request.text("darkPixels").isEmpty();
+    plan = masked ? Calibrations.withDarkPixels(plan, request.text("darkPixels")) : plan;
+    page.calibrate(
+        request.lineByLine() ? plan.withLineByLine() : plan, masked ? 3 : 6, request.lineByLine());
   }
 
   static byte[] json(Object value) {

@@ -1,30 +1,27 @@
 package dev.wmafe.web.internal;
 
 import dev.wmafe.Snapshot;
+import dev.wmafe.board.shared.FrameListener;
 import dev.wmafe.transport.Frame;
-import dev.wmafe.transport.SerialTiming;
-import dev.wmafe.transport.Transport;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A transport that remembers its newest exchanges, in words. */
-final class FrameLog implements Transport {
+/** The newest exchanges, in words. */
+final class FrameLog implements FrameListener {
   private static final int MOST_LINES = 300;
 
   /** A write with its meaning, or the reads of one exchange. */
   record Line(String frames, String meaning, boolean failed) {}
 
-  private final Transport transport;
   private final Deque<Line> lines = new ArrayDeque<>();
   private final Supplier<Snapshot<?>> state;
 
-  FrameLog(Transport transport, Supplier<Snapshot<?>> state) {
-    this.transport = transport;
+  FrameLog(Supplier<Snapshot<?>> state) {
+
     this.state = state;
   }
 
@@ -33,17 +30,7 @@ final class FrameLog implements Transport {
   }
 
   @Override
-  public int[] exchange(List<? extends Frame> frames) {
-    int[] words = null;
-    try {
-      words = transport.exchange(frames);
-      return words;
-    } finally {
-      note(frames, words);
-    }
-  }
-
-  private void note(List<? extends Frame> frames, int @Nullable [] words) {
+  public void exchanged(List<? extends Frame> frames, int @Nullable [] words) {
     Snapshot<?> after = state.get().after(frames);
     List<String> reads = new ArrayList<>();
     for (Frame frame : frames) {
@@ -59,25 +46,5 @@ final class FrameLog implements Transport {
     while (lines.size() > MOST_LINES) {
       lines.removeFirst();
     }
-  }
-
-  @Override
-  public void prepare(SerialTiming timing) {
-    transport.prepare(timing);
-  }
-
-  @Override
-  public boolean canReadBack() {
-    return transport.canReadBack();
-  }
-
-  @Override
-  public Optional<String> id() {
-    return transport.id();
-  }
-
-  @Override
-  public void close() {
-    transport.close();
   }
 }

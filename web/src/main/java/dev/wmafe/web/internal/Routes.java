@@ -1,6 +1,7 @@
 package dev.wmafe.web.internal;
 
 import dev.wmafe.AfeException;
+import dev.wmafe.RefusedException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -37,11 +38,11 @@ public final class Routes extends Handler.Abstract {
   }
 
   private final Actions<?> actions;
-  private final RequestGuard gate;
+  private final RequestGuard guard;
 
-  public Routes(Actions<?> actions, RequestGuard gate) {
+  public Routes(Actions<?> actions, RequestGuard guard) {
     this.actions = actions;
-    this.gate = gate;
+    this.guard = guard;
   }
 
   @Override
@@ -62,7 +63,7 @@ public final class Routes extends Handler.Abstract {
   }
 
   private Answer answer(Request request) throws IOException {
-    if (!gate.isFromOurPage(request)) {
+    if (!guard.isFromOurPage(request)) {
       return Answer.error(HttpStatus.FORBIDDEN_403, "Open the address that afe ui printed.");
     }
     String path = Request.getPathInContext(request);
@@ -71,7 +72,7 @@ public final class Routes extends Handler.Abstract {
           ? file(path.equals("/") ? "/index.html" : path)
           : notFound();
     }
-    if (!gate.hasToken(request)) {
+    if (!guard.hasToken(request)) {
       return Answer.error(
           HttpStatus.FORBIDDEN_403,
           "This page is not from this run of afe ui. Open the address that it printed.");
@@ -83,9 +84,9 @@ public final class Routes extends Handler.Abstract {
           HttpStatus.CONFLICT_409,
           Map.of(
               "error",
-              String.valueOf(e.getMessage()),
+              PageWording.of(e),
               "forcible",
-              e instanceof RuleRefusal,
+              e instanceof RefusedException,
               "view",
               Objects.requireNonNull(actions.get("view"))));
     }

@@ -7,6 +7,7 @@ import dev.wmafe.Field;
 import dev.wmafe.Frequency;
 import dev.wmafe.Snapshot;
 import dev.wmafe.bringup.Profile;
+import dev.wmafe.imaging.Calibrated;
 import dev.wmafe.imaging.TransferCurve;
 import dev.wmafe.imaging.shared.Setup;
 import dev.wmafe.shared.text.Names;
@@ -15,6 +16,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +36,26 @@ record View(long version, String status, String source, String notice, Values va
 
   record Comparison(String description, List<List<String>> rows) {}
 
-  record Calibrating(boolean running, int captures, int expected, boolean failed, String message) {}
+  record Calibrating(boolean running, int captures, int expected, boolean failed, String message) {
+    static Calibrating done(Calibrated<?> result, int expected) {
+      String levels =
+          result.channels().stream()
+              .map(
+                  each ->
+                      Names.of(each.colour())
+                          + " "
+                          + Math.round(each.black())
+                          + " to "
+                          + Math.round(each.white()))
+              .collect(Collectors.joining(", "));
+      return new Calibrating(
+          false,
+          expected,
+          expected,
+          false,
+          "Calibrated in " + Numbers.count(result.captures(), "capture") + ": " + levels + ".");
+    }
+  }
 
   /** What follows from the registers. */
   record Values(

@@ -2,17 +2,14 @@ package dev.wmafe.web.shared;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Chip;
+import dev.wmafe.board.shared.Board;
 import dev.wmafe.pixels.LineSource;
-import dev.wmafe.transport.Transport;
 import dev.wmafe.web.internal.Actions;
 import dev.wmafe.web.internal.PageModel;
 import dev.wmafe.web.internal.RequestGuard;
 import dev.wmafe.web.internal.Routes;
+import java.time.Duration;
 import java.util.Optional;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.ScheduledFuture;
-import java.util.concurrent.TimeUnit;
 import org.eclipse.jetty.server.HttpConfiguration;
 import org.eclipse.jetty.server.HttpConnectionFactory;
 import org.eclipse.jetty.server.Server;
@@ -25,29 +22,28 @@ import org.slf4j.LoggerFactory;
 public final class BenchServer implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(BenchServer.class);
   private static final String LOOPBACK = "127.0.0.1";
-  private static final int WATCH_MILLIS = 500;
+  private static final Duration PROBE_PERIOD = Duration.ofMillis(500);
   private static final int MOST_THREADS = 24;
 
-  private final PageModel<?> bench;
-  private final RequestGuard gate = new RequestGuard();
+  private final RequestGuard guard = new RequestGuard();
   private final Server server = new Server(new QueuedThreadPool(MOST_THREADS, 4));
   private final ServerConnector connector;
-  private final ScheduledExecutorService watcher = Executors.newSingleThreadScheduledExecutor();
 
   /**
-   * Takes over the transport, and reads the chip if it can.
+   * Reads the chip if it can, and has the board keep its bridge connected. The caller closes the
+   * board.
    *
    * @param port where to listen; 0 picks a free one
    */
-  public BenchServer(Chip<?> chip, Transport transport, Optional<LineSource> source, int port) {
-    bench = new PageModel<>(chip, transport, source);
+  public BenchServer(Board board, Chip<?> chip, Optional<LineSource> source, int port) {
+    PageModel<?> page = new PageModel<>(board, chip, source);
     HttpConfiguration http = new HttpConfiguration();
     http.setSendServerVersion(false);
     connector = new ServerConnector(server, 1, 1, new HttpConnectionFactory(http));
     connector.setHost(LOOPBACK);
     connector.setPort(port);
     server.addConnector(connector);
-    server.setHandler(new Routes(new Actions<>(bench), gate));
+    server.setHandler(new Routes(new Actions<>(page), guard));
     try {
       server.start();
     } catch (Exception e) {
@@ -59,20 +55,17 @@ public final class BenchServer implements AutoCloseable {
               + ": it is in use, or not allowed. Give another with --listen, or 0 for any.",
           e);
     }
-    ScheduledFuture<?> unused =
-        watcher.scheduleWithFixedDelay(
-            bench::watch, WATCH_MILLIS, WATCH_MILLIS, TimeUnit.MILLISECONDS);
+    board.keepConnected(PROBE_PERIOD);
   }
 
   /** What to open, token included. */
   public String address() {
-    return "http://" + LOOPBACK + ":" + connector.getLocalPort() + "/?token=" + gate.token();
+    return "http://" + LOOPBACK + ":" + connector.getLocalPort() + "/?token=" + guard.token();
   }
 
   @Override
   public void close() {
-    watcher.shutdown();
-    try (bench) {
+    try {
       server.stop();
     } catch (Exception e) {
       LOG.warn("The bench page did not stop cleanly: {}", e.getMessage());

@@ -3,6 +3,7 @@ package dev.wmafe.web.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.wmafe.board.shared.Board;
 import dev.wmafe.chips.Wm8199;
 import dev.wmafe.mock.MockTransport;
 import dev.wmafe.rig.Prerequisites;
@@ -147,8 +148,8 @@ class GuardsTest {
 
   @Test
   void itListensOnLoopbackWithANewTokenEachRun() throws IOException {
-    try (BenchServer other =
-        new BenchServer(Wm8199.CHIP, MockTransport.create(), Optional.empty(), 0)) {
+    try (Board board = Board.opening(MockTransport::create);
+        BenchServer other = new BenchServer(board, Wm8199.CHIP, Optional.empty(), 0)) {
       assertThat(URI.create(other.address()).getQuery())
           .hasSize(38)
           .isNotEqualTo(address.getQuery());
@@ -170,11 +171,10 @@ class GuardsTest {
 
   @Test
   void aPortThatIsTakenIsNamed() throws IOException {
-    try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
+    try (Board board = Board.opening(MockTransport::create);
+        ServerSocket taken = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
       assertThatThrownBy(
-              () ->
-                  new BenchServer(
-                      Wm8199.CHIP, MockTransport.create(), Optional.empty(), taken.getLocalPort()))
+              () -> new BenchServer(board, Wm8199.CHIP, Optional.empty(), taken.getLocalPort()))
           .hasMessageContainingAll("port " + taken.getLocalPort(), "--listen");
     }
   }

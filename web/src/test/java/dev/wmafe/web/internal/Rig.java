@@ -2,6 +2,7 @@ package dev.wmafe.web.internal;
 
 import dev.wmafe.Chip;
 import dev.wmafe.Colour;
+import dev.wmafe.board.shared.Board;
 import dev.wmafe.chips.Chips;
 import dev.wmafe.ft232hmock.EmulatedFt232h;
 import dev.wmafe.pixels.Light;
@@ -26,6 +27,7 @@ final class Rig implements AutoCloseable {
   final Chip<?> chip;
   final SimulatedBoard board;
   final EmulatedFtdi ftdi = new EmulatedFtdi(EmulatedFtdi.Model.FT232H, 512, "FT1");
+  final Board owner;
   final BenchServer server;
   volatile Sensor sensor = Sensor.ccd();
 
@@ -38,7 +40,8 @@ final class Rig implements AutoCloseable {
     board = new SimulatedBoard(model);
     board.signalPath().setPart(Part.typical(1));
     ftdi.connect(0, board, Wiring.standard());
-    server = new BenchServer(chip, EmulatedFt232h.open(ftdi), Optional.of(this::capture), 0);
+    owner = Board.opening(() -> EmulatedFt232h.open(ftdi));
+    server = new BenchServer(owner, chip, Optional.of(this::capture), 0);
   }
 
   private PixelLine capture(Light light, Optional<Colour> colour) {
@@ -76,6 +79,7 @@ final class Rig implements AutoCloseable {
   @Override
   public void close() {
     server.close();
+    owner.close();
     System.clearProperty("wmafe.state");
   }
 }

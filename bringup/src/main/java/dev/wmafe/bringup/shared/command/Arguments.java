@@ -30,7 +30,6 @@ public record Arguments(
     Optional<Chip<?>> namedChip,
     Path folder,
     Set<Path> savedEarlier) {
-  public static final String FORCE = "--force";
 
   public Chip<?> chip() {
     return namedChip.orElseThrow(
@@ -59,7 +58,7 @@ public record Arguments(
   }
 
   public boolean isForced() {
-    return options.containsKey(FORCE);
+    return has(CommonOptions.FORCE);
   }
 
   public WriteOption[] writeOptions() {

@@ -5,56 +5,87 @@ import dev.wmafe.Clocks;
 import dev.wmafe.Setting;
 import dev.wmafe.Snapshot;
 import dev.wmafe.Voltage;
+import dev.wmafe.board.shared.Board;
+import dev.wmafe.board.shared.Registers;
 import dev.wmafe.bringup.Profile;
 import dev.wmafe.shared.rules.Guard;
+import dev.wmafe.transport.Frame;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Follows what steps would do to the registers, so that a script is refused before its first write.
- * Offline it knows the state only from a reset or a profile on. With a session it starts from the
+ * Offline it knows the state only from a reset or a profile on. With a board it starts from the
  * chip's own state.
  */
 public final class Preflight {
-  private final @Nullable CommandContext session;
-  private final Map<Path, Profile<?>> saved = new HashMap<>();
-  private @Nullable Snapshot<?> state;
-  private Clocks clocks;
-  private boolean startIsHidden;
-  private boolean needsPort;
-  private boolean changed;
+  /** A profile that an earlier step will save, and whether its calibrated fields are known. */
+  private record Saved(Profile<?> profile, boolean exact) {}
 
-  private Preflight(@Nullable CommandContext session, Clocks clocks) {
-    this.session = session;
-    this.clocks = clocks;
+  private final @Nullable Board board;
+  private final boolean earlierStepsHaveRun;
+  private final Map<Path, Optional<Saved>> saved = new HashMap<>();
+  private @Nullable Snapshot<?> state;
+  private @Nullable Snapshot<?> guess;
+  private Clocks clocks;
+  private boolean exact = true;
+  private boolean postponed;
+  private boolean unforeseen;
+  private boolean needsBoard;
+  private boolean hasWritten;
+
+  private Preflight(@Nullable Board board, boolean earlierStepsHaveRun) {
+    this.board = board;
+    this.earlierStepsHaveRun = earlierStepsHaveRun;
+    clocks = board == null ? Clocks.UNKNOWN : board.state().clocks();
   }
 
   public static Preflight offline() {
-    return new Preflight(null, Clocks.UNKNOWN);
+    return new Preflight(null, false);
   }
 
-  public static Preflight on(CommandContext session) {
-    return new Preflight(session, session.clocks());
+  /** For a whole script, before its first step. */
+  public static Preflight on(Board board) {
+    return new Preflight(board, false);
   }
 
-  /** Whether an offline rehearsal met something that only the port can settle. */
-  public boolean needsPort() {
-    return needsPort;
+  /** For the rest of a script, once the steps before its first write have run. */
+  public static Preflight beforeFirstWrite(Board board) {
+    return new Preflight(board, true);
   }
 
-  /** The session, if this rehearsal has one. */
-  public Optional<CommandContext> session() {
-    needsPort = true;
-    return Optional.ofNullable(session);
+  /** Whether an offline preflight met something that only the board can settle. */
+  public boolean needsBoard() {
+    return needsBoard;
   }
 
-  /** A pin or a pause may be what powers the board, so it must not be read ahead of them. */
-  public void hideStart() {
-    startIsHidden = true;
+  /** Whether one of the steps so far writes to the chip. */
+  public boolean hasWritten() {
+    return hasWritten;
+  }
+
+  /** Whether the chip could not be read ahead of the first write, so that has still to be done. */
+  public boolean wasPostponed() {
+    return postponed;
+  }
+
+  /** The board, unless this is offline. */
+  public Optional<Board> board() {
+    needsBoard = true;
+    return Optional.ofNullable(board);
+  }
+
+  /**
+   * For a step that may bring the board to life, such as a pin that switches its supply or a pause
+   * while that settles. Reading the chip any earlier would fail, or give the wrong state.
+   */
+  public void postponeReadingTheChip() {
+    postponed |= !hasWritten;
   }
 
   /** The clocks once a step has given these. */
@@ -64,72 +95,90 @@ public final class Preflight {
   }
 
   /**
-   * The registers at this point, if they can be known. {@code needed} if the step must know them.
+   * The registers at this point, for a step that must know them. Empty if they are not foreseen.
    */
+  public <C> Optional<Snapshot<C>> state(Chip<C> chip) {
+    if (state == null) {
+      state = startable(chip).map(Registers::known).orElse(null);
+    }
+    return typed(chip, state);
+  }
+
+  /** The board's registers, unless a reading now would not show what the step will find. */
+  private <C> Optional<Registers<C>> startable(Chip<C> chip) {
+    return board()
+        .map(live -> live.registers(chip))
+        .filter(registers -> registers.canReadBack() ? !postponed && !hasWritten : !unforeseen);
+  }
+
   @SuppressWarnings("unchecked") // the chip is compared
-  public <C> Optional<Snapshot<C>> state(Chip<C> chip, boolean needed) {
-    if (state == null && session().isPresent()) {
-      CommandContext live = session().orElseThrow();
-      boolean readable = live.device(chip).canReadBack();
-      if (readable ? !startIsHidden : needed || live.device(chip).isShadowTrusted()) {
-        state = (needed ? live.known(chip) : live.attached(chip)).shadow();
-      }
+  private static <C> Optional<Snapshot<C>> typed(Chip<C> chip, @Nullable Snapshot<?> any) {
+    if (any != null) {
+      Board.requireSameChip(any.chip(), chip);
     }
-    if (state != null && !state.chip().equals(chip)) {
-      throw CommandContext.twoChips(state.chip(), chip);
-    }
-    return Optional.ofNullable((Snapshot<C>) state);
+    return Optional.ofNullable((Snapshot<C>) any);
   }
 
   /** A chip that cannot be read must have a shadow. */
   public void requireReading(Chip<?> chip) {
-    if (state == null && session().filter(live -> !live.device(chip).canReadBack()).isPresent()) {
-      state(chip, true);
+    if (state == null && board().filter(live -> !live.registers(chip).canReadBack()).isPresent()) {
+      state(chip);
     }
   }
 
+  /** Plays a step that writes every register. */
   public void become(Snapshot<?> next) {
-    if (state != null && !state.chip().equals(next.chip())) {
-      throw CommandContext.twoChips(state.chip(), next.chip());
-    }
+    typed(next.chip(), state);
     state = next;
-    changed = true;
+    exact = true;
+    hasWritten = true;
   }
 
-  /** After a step whose effect cannot be foreseen. */
-  public void forgetState() {
-    state = null;
-    startIsHidden = true;
+  /** Plays the applying of a profile, which is empty if it cannot be foreseen. */
+  public void apply(Path file, Optional<Profile<?>> profile) {
+    profile.map(Profile::state).ifPresent(this::become);
+    exact = saved.getOrDefault(key(file), Optional.empty()).map(Saved::exact).orElse(true);
+    if (profile.isEmpty()) {
+      state = null;
+      unforeseen = true;
+      hasWritten = true;
+    }
+  }
+
+  /**
+   * Plays a calibration, which leaves gains, offsets and voltage ranges that nobody can foresee.
+   */
+  public void calibrate() {
+    exact = false;
+    hasWritten = true;
   }
 
   /** Once the script has changed the chip, the last good state is the present one. */
   public void restore(Chip<?> chip) {
-    if (!changed) {
-      state = session().map(live -> live.requireLastGood(chip)).orElse(null);
+    if (!hasWritten) {
+      state = board().map(live -> live.registers(chip).lastGood()).orElse(null);
     }
+    hasWritten = true;
   }
 
   /** Plays a change of fields. */
-  public <C> void change(
+  public <C> void set(
       Chip<C> chip, List<Setting<? super C>> settings, Clocks given, boolean forced) {
     Clocks now = clocks(given);
-    changed = true;
-    Optional<Snapshot<C>> before = state(chip, true);
+    Optional<Snapshot<C>> before = state(chip);
+    hasWritten = true;
+    List<Setting<? super C>> certain =
+        before.isPresent() && exact
+            ? settings
+            : settings.stream().filter(setting -> !dependsOnARange(setting)).toList();
     if (before.isPresent()) {
-      Snapshot<C> after = before.get().with(settings);
+      Snapshot<C> after = before.get().with(certain);
       if (!forced) {
         Guard.refuseNewErrors(before.get(), after, now);
       }
-      become(after);
+      state = after;
     } else if (!forced) {
-      // A reserved code is wrong in any state. Only voltages that have ranges depend on one.
-      List<Setting<? super C>> certain =
-          settings.stream()
-              .filter(
-                  setting ->
-                      setting.field().type() != Voltage.class
-                          || setting.field().isReserved((1 << setting.field().width()) - 1))
-              .toList();
+      // A reserved code is wrong in any state.
       Guard.refuse(
           chip.defaults().with(certain).errors(Clocks.UNKNOWN).stream()
               .filter(error -> error.rule().equals("reserved-code"))
@@ -137,8 +186,47 @@ public final class Preflight {
     }
   }
 
-  /** The profiles that earlier steps will have saved, where their contents can be known. */
-  public Map<Path, Profile<?>> saved() {
-    return saved;
+  /** A voltage's code depends on its range field, unless it is one of a few fixed choices. */
+  private static boolean dependsOnARange(Setting<?> setting) {
+    return setting.field().type() == Voltage.class
+        && !setting.field().isReserved((1 << setting.field().width()) - 1);
+  }
+
+  /** Plays raw writes. {@code refuse} is given the state that the board will check them against. */
+  public <C> void write(Chip<C> chip, List<Frame.Write> writes, Consumer<Snapshot<C>> refuse) {
+    if (state == null && guess == null) {
+      Optional<Registers<C>> live = startable(chip);
+      guess = live.map(Registers::assumed).orElse(null);
+      state = live.filter(Registers::isKnown).isPresent() ? guess : null;
+    }
+    Optional<Snapshot<C>> before = typed(chip, state != null ? state : guess);
+    before.ifPresent(refuse);
+    Snapshot<C> after = before.orElse(chip.defaults()).after(writes);
+    hasWritten = true;
+    if (chip.overwritesEverything(writes)) {
+      become(after);
+    } else if (state != null) {
+      state = after;
+    } else if (guess != null) {
+      guess = after;
+    }
+  }
+
+  /** Notes that a step will save a profile, which is empty if it cannot be foreseen. */
+  public void willSave(Path file, Optional<Profile<?>> profile, boolean ofTheChip) {
+    saved.put(key(file), profile.map(known -> new Saved(known, exact || !ofTheChip)));
+  }
+
+  /** What a file that an earlier step saves will hold, if that can be foreseen. */
+  public Optional<Profile<?>> savedProfile(Path file) {
+    if (earlierStepsHaveRun && !saved.containsKey(key(file))) {
+      return Optional.of(Profile.read(file));
+    }
+    return saved.getOrDefault(key(file), Optional.empty()).map(Saved::profile);
+  }
+
+  /** The same for every way of writing one file's name. */
+  public static Path key(Path file) {
+    return file.toAbsolutePath().normalize();
   }
 }

@@ -1,6 +1,7 @@
 package dev.wmafe.bringup.shared.command;
 
 import dev.wmafe.AfeException;
+import dev.wmafe.board.shared.Board;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -25,12 +26,17 @@ public record Report(Consumer<Consumer<String>> text, Supplier<Json> json, int s
   }
 
   /** The exit status for a failure. Status 2 promises that nothing was written. */
-  public static int statusOf(AfeException failure, CommandContext session) {
+  public static int statusOf(AfeException failure, Board board) {
     return switch (failure.kind()) {
       case MISMATCH, CALIBRATION -> CHECK_FAILED;
-      case INVALID, UNKNOWN_STATE, FILE -> session.hasWritten() ? HARDWARE_FAILED : BAD_INPUT;
+      case INVALID, UNKNOWN_STATE, FILE -> board.hasWritten() ? HARDWARE_FAILED : BAD_INPUT;
       default -> HARDWARE_FAILED;
     };
+  }
+
+  /** What to add to the message of a failure that undoes no write. */
+  public static String whatStays(Board board) {
+    return board.hasWritten() ? " What was written to the chip stays." : "";
   }
 
   public boolean passed() {

@@ -2,7 +2,6 @@ package dev.wmafe.bringup.shared.command;
 
 import dev.wmafe.Change;
 import dev.wmafe.Chip;
-import dev.wmafe.Device;
 import dev.wmafe.Difference;
 import dev.wmafe.Field;
 import dev.wmafe.Finding;
@@ -10,6 +9,7 @@ import dev.wmafe.Gain;
 import dev.wmafe.Register;
 import dev.wmafe.Snapshot;
 import dev.wmafe.Voltage;
+import dev.wmafe.board.shared.Registers;
 import dev.wmafe.shared.text.Names;
 import dev.wmafe.shared.text.Numbers;
 import dev.wmafe.shared.text.Quantity;
@@ -105,58 +105,82 @@ public final class Reports {
   }
 
   /** "chip" if values come from the silicon, or "shadow". */
-  public static String source(Device<?> device) {
-    return device.canReadBack() ? "chip" : "shadow";
+  public static String source(Registers<?> registers) {
+    return registers.canReadBack() ? "chip" : "shadow";
   }
 
   /** A result that says where its values came from. */
-  public static Report reading(Device<?> device, List<String> values, UnaryOperator<Json> json) {
+  public static Report reading(
+      Registers<?> registers, List<String> values, UnaryOperator<Json> json) {
     List<String> lines = new ArrayList<>(values);
-    if (!device.canReadBack()) {
-      lines.add("From the shadow, not read from the chip: " + noReadBack(device) + ".");
+    if (!registers.canReadBack()) {
+      lines.add("From the shadow, not read from the chip: " + registers.whyNoReadBack() + ".");
     }
     return Report.of(
-        lines, () -> json.apply(Json.about(device.chip()).put("source", source(device))));
-  }
-
-  /** Why nothing can be read. */
-  public static String noReadBack(Device<?> device) {
-    return device.chip().timing().hasReadBack()
-        ? "SDO is not wired"
-        : "the " + device.chip() + " has no read-back";
+        lines, () -> json.apply(Json.about(registers.chip()).put("source", source(registers))));
   }
 
   /** The fields that a change set, then what went out and whether the chip confirmed it. */
   public static <C> Report change(
-      Device<C> device, Change<C> change, Collection<Field.Stored<? super C, ?>> fields) {
+      Registers<C> registers,
+      Change<C> change,
+      Collection<Field.Stored<? super C, ?>> fields,
+      Arguments arguments) {
     List<String> lines = new ArrayList<>(fields(change.after(), fields));
     List<Frame.Write> writes = change.writes();
     String sent =
         writes.size() > WRITES_PER_LINE
             ? Numbers.count(writes.size(), "frame")
             : writes.stream().map(Frame.Write::toString).collect(Collectors.joining(" "));
-    lines.add("Wrote " + sent + " to the " + device.chip() + "; " + verification(device, change));
+    lines.add(
+        "Wrote "
+            + sent
+            + " to the "
+            + registers.chip()
+            + "; "
+            + verification(registers, change, arguments));
     return Report.of(
         lines,
         () ->
-            Json.about(device.chip())
+            Json.about(registers.chip())
                 .put("verified", change.verified())
+                .put(
+                    "unverified",
+                    Json.each(unverified(registers, change, arguments), Reports::writeJson))
                 .put("writes", Json.each(writes, Reports::writeJson))
                 .put("fields", fieldsJson(change.after(), fields)));
   }
 
-  public static String verification(Device<?> device, Change<?> change) {
-    List<Frame.Write> unverifiable = change.unverifiable();
+  /** Ends a sentence about a change with how far the chip has confirmed it. */
+  public static String verification(Registers<?> registers, Change<?> change, Arguments arguments) {
     if (change.verified()) {
       return "verified by read-back.";
     }
-    return !device.canReadBack()
-        ? "not verified: " + noReadBack(device) + ", so only the shadow says what it holds."
-        : unverifiable.isEmpty()
-            ? "not verified."
-            : "verified by read-back, except "
-                + Numbers.count(unverifiable.size(), "write")
-                + " outside the map.";
+    if (!registers.canReadBack()) {
+      return "not verified: "
+          + registers.whyNoReadBack()
+          + ", so only the shadow says what it holds.";
+    }
+    if (arguments.has(Syntax.NO_VERIFY)) {
+      return "not verified.";
+    }
+    List<Frame.Write> unread = change.unverifiable();
+    if (unread.size() == change.writes().size()) {
+      return "not verified: no read can confirm a write to "
+          + (unread.size() == 1 ? "that address." : "those addresses.");
+    }
+    boolean outside =
+        unread.stream().allMatch(write -> registers.chip().register(write.address()).isEmpty());
+    return "not verified in full: read back right, except "
+        + Numbers.count(unread.size(), "write")
+        + (outside ? " outside the map." : " that no read can confirm.");
+  }
+
+  private static List<Frame.Write> unverified(
+      Registers<?> registers, Change<?> change, Arguments arguments) {
+    return registers.canReadBack() && !arguments.has(Syntax.NO_VERIFY)
+        ? change.unverifiable()
+        : change.writes();
   }
 
   public static Json findingJson(Finding finding) {

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * What a command takes. The command line's parser and the scripts' are both built from this.
+ * What a command takes. The parser, help and completion all work from this.
  *
  * @param summary one line for the list of commands
  * @param details further paragraphs for its help

@@ -6,6 +6,11 @@ public interface Verb {
 
   Syntax syntax();
 
+  /** Whether words after the name are never options. */
+  default boolean takesFreeText() {
+    return false;
+  }
+
   /** Checks all that can be checked with no port, reading any files that the command names. */
   Step parse(Arguments arguments);
 }

@@ -3,29 +3,25 @@ package dev.wmafe.bringup.shared.script;
 import dev.wmafe.AfeException;
 import dev.wmafe.Chip;
 import dev.wmafe.bringup.shared.command.Arguments;
+import dev.wmafe.bringup.shared.command.Call;
+import dev.wmafe.bringup.shared.command.CommandGroup;
+import dev.wmafe.bringup.shared.command.CommandParser;
+import dev.wmafe.bringup.shared.command.CommonOptions;
 import dev.wmafe.bringup.shared.command.Step;
 import dev.wmafe.bringup.shared.command.Syntax;
 import dev.wmafe.bringup.shared.command.Verb;
 import dev.wmafe.bringup.shared.verbs.Verbs;
 import dev.wmafe.chips.Chips;
-import dev.wmafe.shared.text.Names;
-import dev.wmafe.shared.text.Numbers;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** Turns a line of a script or of the shell into a step. */
 public final class LineParser {
@@ -35,11 +31,10 @@ public final class LineParser {
   private static final Pattern ECHO =
       Pattern.compile(
           "(?is)\\s*+echo(?:\\s++(?:\"([^\"]*+)\"\\s*+(?:#.*+)?|'([^']*+)'\\s*+(?:#.*+)?|(.*+)))?");
-  private static final Syntax.Option CHIP = new Syntax.Option("--chip", "CHIP", "");
-  private static final Syntax.Option FORCE = Syntax.Option.flag(Arguments.FORCE, "");
+  private static final List<Syntax.Option> FOR_A_WHOLE_RUN =
+      List.of(CommonOptions.PORT, CommonOptions.RECORD, CommonOptions.JSON, CommonOptions.VERBOSE);
 
-  private final Map<String, Verb> verbs = new LinkedHashMap<>();
-  private final Map<String, Syntax> syntaxes = new HashMap<>();
+  private final List<Verb> verbs = CommandGroup.verbsOf(Verbs.inScripts());
   private final Map<String, String> defaults;
   private final Set<Path> savedEarlier = new HashSet<>();
   private Optional<Chip<?>> chip;
@@ -48,11 +43,10 @@ public final class LineParser {
   public LineParser(Optional<Chip<?>> chip, Map<String, String> defaults) {
     this.chip = chip;
     this.defaults = defaults;
-    Verbs.inScripts().forEach(verb -> verbs.put(verb.name(), verb));
   }
 
-  public Collection<Verb> verbs() {
-    return verbs.values();
+  public List<Verb> verbs() {
+    return verbs;
   }
 
   public Optional<Chip<?>> chip() {
@@ -66,39 +60,36 @@ public final class LineParser {
 
   /** Nothing for a blank line or a comment. */
   public Optional<Step> parse(String line, Path folder) {
-    Deque<String> words = words(line.replace('\u00A0', ' '));
-    if (words.size() > 1 && words.getFirst().matches("(\\./)?afe")) {
-      words.removeFirst(); // pasted from a terminal
+    return call(line).map(call -> step(call, folder));
+  }
+
+  /** Takes a line apart, and reads no file. Nothing for a blank line or a comment. */
+  public Optional<Call> call(String line) {
+    List<String> words = words(line.replace('\u00A0', ' '));
+    if (words.size() > 1 && words.get(0).matches("(\\./)?afe")) {
+      words.remove(0); // pasted from a terminal
     }
-    if (words.isEmpty()) {
-      return Optional.empty();
+    return words.isEmpty() ? Optional.empty() : Optional.of(CommandParser.parse(verbs, words));
+  }
+
+  public Step step(Call call, Path folder) {
+    if (call.verb().isEmpty() || call.has(CommonOptions.HELP) || call.has(CommonOptions.VERSION)) {
+      throw AfeException.invalid(
+          "This line runs no command. Name one, such as reset, with no request for help or the"
+              + " version.");
     }
-    Map<String, String> options = new HashMap<>(defaults);
-    while (words.size() > 1 && words.getFirst().startsWith("-")) {
-      option(words, List.of(), options);
-    }
-    Verb verb = verb(words.isEmpty() ? "" : words.removeFirst());
-    Syntax syntax = syntaxes.computeIfAbsent(verb.name(), name -> verb.syntax());
-    List<String> operands = new ArrayList<>();
-    while (!words.isEmpty()) {
-      if (!verb.name().equals("echo") && words.getFirst().matches("--.*|-[a-zA-Z]")) {
-        option(words, syntax.options(), options);
-      } else {
-        operands.add(words.removeFirst());
+    for (Syntax.Option option : FOR_A_WHOLE_RUN) {
+      if (call.has(option)) {
+        throw AfeException.invalid(
+            option.name() + " holds for a whole run. Give it on the command line, not here.");
       }
     }
-    if (operands.size() < syntax.operands().fewest()
-        || operands.size() > syntax.operands().most()) {
-      throw AfeException.invalid(
-          verb.name()
-              + " takes "
-              + (syntax.operands().most() == 0 ? "no arguments" : syntax.operands().label())
-              + ", but has "
-              + Numbers.count(operands.size(), "argument")
-              + ". Quote a name that has spaces.");
-    }
-    Optional.ofNullable(options.get(CHIP.name())).map(Chips::named).ifPresent(this::useChip);
-    return Optional.of(verb.parse(new Arguments(operands, options, chip, folder, savedEarlier)));
+    call.value(CommonOptions.CHIP).map(Chips::named).ifPresent(this::useChip);
+    Map<String, String> options = new HashMap<>(defaults);
+    options.putAll(call.options());
+    return call.verb()
+        .get()
+        .parse(new Arguments(call.operands(), options, chip, folder, savedEarlier));
   }
 
   private void useChip(Chip<?> named) {
@@ -113,56 +104,9 @@ public final class LineParser {
     chip = Optional.of(named);
   }
 
-  private Verb verb(String name) {
-    Verb verb = verbs.get(name.toLowerCase(Locale.ROOT));
-    if (verb == null) {
-      throw AfeException.invalid(
-          Names.quote(name)
-              + " is not a command here. "
-              + (name.contains("=")
-                  ? "Did you mean to put set before it? "
-                  : Names.suggestion(name, verbs.keySet()))
-              + "The commands are "
-              + String.join(", ", verbs.keySet())
-              + ".");
-    }
-    return verb;
-  }
-
-  private static void option(
-      Deque<String> words, List<Syntax.Option> own, Map<String, String> options) {
-    String[] parts = words.removeFirst().split("=", 2);
-    if (List.of("--port", "--record", "--json", "-v", "--verbose").contains(parts[0])) {
-      throw AfeException.invalid(
-          parts[0] + " holds for a whole run. Give it on the command line, not here.");
-    }
-    List<Syntax.Option> known = Stream.concat(own.stream(), Stream.of(CHIP, FORCE)).toList();
-    List<String> names = known.stream().map(Syntax.Option::name).toList();
-    if (!names.contains(parts[0])) {
-      throw AfeException.invalid(
-          "There is no option "
-              + Names.quote(parts[0])
-              + " here. "
-              + Names.suggestion(parts[0], names)
-              + "The options are "
-              + String.join(", ", names)
-              + ".");
-    }
-    Syntax.Option option = known.get(names.indexOf(parts[0]));
-    if (option.isFlag() ? parts.length > 1 : parts.length == 1 && words.isEmpty()) {
-      throw AfeException.invalid(
-          option.name()
-              + (option.isFlag()
-                  ? " takes no value. Remove it."
-                  : " needs a value: " + option.label() + "."));
-    }
-    options.put(
-        option.name(), option.isFlag() ? "" : parts.length > 1 ? parts[1] : words.removeFirst());
-  }
-
   /** Quotes group words, as in a shell. A backslash is ordinary, for the sake of Windows paths. */
-  private static Deque<String> words(String line) {
-    Deque<String> words = new ArrayDeque<>();
+  private static List<String> words(String line) {
+    List<String> words = new ArrayList<>();
     Matcher echo = ECHO.matcher(line);
     if (echo.matches()) {
       // Free text may have apostrophes.

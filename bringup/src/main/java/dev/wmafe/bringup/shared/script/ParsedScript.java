@@ -27,6 +27,8 @@ public final class ParsedScript {
   private final List<Line> lines = new ArrayList<>();
   private final Preflight offline = Preflight.offline();
 
+  private int firstWrite = -1;
+
   private ParsedScript(String name) {
     this.name = name;
   }
@@ -49,7 +51,10 @@ public final class ParsedScript {
       Optional<Step> step = source.at(number, () -> parser.parse(text, folder));
       if (step.isPresent()) {
         Line line = new Line(number, text.strip(), step.get());
-        program.rehearse(line, program.offline);
+        program.foresee(line, program.offline);
+        if (program.firstWrite < 0 && program.offline.hasWritten()) {
+          program.firstWrite = program.lines.size();
+        }
         program.lines.add(line);
       }
     }
@@ -72,21 +77,33 @@ public final class ParsedScript {
     return new Script.Outcome(name, List.of(result), Optional.of(problem));
   }
 
-  public Script.Outcome run(CommandContext session, Consumer<Report> output) {
+  /** Other threads wait for the board until the script ends. */
+  public Script.Outcome run(CommandContext context, Consumer<Report> output) {
+    return context.board().reserved(() -> runLines(context, output));
+  }
+
+  private Script.Outcome runLines(CommandContext context, Consumer<Report> output) {
     Script.Result[] results = new Script.Result[lines.size()];
     AfeException failure = null;
     int index = 0;
     long start = System.nanoTime();
     try {
       // What depends on the chip's present state or on the bridge is checked before any write too.
-      Preflight live = Preflight.on(session);
-      for (; offline.needsPort() && index < lines.size(); index++) {
-        rehearse(lines.get(index), live);
+      Preflight live = Preflight.on(context.board());
+      for (; offline.needsBoard() && index < lines.size(); index++) {
+        foresee(lines.get(index), live);
       }
       for (index = 0; index < lines.size(); index++) {
+        if (index == firstWrite && live.wasPostponed()) {
+          Preflight rest = Preflight.beforeFirstWrite(context.board());
+          for (; index < lines.size(); index++) {
+            foresee(lines.get(index), rest);
+          }
+          index = firstWrite;
+        }
         Line line = lines.get(index);
         start = System.nanoTime();
-        Report report = Source.at(name, line.number, () -> line.step.run(session));
+        Report report = Source.at(name, line.number, () -> line.step.run(context));
         output.accept(report);
         String why =
             report.passed()
@@ -125,12 +142,12 @@ public final class ParsedScript {
     return new Script.Outcome(name, Arrays.asList(results), Optional.ofNullable(failure));
   }
 
-  private void rehearse(Line line, Preflight rehearsal) {
+  private void foresee(Line line, Preflight preflight) {
     Source.at(
         name,
         line.number,
         () -> {
-          line.step.rehearse(rehearsal);
+          line.step.foresee(preflight);
           return line;
         });
   }

@@ -1,10 +1,11 @@
 package dev.wmafe.bringup.shared.verbs;
 
 import dev.wmafe.AfeException;
+import dev.wmafe.Change;
 import dev.wmafe.Chip;
 import dev.wmafe.Clocks;
-import dev.wmafe.Device;
 import dev.wmafe.Snapshot;
+import dev.wmafe.board.shared.Registers;
 import dev.wmafe.bringup.Profile;
 import dev.wmafe.bringup.shared.command.Arguments;
 import dev.wmafe.bringup.shared.command.CommandContext;
@@ -16,6 +17,7 @@ import dev.wmafe.bringup.shared.command.Syntax;
 import dev.wmafe.bringup.shared.command.Verb;
 import dev.wmafe.chips.Chips;
 import java.util.List;
+import java.util.Optional;
 
 /** {@code afe apply}. */
 final class ApplyVerb implements Verb {
@@ -41,34 +43,34 @@ final class ApplyVerb implements Verb {
     ProfileOperand operand = new ProfileOperand(arguments, 0, arguments.namedChip());
     boolean dry = arguments.has(DRY_RUN);
     return Step.of(
-        rehearsal ->
-            operand
-                .foresee(rehearsal)
-                .ifPresentOrElse(
-                    profile -> {
-                      Clocks clocks = dry ? profile.clocks() : rehearsal.clocks(profile.clocks());
-                      if (!arguments.isForced()) {
-                        operand.refuseErrors(profile, clocks);
-                      }
-                      if (!dry) {
-                        rehearsal.become(profile.state());
-                      }
-                    },
-                    rehearsal::forgetState),
-        session -> dry ? frames(operand.get().state()) : apply(session, operand.get(), arguments));
+        preflight -> {
+          Optional<Profile<?>> foreseen = operand.foresee(preflight);
+          foreseen.ifPresent(
+              profile -> {
+                Clocks clocks = dry ? profile.clocks() : preflight.clocks(profile.clocks());
+                if (!arguments.isForced()) {
+                  operand.refuseErrors(profile, clocks);
+                }
+              });
+          if (!dry) {
+            preflight.apply(operand.path, foreseen);
+          }
+        },
+        context ->
+            dry
+                ? frames(operand.get().state())
+                : context.board().atomically(() -> apply(context, operand.get(), arguments)));
   }
 
-  private static <C> Report apply(CommandContext session, Profile<C> profile, Arguments arguments) {
-    // Attaching first keeps a profile from going into the wrong chip.
-    Device<C> device = session.attached(profile.chip());
-    if (!arguments.isForced() && device.canReadBack() && !session.hasWritten()) {
-      refuseOtherDefaults(device.shadow());
+  private static <C> Report apply(CommandContext context, Profile<C> profile, Arguments arguments) {
+    Registers<C> registers = context.registers(profile.chip());
+    // Reading first keeps a profile from going into the wrong chip.
+    Snapshot<C> held = registers.assumed();
+    if (!arguments.isForced() && registers.canReadBack() && !context.board().hasWritten()) {
+      refuseOtherDefaults(held);
     }
-    return Reports.change(
-        device,
-        session.change(
-            device, profile.clocks(), () -> profile.applyTo(device, arguments.writeOptions())),
-        List.of());
+    Change<C> change = registers.apply(profile.state(), profile.clocks(), arguments.writeOptions());
+    return Reports.change(registers, change, List.of(), arguments);
   }
 
   /** Chips that share a revision differ only in their defaults, which a profile would wipe out. */

@@ -2,12 +2,12 @@ package dev.wmafe.bringup.shared.verbs;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Chip;
-import dev.wmafe.Device;
+import dev.wmafe.Clocks;
 import dev.wmafe.Field;
+import dev.wmafe.board.shared.Board;
 import dev.wmafe.bringup.Profile;
 import dev.wmafe.bringup.shared.command.Arguments;
 import dev.wmafe.bringup.shared.command.Columns;
-import dev.wmafe.bringup.shared.command.CommandContext;
 import dev.wmafe.bringup.shared.command.Json;
 import dev.wmafe.bringup.shared.command.Report;
 import dev.wmafe.bringup.shared.command.Reports;
@@ -85,24 +85,34 @@ final class CalibrateVerb implements Verb {
     Optional<Path> save = ImagingOptions.save(arguments);
     Optional<Path> plot = ImagingOptions.plot(arguments);
     return Step.of(
-        rehearsal -> {
-          rehearsal.session().ifPresent(session -> source(session, command));
-          rehearsal.state(chip, true).ifPresent(calibration::check);
-          rehearsal.forgetState();
+        preflight -> {
+          preflight.board().ifPresent(board -> source(board, command));
+          preflight.state(chip).ifPresent(calibration::check);
+          preflight.calibrate();
+          save.ifPresent(file -> SaveVerb.foresee(preflight, chip, Clocks.UNKNOWN, file));
         },
-        session -> {
-          LineSource source = source(session, command);
-          Device<C> device = session.known(chip);
-          Calibrated<C> result = Calibrations.run(session, device, calibration, source);
-          save.ifPresent(Profile.of(result.after(), session.clocks())::save);
-          plot.ifPresent(png -> Plots.beforeAndAfter(result, png));
-          return report(result, device);
+        context -> {
+          Board board = context.board();
+          Calibrated<C> result = Calibrations.run(board, chip, calibration, source(board, command));
+          try {
+            save.ifPresent(Profile.of(result.after(), board.state().clocks())::save);
+            plot.ifPresent(png -> Plots.beforeAndAfter(result, png));
+          } catch (AfeException e) {
+            throw new AfeException(
+                e.kind(),
+                e.getMessage()
+                    + " The "
+                    + chip
+                    + " is calibrated and stays so: 'afe save FILE' saves its registers.",
+                e);
+          }
+          return report(result, chip);
         });
   }
 
-  private static LineSource source(CommandContext session, Optional<LineSource> command) {
+  private static LineSource source(Board board, Optional<LineSource> command) {
     return command
-        .or(session::lineSource)
+        .or(board::lineSource)
         .orElseThrow(
             () ->
                 AfeException.invalid(
@@ -110,7 +120,7 @@ final class CalibrateVerb implements Verb {
                         + " prints one line as CSV."));
   }
 
-  private static <C> Report report(Calibrated<C> result, Device<C> device) {
+  private static <C> Report report(Calibrated<C> result, Chip<C> chip) {
     List<Field.Stored<? super C, ?>> fields =
         ImagingOptions.changed(result.before(), result.after());
     List<String> lines = new ArrayList<>(Reports.fields(result.after(), fields));
@@ -131,7 +141,7 @@ final class CalibrateVerb implements Verb {
     lines.addAll(columns.lines());
     lines.add(
         "Calibrated the "
-            + device.chip()
+            + chip
             + " in "
             + Numbers.count(result.captures(), "capture")
             + ". The levels are measured at the final settings.");
@@ -144,7 +154,7 @@ final class CalibrateVerb implements Verb {
     return Report.of(
         lines,
         () ->
-            Json.about(device.chip())
+            Json.about(chip)
                 .put("captures", result.captures())
                 .put(
                     "targets",

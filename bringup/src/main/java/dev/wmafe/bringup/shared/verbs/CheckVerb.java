@@ -1,12 +1,7 @@
 package dev.wmafe.bringup.shared.verbs;
 
-import dev.wmafe.AfeException;
 import dev.wmafe.Chip;
-import dev.wmafe.Device;
-import dev.wmafe.Snapshot;
 import dev.wmafe.bringup.shared.command.Arguments;
-import dev.wmafe.bringup.shared.command.CommandContext;
-import dev.wmafe.bringup.shared.command.Report;
 import dev.wmafe.bringup.shared.command.Reports;
 import dev.wmafe.bringup.shared.command.Step;
 import dev.wmafe.bringup.shared.command.Syntax;
@@ -30,24 +25,8 @@ final class CheckVerb implements Verb {
   public Step parse(Arguments arguments) {
     Chip<?> chip = arguments.chip();
     return Step.of(
-        rehearsal ->
-            rehearsal.session().ifPresent(session -> requireReadBack(session.device(chip))),
-        session -> check(session, chip));
-  }
-
-  private static void requireReadBack(Device<?> device) {
-    if (!device.canReadBack()) {
-      throw AfeException.invalid(
-          "Nothing can be checked: "
-              + Reports.noReadBack(device)
-              + ". If in doubt, run 'afe restore'.");
-    }
-  }
-
-  private static <C> Report check(CommandContext session, Chip<C> chip) {
-    requireReadBack(session.device(chip));
-    Snapshot<C> expected = session.requireLastGood(chip);
-    return Reports.differences(
-        chip, expected.differences(session.snapshot(chip)), "last written", "chip");
+        preflight -> preflight.board().ifPresent(board -> board.registers(chip).requireReadBack()),
+        context ->
+            Reports.differences(chip, context.registers(chip).check(), "last written", "chip"));
   }
 }

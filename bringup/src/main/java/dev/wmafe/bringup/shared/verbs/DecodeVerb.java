@@ -19,7 +19,6 @@ import dev.wmafe.shared.text.Quantity;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -51,15 +50,15 @@ final class DecodeVerb implements Verb {
 
   @Override
   public Step parse(Arguments arguments) {
-    Supplier<Profile<?>> profile = ImagingOptions.profile(arguments);
+    ProfileOperand profile = ImagingOptions.profile(arguments);
     Path capture = arguments.path(arguments.operands().get(0));
     Path out = ImagingOptions.required(arguments, OUT, arguments::outputPath);
     // Refuses a mistyped option before a script starts.
     DecoderOptions.decoder(arguments, Profile.of(Chips.all().get(0).defaults(), Clocks.UNKNOWN));
-    return session -> {
+    return context -> {
       Profile<?> registers = profile.get();
       Decoded decoded;
-      try (Progress progress = session.progress()) {
+      try (Progress progress = context.progress()) {
         decoded =
             DecoderOptions.decoder(arguments, registers)
                 .withProgress(progress)

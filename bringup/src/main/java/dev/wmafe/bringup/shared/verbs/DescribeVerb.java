@@ -38,7 +38,7 @@ final class DescribeVerb implements Verb {
     } else {
       report = arguments.namedChip().isEmpty() ? chips() : map(arguments.chip());
     }
-    return session -> report;
+    return context -> report;
   }
 
   private static Report chips() {

@@ -34,21 +34,21 @@ final class DiffVerb implements Verb {
       ProfileOperand first = new ProfileOperand(arguments, 0, Optional.empty());
       ProfileOperand second = new ProfileOperand(arguments, 1, Optional.empty());
       return Step.of(
-          rehearsal ->
+          preflight ->
               first
-                  .foresee(rehearsal)
+                  .foresee(preflight)
                   .ifPresent(
                       one ->
-                          second.foresee(rehearsal).ifPresent(other -> other.forChip(one.chip()))),
-          session -> between(first.get(), second.get(), first.path, second.path));
+                          second.foresee(preflight).ifPresent(other -> other.forChip(one.chip()))),
+          context -> between(first.get(), second.get(), first.path, second.path));
     }
     ProfileOperand operand = new ProfileOperand(arguments, 0, arguments.namedChip());
     return Step.of(
-        rehearsal ->
+        preflight ->
             operand
-                .foresee(rehearsal)
-                .ifPresent(profile -> rehearsal.requireReading(profile.chip())),
-        session -> withChip(session, operand.get(), operand.path));
+                .foresee(preflight)
+                .ifPresent(profile -> preflight.requireReading(profile.chip())),
+        context -> withChip(context, operand.get(), operand.path));
   }
 
   private static <C> Report between(Profile<C> first, Profile<?> second, Path from, Path to) {
@@ -59,12 +59,12 @@ final class DiffVerb implements Verb {
         to.toString());
   }
 
-  private static <C> Report withChip(CommandContext session, Profile<C> profile, Path file) {
-    Snapshot<C> held = Profile.of(session.snapshot(profile.chip()), Clocks.UNKNOWN).state();
+  private static <C> Report withChip(CommandContext context, Profile<C> profile, Path file) {
+    Snapshot<C> held = Profile.of(context.registers(profile.chip()).read(), Clocks.UNKNOWN).state();
     return Reports.differences(
         profile.chip(),
         profile.state().differences(held),
         file.toString(),
-        Reports.source(session.device(profile.chip())));
+        Reports.source(context.registers(profile.chip())));
   }
 }

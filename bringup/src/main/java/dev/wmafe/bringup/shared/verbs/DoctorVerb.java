@@ -45,7 +45,13 @@ final class DoctorVerb implements Verb {
             .map(Doctor.of(chip)::withDvdd2)
             .orElse(Doctor.of(chip));
     return Step.of(
-        Preflight::hideStart, session -> report(chip, doctor.examine(session::transport)));
+        Preflight::postponeReadingTheChip,
+        context ->
+            report(
+                chip,
+                context
+                    .board()
+                    .lendTransport(doctor::examine, diagnosis -> diagnosis.fault().isEmpty())));
   }
 
   private static Report report(Chip<?> chip, Diagnosis diagnosis) {

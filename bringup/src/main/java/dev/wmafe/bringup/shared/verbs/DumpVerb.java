@@ -1,8 +1,8 @@
 package dev.wmafe.bringup.shared.verbs;
 
 import dev.wmafe.Chip;
-import dev.wmafe.Device;
 import dev.wmafe.Snapshot;
+import dev.wmafe.board.shared.Registers;
 import dev.wmafe.bringup.shared.command.Arguments;
 import dev.wmafe.bringup.shared.command.Reports;
 import dev.wmafe.bringup.shared.command.Step;
@@ -29,15 +29,18 @@ final class DumpVerb implements Verb {
     Chip<?> chip = arguments.chip();
     return Step.reading(
         chip,
-        session -> {
-          Snapshot<?> state = session.snapshot(chip);
-          Device<?> device = session.device(chip);
+        context -> {
+          Snapshot<?> state = context.registers(chip).read();
+          Registers<?> registers = context.registers(chip);
           List<String> lines =
               new ArrayList<>(
                   List.of(
-                      chip + ", from the " + Reports.source(device) + " (* is not the default)"));
+                      chip
+                          + ", from the "
+                          + Reports.source(registers)
+                          + " (* is not the default)"));
           lines.addAll(Reports.state(state));
-          return Reports.reading(device, lines, json -> Reports.putState(json, state));
+          return Reports.reading(registers, lines, json -> Reports.putState(json, state));
         });
   }
 }

@@ -22,8 +22,13 @@ final class EchoVerb implements Verb {
   }
 
   @Override
+  public boolean takesFreeText() {
+    return true;
+  }
+
+  @Override
   public Step parse(Arguments arguments) {
     String text = String.join(" ", arguments.operands());
-    return session -> Report.of(List.of(text), () -> new Json().put("text", text));
+    return context -> Report.of(List.of(text), () -> new Json().put("text", text));
   }
 }

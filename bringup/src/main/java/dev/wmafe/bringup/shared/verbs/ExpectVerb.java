@@ -2,10 +2,10 @@ package dev.wmafe.bringup.shared.verbs;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Chip;
-import dev.wmafe.Device;
 import dev.wmafe.Field;
 import dev.wmafe.Setting;
 import dev.wmafe.Snapshot;
+import dev.wmafe.board.shared.Registers;
 import dev.wmafe.bringup.shared.command.Arguments;
 import dev.wmafe.bringup.shared.command.Json;
 import dev.wmafe.bringup.shared.command.Report;
@@ -54,7 +54,8 @@ final class ExpectVerb implements Verb {
       }
     }
     return Step.reading(
-        chip, session -> check(session.snapshot(chip), session.device(chip), expectations));
+        chip,
+        context -> check(context.registers(chip).read(), context.registers(chip), expectations));
   }
 
   private static <C> Predicate<Snapshot<C>> test(
@@ -79,7 +80,7 @@ final class ExpectVerb implements Verb {
   }
 
   private static <C> Report check(
-      Snapshot<C> state, Device<C> device, List<Expectation<C>> expectations) {
+      Snapshot<C> state, Registers<C> registers, List<Expectation<C>> expectations) {
     List<Expectation<C>> unmet =
         expectations.stream().filter(expectation -> !expectation.holds.test(state)).toList();
     List<Field.Stored<? super C, ?>> fields =
@@ -103,7 +104,7 @@ final class ExpectVerb implements Verb {
                             + ".")
                 .toList();
     return Reports.reading(
-            device,
+            registers,
             lines,
             json ->
                 json.put("unmet", Json.each(unmet, each -> each.field.name()))

@@ -43,7 +43,7 @@ final class ExplainVerb implements Verb {
   public Step parse(Arguments arguments) {
     Writes list = Writes.read(arguments);
     Clocks clocks = ClockOptions.of(arguments);
-    return session -> {
+    return context -> {
       List<Fit<?>> ranking =
           arguments.namedChip().isPresent() ? List.of() : Fit.rank(list.writes(), clocks);
       Fit<?> fit =

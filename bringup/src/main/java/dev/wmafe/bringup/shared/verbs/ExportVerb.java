@@ -5,6 +5,7 @@ import dev.wmafe.bringup.ExportFormat;
 import dev.wmafe.bringup.Profile;
 import dev.wmafe.bringup.shared.command.Arguments;
 import dev.wmafe.bringup.shared.command.Json;
+import dev.wmafe.bringup.shared.command.Preflight;
 import dev.wmafe.bringup.shared.command.Report;
 import dev.wmafe.bringup.shared.command.Step;
 import dev.wmafe.bringup.shared.command.Syntax;
@@ -48,17 +49,16 @@ final class ExportVerb implements Verb {
     String name = arguments.option(NAME, text -> text).orElse("afe");
     Optional<Path> out = arguments.option(OUT, arguments::outputPath);
     ProfileOperand operand = new ProfileOperand(arguments, 0, arguments.namedChip());
-    if (out.filter(file -> ProfileOperand.key(file).equals(ProfileOperand.key(operand.path)))
-        .isPresent()) {
+    if (out.filter(file -> Preflight.key(file).equals(Preflight.key(operand.path))).isPresent()) {
       throw AfeException.invalid(
           "--out is the profile itself, which would be lost. Name another file.");
     }
     return Step.of(
-        rehearsal ->
+        preflight ->
             operand
-                .foresee(rehearsal)
+                .foresee(preflight)
                 .ifPresent(profile -> export(operand, profile, format, name, arguments)),
-        session -> {
+        context -> {
           Profile<?> profile = operand.get();
           String table = export(operand, profile, format, name, arguments);
           out.ifPresent(file -> AtomicFile.write(file, table));

@@ -35,10 +35,10 @@ final class GetVerb implements Verb {
     names.forEach(name -> fields.addAll(chip.storedFields(chip.field(name))));
     return Step.reading(
         chip,
-        session -> {
-          Snapshot<C> state = session.snapshot(chip);
+        context -> {
+          Snapshot<C> state = context.registers(chip).read();
           return Reports.reading(
-              session.device(chip),
+              context.registers(chip),
               Reports.fields(state, fields),
               json -> json.put("fields", Reports.fieldsJson(state, fields)));
         });

@@ -1,8 +1,8 @@
 package dev.wmafe.bringup.shared.verbs;
 
 import dev.wmafe.AfeException;
+import dev.wmafe.board.shared.Board;
 import dev.wmafe.bringup.shared.command.Arguments;
-import dev.wmafe.bringup.shared.command.CommandContext;
 import dev.wmafe.bringup.shared.command.Json;
 import dev.wmafe.bringup.shared.command.Report;
 import dev.wmafe.bringup.shared.command.Step;
@@ -52,20 +52,17 @@ final class GpioVerb implements Verb {
               parts.length == 1 ? Request.READ : request(parts[1])));
     }
     return Step.of(
-        rehearsal -> {
-          rehearsal.hideStart();
-          rehearsal.session().ifPresent(session -> checked(session, requests));
+        preflight -> {
+          preflight.postponeReadingTheChip();
+          preflight.board().ifPresent(board -> checked(board, requests));
         },
-        session -> run(checked(session, requests), requests));
+        context ->
+            context.board().atomically(() -> run(checked(context.board(), requests), requests)));
   }
 
   /** Reading each pin refuses a wrong name before any pin has changed. */
-  private static Gpio checked(CommandContext session, List<Map.Entry<String, Request>> requests) {
-    Gpio gpio =
-        session
-            .transport()
-            .gpio()
-            .orElseThrow(() -> AfeException.invalid("This port has no spare pins."));
+  private static Gpio checked(Board board, List<Map.Entry<String, Request>> requests) {
+    Gpio gpio = board.pins();
     requests.stream()
         .map(Map.Entry::getKey)
         .filter(pin -> !gpio.pins().contains(pin))

@@ -7,6 +7,7 @@ import dev.wmafe.Field;
 import dev.wmafe.Snapshot;
 import dev.wmafe.bringup.Profile;
 import dev.wmafe.bringup.shared.command.Arguments;
+import dev.wmafe.bringup.shared.command.Preflight;
 import dev.wmafe.bringup.shared.command.Syntax;
 import dev.wmafe.imaging.CaptureCommand;
 import dev.wmafe.imaging.Targets;
@@ -23,7 +24,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -62,10 +62,10 @@ public final class ImagingOptions {
   private ImagingOptions() {}
 
   /** The profile, read when asked for if an earlier line of the script is yet to save it. */
-  static Supplier<Profile<?>> profile(Arguments arguments) {
+  static ProfileOperand profile(Arguments arguments) {
     Optional<String> name = arguments.option(PROFILE, text -> text);
     if (name.isPresent()) {
-      return new ProfileOperand(arguments, name.get(), arguments.namedChip())::get;
+      return new ProfileOperand(arguments, name.get(), arguments.namedChip());
     }
     Profile<?> defaults =
         Profile.of(
@@ -78,7 +78,7 @@ public final class ImagingOptions {
                                 + " defaults."))
                 .defaults(),
             Clocks.UNKNOWN);
-    return () -> defaults;
+    return new ProfileOperand(defaults);
   }
 
   static <T> T required(Arguments arguments, Syntax.Option option, Function<String, T> parser) {
@@ -109,7 +109,7 @@ public final class ImagingOptions {
 
   static Optional<Path> save(Arguments arguments) {
     Optional<Path> file = arguments.option(SAVE, arguments::outputPath);
-    file.map(ProfileOperand::key).ifPresent(arguments.savedEarlier()::add);
+    file.map(Preflight::key).ifPresent(arguments.savedEarlier()::add);
     return file;
   }
 

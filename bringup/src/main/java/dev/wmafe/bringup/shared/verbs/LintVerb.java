@@ -38,7 +38,7 @@ final class LintVerb implements Verb {
         IntStream.range(0, arguments.operands().size())
             .mapToObj(index -> new ProfileOperand(arguments, index, arguments.namedChip()))
             .toList();
-    return session -> lint(operands, clocks);
+    return context -> lint(operands, clocks);
   }
 
   private static Report lint(List<ProfileOperand> operands, Clocks clocks) {

@@ -32,7 +32,7 @@ final class ListVerb implements Verb {
 
   @Override
   public Step parse(Arguments arguments) {
-    return session -> list();
+    return context -> list();
   }
 
   private static Report list() {

@@ -87,7 +87,7 @@ final class ModeVerb implements Verb {
   public Step parse(Arguments arguments) {
     Chip<?> chip = arguments.chip();
     if (syntax().options().stream().noneMatch(arguments::has)) {
-      return session -> table(chip);
+      return context -> table(chip);
     }
     String missing =
         REQUIRED.stream()
@@ -136,14 +136,14 @@ final class ModeVerb implements Verb {
     if (arguments.has(DRY_RUN)) {
       Snapshot<C> state = chip.defaults().with(preset.settings());
       Set<Field.Stored<? super C, ?>> fields = SetVerb.fieldsOf(chip, preset.settings());
-      return session ->
+      return context ->
           headed.apply(
               Report.of(
                   Reports.fields(state, fields),
                   () -> Json.about(chip).put("fields", Reports.fieldsJson(state, fields))));
     }
     Step set = SetVerb.setting(chip, preset.settings(), arguments);
-    return Step.of(set::rehearse, session -> headed.apply(set.run(session)));
+    return Step.of(set::foresee, context -> headed.apply(set.run(context)));
   }
 
   private static Report table(Chip<?> chip) {

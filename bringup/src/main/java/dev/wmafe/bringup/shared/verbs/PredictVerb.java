@@ -4,7 +4,6 @@ import dev.wmafe.Clocks;
 import dev.wmafe.Colour;
 import dev.wmafe.Snapshot;
 import dev.wmafe.Voltage;
-import dev.wmafe.bringup.Profile;
 import dev.wmafe.bringup.shared.command.Arguments;
 import dev.wmafe.bringup.shared.command.Columns;
 import dev.wmafe.bringup.shared.command.Json;
@@ -20,7 +19,6 @@ import dev.wmafe.shared.text.Names;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -45,10 +43,22 @@ final class PredictVerb implements Verb {
 
   @Override
   public Step parse(Arguments arguments) {
-    Supplier<Profile<?>> profile = ImagingOptions.profile(arguments);
+    ProfileOperand profile = ImagingOptions.profile(arguments);
     Voltage input = ImagingOptions.required(arguments, INPUT, Voltage::parse);
     Optional<Voltage> reference = arguments.option(ImagingOptions.REFERENCE, Voltage::parse);
-    return session -> predict(profile.get().state(), input, reference);
+    return Step.of(
+        preflight ->
+            profile
+                .foresee(preflight)
+                .ifPresent(known -> curve(known.state(), Colour.RED, reference).at(input)),
+        context -> predict(profile.get().state(), input, reference));
+  }
+
+  /** Refuses a reference that the chip would not use. */
+  static TransferCurve curve(Snapshot<?> state, Colour colour, Optional<Voltage> reference) {
+    return reference
+        .map(level -> TransferCurve.of(state, colour, level))
+        .orElseGet(() -> TransferCurve.of(state, colour));
   }
 
   private static Report predict(Snapshot<?> state, Voltage input, Optional<Voltage> reference) {
@@ -65,10 +75,7 @@ final class PredictVerb implements Verb {
     Json colours = new Json();
     List<String> lines = new ArrayList<>();
     for (Colour colour : Colour.values()) {
-      TransferCurve curve =
-          reference
-              .map(level -> TransferCurve.of(state, colour, level))
-              .orElseGet(() -> TransferCurve.of(state, colour));
+      TransferCurve curve = curve(state, colour, reference);
       Prediction at = curve.at(input);
       if (lines.isEmpty()) {
         lines.add(

@@ -26,19 +26,24 @@ final class ProfileOperand {
   ProfileOperand(Arguments arguments, String name, Optional<Chip<?>> chip) {
     this.chip = chip;
     path = arguments.path(name);
-    profile = arguments.savedEarlier().contains(key(path)) ? null : read();
+    profile = arguments.savedEarlier().contains(Preflight.key(path)) ? null : read();
   }
 
-  static Path key(Path file) {
-    return file.toAbsolutePath().normalize();
+  /** Stands for a profile that is in no file. */
+  ProfileOperand(Profile<?> profile) {
+    this.profile = profile;
+    chip = Optional.empty();
+    path = Path.of("");
   }
 
   Profile<?> get() {
     return profile != null ? profile : read();
   }
 
-  Optional<Profile<?>> foresee(Preflight rehearsal) {
-    return Optional.ofNullable(profile != null ? profile : rehearsal.saved().get(key(path)));
+  Optional<Profile<?>> foresee(Preflight preflight) {
+    return profile != null
+        ? Optional.of(profile)
+        : preflight.savedProfile(path).map(this::forTheChip);
   }
 
   /** A finding with the file and line that it is about. */
@@ -53,7 +58,10 @@ final class ProfileOperand {
   }
 
   private Profile<?> read() {
-    Profile<?> read = Profile.read(path);
+    return forTheChip(Profile.read(path));
+  }
+
+  private Profile<?> forTheChip(Profile<?> read) {
     return chip.isPresent() ? read.forChip(chip.get()) : read;
   }
 }

@@ -2,9 +2,9 @@ package dev.wmafe.bringup.shared.verbs;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Chip;
-import dev.wmafe.Device;
 import dev.wmafe.Register;
 import dev.wmafe.Snapshot;
+import dev.wmafe.board.shared.Registers;
 import dev.wmafe.bringup.shared.command.Arguments;
 import dev.wmafe.bringup.shared.command.CommandContext;
 import dev.wmafe.bringup.shared.command.Report;
@@ -51,22 +51,42 @@ final class ReadVerb implements Verb {
       }
       reads.add(read);
     }
-    return Step.reading(chip, session -> read(session, chip, reads));
+    return Step.of(
+        preflight -> {
+          preflight.requireReading(chip);
+          preflight.board().ifPresent(board -> requireAnswers(board.registers(chip), reads));
+        },
+        context -> context.board().atomically(() -> read(context, chip, reads)));
   }
 
-  private static Report read(CommandContext session, Chip<?> chip, List<Frame.Read> reads) {
-    Snapshot<?> state = session.snapshot(chip);
-    Device<?> device = session.device(chip);
+  /** The shadow can stand in for a chip with no read-back only at the addresses that it has. */
+  private static void requireAnswers(Registers<?> registers, List<Frame.Read> reads) {
+    for (Frame.Read read : reads) {
+      if (!registers.canReadBack()
+          && !registers.chip().defaults().registers().containsKey(read.address())) {
+        throw AfeException.invalid(
+            Numbers.hex(read.address())
+                + " cannot be read: "
+                + registers.whyNoReadBack()
+                + ", and the shadow has no such register. Leave it out.");
+      }
+    }
+  }
+
+  private static Report read(CommandContext context, Chip<?> chip, List<Frame.Read> reads) {
+    Snapshot<?> state = context.registers(chip).read();
+    Registers<?> registers = context.registers(chip);
+    requireAnswers(registers, reads);
     Map<Integer, Integer> values = new LinkedHashMap<>();
     List<String> lines = new ArrayList<>();
     for (Frame.Read read : reads) {
       Integer held = state.registers().get(read.address());
       Frame.Write seen =
-          new Frame.Write(read.address(), held != null ? held : device.exchange(List.of(read))[0]);
+          new Frame.Write(read.address(), held != null ? held : registers.readUndocumented(read));
       values.put(seen.address(), seen.data());
       lines.add(seen + "  " + (held != null ? state.describe(seen) : "not documented as readable"));
     }
     return Reports.reading(
-        device, lines, json -> json.put("registers", Reports.registersJson(values)));
+        registers, lines, json -> json.put("registers", Reports.registersJson(values)));
   }
 }

@@ -2,9 +2,7 @@ package dev.wmafe.bringup.shared.verbs;
 
 import dev.wmafe.Change;
 import dev.wmafe.Chip;
-import dev.wmafe.Clocks;
-import dev.wmafe.Device;
-import dev.wmafe.WriteOption;
+import dev.wmafe.board.shared.Registers;
 import dev.wmafe.bringup.shared.command.Arguments;
 import dev.wmafe.bringup.shared.command.CommandContext;
 import dev.wmafe.bringup.shared.command.Report;
@@ -31,15 +29,18 @@ final class ResetVerb implements Verb {
   public Step parse(Arguments arguments) {
     Chip<?> chip = arguments.chip();
     return Step.of(
-        rehearsal -> rehearsal.become(chip.defaults()),
-        session -> reset(session, chip, arguments.writeOptions()));
+        preflight -> preflight.become(chip.defaults()), context -> reset(context, chip, arguments));
   }
 
-  private static <C> Report reset(CommandContext session, Chip<C> chip, WriteOption[] options) {
-    Device<C> device = session.device(chip);
-    Change<C> change = session.change(device, Clocks.UNKNOWN, () -> device.reset(options));
+  private static <C> Report reset(CommandContext context, Chip<C> chip, Arguments arguments) {
+    Registers<C> registers = context.registers(chip);
+    Change<C> change = registers.reset(arguments.writeOptions());
     return Report.of(
-        List.of("Reset the " + chip + " to its defaults; " + Reports.verification(device, change)),
-        Reports.change(device, change, List.of()).json());
+        List.of(
+            "Reset the "
+                + chip
+                + " to its defaults; "
+                + Reports.verification(registers, change, arguments)),
+        Reports.change(registers, change, List.of(), arguments).json());
   }
 }

@@ -1,14 +1,17 @@
 package dev.wmafe.bringup.shared.verbs;
 
+import dev.wmafe.AfeException;
 import dev.wmafe.Chip;
 import dev.wmafe.Clocks;
 import dev.wmafe.bringup.Profile;
 import dev.wmafe.bringup.shared.command.Arguments;
 import dev.wmafe.bringup.shared.command.ClockOptions;
+import dev.wmafe.bringup.shared.command.Preflight;
 import dev.wmafe.bringup.shared.command.Reports;
 import dev.wmafe.bringup.shared.command.Step;
 import dev.wmafe.bringup.shared.command.Syntax;
 import dev.wmafe.bringup.shared.command.Verb;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.slf4j.Logger;
@@ -37,33 +40,39 @@ final class SaveVerb implements Verb {
     Chip<?> chip = arguments.chip();
     Clocks clocks = ClockOptions.of(arguments);
     Path file = arguments.outputPath(arguments.operands().get(0));
-    arguments.savedEarlier().add(ProfileOperand.key(file));
+    arguments.savedEarlier().add(Preflight.key(file));
     return Step.of(
-        rehearsal -> {
-          rehearsal.saved().remove(ProfileOperand.key(file));
-          rehearsal
-              .state(chip, true)
-              .ifPresent(
-                  state ->
-                      rehearsal
-                          .saved()
-                          .put(
-                              ProfileOperand.key(file),
-                              Profile.of(state, clocks.orElse(rehearsal.clocks(Clocks.UNKNOWN)))));
-        },
-        session -> {
-          Profile<?> profile = Profile.of(session.snapshot(chip), clocks.orElse(session.clocks()));
+        preflight -> foresee(preflight, chip, clocks, file),
+        context -> {
+          Profile<?> profile =
+              Profile.of(
+                  context.registers(chip).read(), clocks.orElse(context.board().state().clocks()));
           profile.save(file);
           profile
               .state()
-              .errors(profile.clocks())
+              .errors(clocksOnceSaved(profile.clocks(), file))
               .forEach(
                   error ->
                       LOG.warn("Applying this profile will need --force. {}", error.message()));
           return Reports.reading(
-              session.device(chip),
+              context.registers(chip),
               List.of("Saved the " + chip + "'s registers to " + file + "."),
               json -> json.put("file", file.toString()));
         });
+  }
+
+  /** Plays the saving of the chip's registers. */
+  static void foresee(Preflight preflight, Chip<?> chip, Clocks given, Path file) {
+    Clocks clocks = clocksOnceSaved(given.orElse(preflight.clocks(Clocks.UNKNOWN)), file);
+    preflight.willSave(file, preflight.state(chip).map(state -> Profile.of(state, clocks)), true);
+  }
+
+  /** A profile that is saved over keeps each clock that the new one does not give. */
+  private static Clocks clocksOnceSaved(Clocks given, Path file) {
+    try {
+      return Files.isRegularFile(file) ? given.orElse(Profile.read(file).clocks()) : given;
+    } catch (AfeException notAProfile) {
+      return given;
+    }
   }
 }

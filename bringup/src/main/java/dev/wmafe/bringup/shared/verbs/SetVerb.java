@@ -2,10 +2,10 @@ package dev.wmafe.bringup.shared.verbs;
 
 import dev.wmafe.Chip;
 import dev.wmafe.Clocks;
-import dev.wmafe.Device;
 import dev.wmafe.Field;
 import dev.wmafe.Setting;
 import dev.wmafe.WriteOption;
+import dev.wmafe.board.shared.Registers;
 import dev.wmafe.bringup.shared.command.Arguments;
 import dev.wmafe.bringup.shared.command.ClockOptions;
 import dev.wmafe.bringup.shared.command.Reports;
@@ -55,13 +55,14 @@ final class SetVerb implements Verb {
     boolean forced = arguments.isForced();
     WriteOption[] options = arguments.writeOptions();
     return Step.of(
-        rehearsal -> rehearsal.change(chip, settings, clocks, forced),
-        session -> {
-          Device<C> device = session.known(chip);
+        preflight -> preflight.set(chip, settings, clocks, forced),
+        context -> {
+          Registers<C> registers = context.registers(chip);
           return Reports.change(
-              device,
-              session.change(device, clocks, () -> device.apply(settings, options)),
-              fieldsOf(chip, settings));
+              registers,
+              registers.set(settings, clocks, options),
+              fieldsOf(chip, settings),
+              arguments);
         });
   }
 }

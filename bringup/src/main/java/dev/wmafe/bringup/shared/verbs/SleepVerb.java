@@ -38,8 +38,8 @@ final class SleepVerb implements Verb {
       throw AfeException.invalid("A sleep lasts from 0s to 3600s. Change it.");
     }
     return Step.of(
-        Preflight::hideStart,
-        session -> {
+        Preflight::postponeReadingTheChip,
+        context -> {
           try {
             Thread.sleep((long) Math.ceil(seconds * 1000));
           } catch (InterruptedException e) {

@@ -9,6 +9,7 @@ import dev.wmafe.bringup.Profile;
 import dev.wmafe.bringup.shared.command.Arguments;
 import dev.wmafe.bringup.shared.command.Columns;
 import dev.wmafe.bringup.shared.command.Json;
+import dev.wmafe.bringup.shared.command.Preflight;
 import dev.wmafe.bringup.shared.command.Report;
 import dev.wmafe.bringup.shared.command.Reports;
 import dev.wmafe.bringup.shared.command.Step;
@@ -26,7 +27,8 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -69,7 +71,7 @@ final class SolveVerb implements Verb {
 
   @Override
   public Step parse(Arguments arguments) {
-    Supplier<Profile<?>> profile = ImagingOptions.profile(arguments);
+    ProfileOperand profile = ImagingOptions.profile(arguments);
     Optional<Voltage> reference = arguments.option(ImagingOptions.REFERENCE, Voltage::parse);
     double base = reference.map(Voltage::volts).orElse(0.0);
     List<Voltage> blacks = ImagingOptions.required(arguments, BLACK, text -> levels(text, base));
@@ -81,22 +83,38 @@ final class SolveVerb implements Verb {
     Optional<Integer> black = arguments.option(BLACK_CODE, ImagingOptions::count);
     Optional<Integer> white = arguments.option(WHITE_CODE, ImagingOptions::count);
     Optional<Path> save = ImagingOptions.save(arguments);
-    return session -> {
-      Profile<?> start = profile.get();
-      // This refuses a reference that the chip would not use.
-      reference.ifPresent(level -> TransferCurve.of(start.state(), Colour.RED, level));
-      Report report =
-          solve(start, sensor, ImagingOptions.targets(start.chip(), black, white), save);
-      if (!report.passed()
-          && reference.isEmpty()
-          && TransferCurve.of(start.state(), Colour.RED).reference().volts() == 0
-          && blacks.get(0).volts() > LARGEST_DARK_SIGNAL) {
-        LOG.warn(
-            "With CDS or an external reference, levels count from it. If these are from ground,"
-                + " give --reference.");
-      }
-      return report;
-    };
+    Function<Profile<?>, Targets> targets =
+        start -> ImagingOptions.targets(start.chip(), black, white);
+    Function<Profile<?>, Solution<?>> solver =
+        start -> {
+          PredictVerb.curve(start.state(), Colour.RED, reference);
+          return Solution.of(start.state(), sensor, targets.apply(start));
+        };
+    Consumer<Preflight> foresee =
+        preflight -> {
+          Optional<Profile<?>> solved =
+              profile.foresee(preflight).map(start -> solved(start, solver.apply(start)));
+          save.ifPresent(file -> preflight.willSave(file, solved, false));
+        };
+    return Step.of(
+        foresee,
+        context -> {
+          Profile<?> start = profile.get();
+          Report report = report(start, solver.apply(start), sensor, targets.apply(start), save);
+          if (!report.passed()
+              && reference.isEmpty()
+              && TransferCurve.of(start.state(), Colour.RED).reference().volts() == 0
+              && blacks.get(0).volts() > LARGEST_DARK_SIGNAL) {
+            LOG.warn(
+                "With CDS or an external reference, levels count from it. If these are from ground,"
+                    + " give --reference.");
+          }
+          return report;
+        });
+  }
+
+  private static Profile<?> solved(Profile<?> start, Solution<?> solution) {
+    return Profile.of(solution.state(), start.clocks()).withDescription(start.description());
   }
 
   private static List<Voltage> levels(String text, double reference) {
@@ -110,9 +128,13 @@ final class SolveVerb implements Verb {
     return levels.size() == 3 ? levels : Collections.nCopies(3, levels.get(0));
   }
 
-  private static <C> Report solve(
-      Profile<C> start, Map<Colour, Solution.Levels> sensor, Targets targets, Optional<Path> save) {
-    Solution<C> solution = Solution.of(start.state(), sensor, targets);
+  private static <C> Report report(
+      Profile<?> start,
+      Solution<C> solution,
+      Map<Colour, Solution.Levels> sensor,
+      Targets targets,
+      Optional<Path> save) {
+
     Snapshot<C> state = solution.state();
     List<Field.Stored<? super C, ?>> fields =
         state.chip().storedFields().stream()
@@ -135,7 +157,7 @@ final class SolveVerb implements Verb {
     lines.addAll(columns.lines());
     solution.shortfall().ifPresent(lines::add);
     if (save.isPresent() && solution.shortfall().isEmpty()) {
-      Profile.of(state, start.clocks()).withDescription(start.description()).save(save.get());
+      solved(start, solution).save(save.get());
       lines.add("Saved " + save.get() + ".");
     }
     return Report.of(

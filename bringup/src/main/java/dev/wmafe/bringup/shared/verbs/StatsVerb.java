@@ -23,7 +23,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 
 /** {@code afe stats}. */
 final class StatsVerb implements Verb {
@@ -51,20 +50,20 @@ final class StatsVerb implements Verb {
   @Override
   public Step parse(Arguments arguments) {
     Path file = arguments.path(arguments.operands().get(0));
-    Optional<Supplier<Profile<?>>> profile =
+    Optional<ProfileOperand> profile =
         arguments.has(ImagingOptions.PROFILE) || arguments.namedChip().isPresent()
             ? Optional.of(ImagingOptions.profile(arguments))
             : Optional.empty();
     Optional<Path> plot = ImagingOptions.plot(arguments);
     int width =
         arguments.option(DecoderOptions.WIDTH, ImagingOptions::count).orElse(USUAL_PLOT_WIDTH);
-    return session -> {
-      Optional<Profile<?>> registers = profile.map(Supplier::get);
+    return context -> {
+      Optional<Profile<?>> registers = profile.map(ProfileOperand::get);
       Statistics statistics =
           new Statistics(
               registers.map(known -> Converter.of(known.chip()).highestCode()).orElse(0xFFFF));
       Optional<Decoded> decoded;
-      try (Progress progress = session.progress()) {
+      try (Progress progress = context.progress()) {
         decoded = read(file, registers, arguments, statistics, progress);
       }
       List<String> lines = decoded.map(DecodeVerb::describe).orElseGet(ArrayList::new);

@@ -1,6 +1,6 @@
 package dev.wmafe.bringup.shared.verbs;
 
-import dev.wmafe.bringup.shared.command.Verb;
+import dev.wmafe.bringup.shared.command.CommandGroup;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -9,37 +9,47 @@ public final class Verbs {
   private Verbs() {}
 
   /** In the order that help lists them. */
-  public static List<Verb> shared() {
+  public static List<CommandGroup> shared() {
     return List.of(
-        new ListVerb(),
-        new DoctorVerb(),
-        new DescribeVerb(),
-        new ResetVerb(),
-        new SetVerb(),
-        new GetVerb(),
-        new DumpVerb(),
-        new WriteVerb(),
-        new ReadVerb(),
-        new ModeVerb(),
-        new ApplyVerb(),
-        new SaveVerb(),
-        new DiffVerb(),
-        new LintVerb(),
-        new ExportVerb(),
-        new ReplayVerb(),
-        new ExplainVerb(),
-        new PredictVerb(),
-        new SolveVerb(),
-        new CalibrateVerb(),
-        new DecodeVerb(),
-        new StatsVerb(),
-        new CheckVerb(),
-        new RestoreVerb(),
-        new ExpectVerb(),
-        new GpioVerb());
+        new CommandGroup(
+            "The bridge and the board", List.of(new ListVerb(), new DoctorVerb(), new GpioVerb())),
+        new CommandGroup(
+            "Registers",
+            List.of(
+                new DescribeVerb(),
+                new ResetVerb(),
+                new SetVerb(),
+                new GetVerb(),
+                new DumpVerb(),
+                new WriteVerb(),
+                new ReadVerb(),
+                new ModeVerb(),
+                new ExpectVerb(),
+                new CheckVerb(),
+                new RestoreVerb())),
+        new CommandGroup(
+            "Profiles and write lists",
+            List.of(
+                new ApplyVerb(),
+                new SaveVerb(),
+                new DiffVerb(),
+                new LintVerb(),
+                new ExportVerb(),
+                new ReplayVerb(),
+                new ExplainVerb())),
+        new CommandGroup(
+            "Volts and pixels",
+            List.of(
+                new PredictVerb(),
+                new SolveVerb(),
+                new CalibrateVerb(),
+                new DecodeVerb(),
+                new StatsVerb())));
   }
 
-  public static List<Verb> inScripts() {
-    return Stream.concat(shared().stream(), Stream.of(new SleepVerb(), new EchoVerb())).toList();
+  public static List<CommandGroup> inScripts() {
+    CommandGroup own =
+        new CommandGroup("Only in scripts and the shell", List.of(new SleepVerb(), new EchoVerb()));
+    return Stream.concat(shared().stream(), Stream.of(own)).toList();
   }
 }

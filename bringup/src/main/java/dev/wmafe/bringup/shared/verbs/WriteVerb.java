@@ -3,13 +3,12 @@ package dev.wmafe.bringup.shared.verbs;
 import dev.wmafe.AfeException;
 import dev.wmafe.Chip;
 import dev.wmafe.Clocks;
-import dev.wmafe.Device;
 import dev.wmafe.Finding;
 import dev.wmafe.Snapshot;
 import dev.wmafe.WriteOption;
+import dev.wmafe.board.shared.Registers;
 import dev.wmafe.bringup.shared.command.Arguments;
 import dev.wmafe.bringup.shared.command.ClockOptions;
-import dev.wmafe.bringup.shared.command.Preflight;
 import dev.wmafe.bringup.shared.command.Reports;
 import dev.wmafe.bringup.shared.command.Step;
 import dev.wmafe.bringup.shared.command.Syntax;
@@ -21,7 +20,7 @@ import dev.wmafe.transport.Frame;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -61,34 +60,31 @@ final class WriteVerb implements Verb {
     }
     Clocks clocks = ClockOptions.of(arguments);
     WriteOption[] options = arguments.writeOptions();
-    return Step.of(
-        rehearsal -> rehearse(rehearsal, writes, chip, rehearsal.clocks(clocks), forced, place),
-        session -> {
-          Device<C> device = session.attached(chip);
+    BiConsumer<Snapshot<C>, Clocks> refuse =
+        (before, now) -> {
           if (!forced) {
-            refuseNewErrors(device.shadow(), writes, clocks.orElse(device.clocks()), place);
+            refuseNewErrors(before, writes, now, place);
           }
-          return Reports.change(
-              device,
-              session.change(device, clocks, () -> device.write(writes, options)),
-              List.of());
-        });
-  }
-
-  private static <C> void rehearse(
-      Preflight rehearsal,
-      List<Frame.Write> writes,
-      Chip<C> chip,
-      Clocks clocks,
-      boolean forced,
-      IntFunction<String> place) {
-    Optional<Snapshot<C>> before = rehearsal.state(chip, false);
-    if (before.isPresent() && !forced) {
-      refuseNewErrors(before.get(), writes, clocks, place);
-    }
-    if (before.isPresent() || chip.overwritesEverything(writes)) {
-      rehearsal.become(before.orElse(chip.defaults()).after(writes));
-    }
+        };
+    return Step.of(
+        preflight -> {
+          Clocks now = preflight.clocks(clocks);
+          preflight.write(chip, writes, before -> refuse.accept(before, now));
+        },
+        context ->
+            context
+                .board()
+                .atomically(
+                    () -> {
+                      Registers<C> registers = context.registers(chip);
+                      refuse.accept(
+                          registers.assumed(), clocks.orElse(context.board().state().clocks()));
+                      return Reports.change(
+                          registers,
+                          registers.write(writes, clocks, options),
+                          List.of(),
+                          arguments);
+                    }));
   }
 
   /** The device's own check, but naming the last write to the register at fault. */

@@ -1,45 +1,56 @@
 package dev.wmafe.cli.internal;
 
+import dev.wmafe.bringup.shared.command.CommandGroup;
+import dev.wmafe.bringup.shared.command.CommonOptions;
 import dev.wmafe.bringup.shared.command.Syntax;
 import dev.wmafe.bringup.shared.command.Verb;
 import dev.wmafe.chips.Chips;
+import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
 
-/** Builds picocli's model from the commands' own syntax, with no reflection to slow the start. */
-final class Grammar {
-  private Grammar() {}
+/** Has picocli lay out help and completion from the commands' syntax. It parses nothing. */
+final class Help {
+  private Help() {}
 
-  static CommandLine of(List<Verb> verbs) {
-    CommandSpec root = withCommonOptions(CommandSpec.create().name("afe"));
-    root.addOption(
-        OptionSpec.builder("-V", "--version")
-            .versionHelp(true)
-            .description("Show the version.")
-            .build());
+  static void print(List<CommandGroup> groups, PrintStream to) {
+    List<String> footer = new ArrayList<>(CommandGroup.describe(groups));
+    footer.addAll(
+        List.of(
+            "",
+            "'afe COMMAND --help' says more of each.",
+            "Exit status: 0 done; 1 a check failed; 2 bad usage or input, and nothing was written;"
+                + " 3 the bridge or chip failed."));
+    CommandSpec root = root();
     root.usageMessage()
         .customSynopsis("afe [OPTIONS] COMMAND [ARGUMENTS]")
         .description(
             "Programs Wolfson scanner front ends. Try it with no hardware:",
             "  afe set --chip wm8199 --port mock:demo PGA_RGB=2.0x",
             "")
-        .footer(
-            "",
-            "Exit status: 0 done; 1 a check failed; 2 bad usage or input, and nothing was written;"
-                + " 3 the bridge or chip failed.");
-    for (Verb verb : verbs) {
-      root.addSubcommand(verb.name(), command(verb.syntax()));
-    }
-    return new CommandLine(root)
-        .setExpandAtFiles(false)
-        .setSubcommandsCaseInsensitive(true)
-        .setOverwrittenOptionsAllowed(true)
-        .setInterpolateVariables(false);
+        .footer(footer.toArray(new String[0]));
+    new CommandLine(root).usage(to);
+  }
+
+  static void print(Verb verb, PrintStream to) {
+    new CommandLine(command(verb.syntax()).name("afe " + verb.name())).usage(to);
+  }
+
+  static String completionScript(List<Verb> verbs) {
+    CommandSpec root = root();
+    verbs.forEach(verb -> root.addSubcommand(verb.name(), command(verb.syntax())));
+    return AutoComplete.bash("afe", new CommandLine(root));
+  }
+
+  private static CommandSpec root() {
+    return withCommonOptions(CommandSpec.create().name("afe"))
+        .addOption(described(CommonOptions.VERSION).build());
   }
 
   private static CommandSpec command(Syntax syntax) {
@@ -76,7 +87,7 @@ final class Grammar {
   }
 
   private static CommandSpec withCommonOptions(CommandSpec spec) {
-    spec.usageMessage().sortOptions(false).width(100);
+    spec.interpolateVariables(false).usageMessage().sortOptions(false).width(100);
     List<String> chips =
         Chips.all().stream().map(chip -> chip.name().toLowerCase(Locale.ROOT)).toList();
     for (Syntax.Option option : CommonOptions.ALL) {
@@ -88,23 +99,21 @@ final class Grammar {
       }
       spec.addOption(built.build());
     }
-    return spec.addOption(
-            flag("-v", "--verbose")
-                .description("Log each frame, decoded, and show stack traces.")
-                .build())
-        .addOption(flag("-h", "--help").usageHelp(true).description("Show this help.").build());
+    return spec;
   }
 
   private static OptionSpec.Builder described(Syntax.Option option) {
-    return (option.isFlag() ? flag(option.name()) : valued(option.name(), option.label()))
-        .description(option.help());
-  }
-
-  private static OptionSpec.Builder flag(String... names) {
-    return OptionSpec.builder(names).type(boolean.class).arity("0");
-  }
-
-  private static OptionSpec.Builder valued(String name, String label) {
-    return OptionSpec.builder(name).type(String.class).paramLabel(label);
+    List<String> names = new ArrayList<>(List.of(option.name()));
+    CommonOptions.BY_LETTER.forEach(
+        (letter, flag) -> {
+          if (flag.equals(option)) {
+            names.add(0, "-" + letter);
+          }
+        });
+    OptionSpec.Builder built =
+        OptionSpec.builder(names.toArray(new String[0])).description(option.help());
+    return option.isFlag()
+        ? built.type(boolean.class).arity("0")
+        : built.type(String.class).paramLabel(option.label());
   }
 }

@@ -1,4 +1,4 @@
-package dev.wmafe.bringup.shared.command;
+package dev.wmafe.board.shared;
 
 import dev.wmafe.Chip;
 import dev.wmafe.Snapshot;
@@ -6,10 +6,7 @@ import dev.wmafe.shared.state.StateFile;
 import dev.wmafe.shared.state.StateFolder;
 import java.util.Optional;
 
-/**
- * A bridge's last good state, kept between commands. It is marked as in doubt before the first
- * write, so a command that is killed half-way cannot leave a wrong shadow behind.
- */
+/** The file that keeps a bridge's last good state between runs. */
 final class SavedShadow implements AutoCloseable {
   private final StateFile file;
   private Optional<StateFile.Saved> saved;
@@ -53,7 +50,15 @@ final class SavedShadow implements AutoCloseable {
   void save(Snapshot<?> state, boolean trusted) {
     Optional<StateFile.Saved> next = Optional.of(new StateFile.Saved(state, trusted));
     if (!next.equals(saved)) {
-      file.save(next.get());
+      // A file channel refuses an interrupted thread, and this must be saved all the same.
+      boolean interrupted = Thread.interrupted();
+      try {
+        file.save(next.get());
+      } finally {
+        if (interrupted) {
+          Thread.currentThread().interrupt();
+        }
+      }
       saved = next;
     }
   }

@@ -1,0 +1,30 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.wmafe</groupId>
+    <artifactId>wmafe</artifactId>
+    <version>0.2.0</version>
+  </parent>
+  <artifactId>board</artifactId>
+  <description>The one owner of a board: saved state, pins, reconnection, jobs and events.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.wmafe</groupId>
+      <artifactId>driver-api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.wmafe</groupId>
+      <artifactId>driver-mock</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>ch.qos.logback</groupId>
+      <artifactId>logback-classic</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

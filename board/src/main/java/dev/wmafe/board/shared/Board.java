@@ -1,0 +1,376 @@
+package dev.wmafe.board.shared;
+
+import dev.wmafe.AfeException;
+import dev.wmafe.Chip;
+import dev.wmafe.Clocks;
+import dev.wmafe.Device;
+import dev.wmafe.pixels.LineSource;
+import dev.wmafe.shared.text.Term;
+import dev.wmafe.transport.Gpio;
+import dev.wmafe.transport.Transport;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The one owner of a bridge and its chip over time. Commands, scripts and the page are its clients:
+ * only this saves state, reconnects, or decides who goes next. Safe to share between threads. The
+ * bridge is opened when it is first needed.
+ */
+public final class Board implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Board.class);
+
+  /** Long enough for a put-back whose every try times out. */
+  private static final Duration CLOSING_PATIENCE = Duration.ofSeconds(15);
+
+  private final Supplier<Transport> opener;
+  private final boolean borrowed;
+  private final Turns turns = new Turns();
+  private final Object closing = new Object();
+  private final List<Consumer<BoardEvent>> listeners = new CopyOnWriteArrayList<>();
+  private final List<FrameListener> frameListeners = new CopyOnWriteArrayList<>();
+  private final AtomicLong writes = new AtomicLong();
+  private volatile BoardState state = BoardState.NOTHING_KNOWN;
+
+  // Only the thread whose turn it is uses these.
+  private @Nullable Transport transport;
+  private @Nullable Registers<?> registers;
+  private @Nullable Watch watch;
+
+  private Board(Supplier<Transport> opener, boolean borrowed) {
+    this.opener = opener;
+    this.borrowed = borrowed;
+  }
+
+  /** A board that opens and closes its own transport, and keeps its state between runs. */
+  public static Board opening(Supplier<Transport> opener) {
+    return new Board(opener, false);
+  }
+
+  /** A board on somebody else's device, which it neither closes nor saves. */
+  public static Board borrowing(Device<?> device) {
+    Board board = new Board(device::transport, true);
+    board.registers = Registers.borrow(board, device);
+    board.state = board.registers.state(false);
+    return board;
+  }
+
+  /** The chip's registers. Opens the bridge, and sends nothing. A board keeps its first chip. */
+  @SuppressWarnings("unchecked") // the chip is compared
+  public <C> Registers<C> registers(Chip<C> chip) {
+    Registers<?> opened = inTurn(() -> registers);
+    Registers<?> found = opened != null ? opened : atomically(() -> openRegisters(chip));
+    requireSameChip(found.chip(), chip);
+    return (Registers<C>) found;
+  }
+
+  private Registers<?> openRegisters(Chip<?> chip) {
+    if (registers == null) {
+      Transport opened = transport();
+      try {
+        registers = Registers.open(this, chip, new TappedTransport(opened, frameListeners));
+      } catch (RuntimeException e) {
+        transport = null;
+        try (opened) {
+          throw e;
+        }
+      }
+    }
+    return registers;
+  }
+
+  /** Refuses a second chip on one connection. */
+  public static void requireSameChip(Chip<?> first, Chip<?> second) {
+    if (!first.equals(second)) {
+      throw AfeException.invalid(
+          "This connection is to a " + first + ", not a " + second + ". Use one chip throughout.");
+    }
+  }
+
+  /** The bridge's spare pins. */
+  public Gpio pins() {
+    Gpio gpio =
+        atomically(() -> transport().gpio())
+            .orElseThrow(() -> AfeException.invalid("This port has no spare pins."));
+    return new Pins(this, gpio);
+  }
+
+  /** The port's own pixels, which only the mock has. */
+  public Optional<LineSource> lineSource() {
+    return atomically(this::transport) instanceof LineSource lines
+        ? Optional.of(lines)
+        : Optional.empty();
+  }
+
+  /** Replaces the clocks that changes are checked against. Needs {@link #registers} first. */
+  public void setClocks(Clocks clocks) {
+    atomically(() -> Objects.requireNonNull(registers).device().setClocks(clocks));
+  }
+
+  /** The board as the last operation left it. Never waits. */
+  public BoardState state() {
+    return state;
+  }
+
+  /** Whether a write may have reached the chip. */
+  public boolean hasWritten() {
+    return writes.get() > 0;
+  }
+
+  /** The listener is called in the turn of the thread that caused the event, so must be quick. */
+  public void addListener(Consumer<BoardEvent> listener) {
+    listeners.add(listener);
+  }
+
+  /** Hears nothing from a borrowed device. */
+  public void addFrameListener(FrameListener listener) {
+    frameListeners.add(listener);
+  }
+
+  /**
+   * Gives work the bare transport, as the doctor needs it.
+   *
+   * @param leftAsFound whether the result shows that the work changed no register
+   */
+  public <T> T lendTransport(Function<Supplier<Transport>, T> work, Predicate<T> leftAsFound) {
+    return atomically(
+        () -> {
+          boolean unchanged = false;
+          try {
+            Supplier<T> lent = () -> work.apply(this::transport);
+            T result = registers == null ? lent.get() : registers.device().exclusively(lent);
+            unchanged = leftAsFound.test(result);
+            return result;
+          } finally {
+            if (!unchanged && registers != null) {
+              registers.suspectDrift();
+            }
+          }
+        });
+  }
+
+  /**
+   * Makes several calls as one operation: no other thread comes between, {@link #close} waits for
+   * it, and state is saved and listeners are told once, at its end.
+   */
+  public <T> T atomically(Supplier<T> work) {
+    turns.take();
+    try {
+      boolean last = turns.isOutermostTurn();
+      boolean outermost = turns.beginOperation();
+      try {
+        return outermost ? operate(work, !last) : work.get();
+      } finally {
+        turns.endOperation();
+      }
+    } finally {
+      turns.release();
+    }
+  }
+
+  /** As {@link #atomically(Supplier)}, for work with no result. */
+  public void atomically(Runnable work) {
+    atomically(
+        () -> {
+          work.run();
+          return this;
+        });
+  }
+
+  /** Keeps other threads waiting during many operations and the pauses between, as in a script. */
+  public <T> T reserved(Supplier<T> work) {
+    return inTurn(
+        () -> {
+          try {
+            return work.get();
+          } finally {
+            if (turns.isOutermostTurn() && turns.beginOperationIfOpen()) {
+              try {
+                save(false, hasWritten());
+              } finally {
+                turns.endOperation();
+              }
+            }
+          }
+        });
+  }
+
+  private <T extends @Nullable Object> T inTurn(Supplier<T> work) {
+    turns.take();
+    try {
+      return work.get();
+    } finally {
+      turns.release();
+    }
+  }
+
+  private <T> T operate(Supplier<T> work, boolean moreToCome) {
+    long writesBefore = writes.get();
+    T result;
+    try {
+      if (watch != null) {
+        watch.reconnect();
+      }
+      result = work.get();
+    } catch (RuntimeException e) {
+      noteFailure(e, moreToCome);
+      throw e;
+    }
+    try {
+      save(moreToCome, writes.get() > writesBefore);
+    } finally {
+      if (!currentState().equals(state)) {
+        publish(BoardEvent.Kind.CHANGED, null);
+      }
+    }
+    return result;
+  }
+
+  private void noteFailure(RuntimeException cause, boolean moreToCome) {
+    AfeException failure =
+        cause instanceof AfeException ours
+            ? ours
+            : new AfeException(AfeException.Kind.DEVICE, "Unexpected failure: " + cause, cause);
+    if (watch != null) {
+      watch.noteFailure(failure);
+    }
+    try {
+      save(moreToCome, false);
+    } catch (AfeException alsoFailed) {
+      cause.addSuppressed(alsoFailed);
+    }
+    publish(BoardEvent.Kind.FAILED, failure);
+  }
+
+  private void save(boolean moreToCome, boolean afterWriting) {
+    try {
+      if (registers != null) {
+        registers.save(moreToCome);
+      }
+    } catch (AfeException e) {
+      throw afterWriting
+          ? new AfeException(
+              e.kind(),
+              "The chip has been changed and stays so, but its state is not saved. "
+                  + e.getMessage(),
+              e)
+          : e;
+    }
+  }
+
+  /** Returns whether there was a job in time to stop. If so, it will put the registers back. */
+  public boolean cancelJob() {
+    return turns.cancelJob();
+  }
+
+  <T> T runJob(String name, Function<Job, T> work) {
+    Job job = new Job(name);
+    try (ShutdownHook unused = new ShutdownHook(this::close)) {
+      turns.beginJob(job);
+      publish(BoardEvent.Kind.JOB_STARTED, null);
+      return work.apply(job);
+    } finally {
+      turns.endJob();
+    }
+  }
+
+  /**
+   * From now on, probes the bridge at this period. Once it has been away, the chip is checked and,
+   * if need be, written again, before any other operation. Needs {@link #registers} first.
+   */
+  public void keepConnected(Duration period) {
+    atomically(
+        () -> {
+          if (watch == null) {
+            watch = new Watch(this, Objects.requireNonNull(registers));
+            watch.start(period);
+          }
+        });
+  }
+
+  /** One probe of {@link #keepConnected}, unless the board is in use. Failures become events. */
+  public void probe() {
+    if (turns.takeIfFree()) {
+      try {
+        atomically(Objects.requireNonNull(watch)::probe);
+      } catch (AfeException e) {
+        LOG.debug("The bridge was probed: {}", e.getMessage());
+      } catch (RuntimeException e) {
+        LOG.warn("Probing the bridge failed, and will be tried again: {}", e.toString());
+      } finally {
+        turns.release();
+      }
+    }
+  }
+
+  Transport transport() {
+    if (transport == null) {
+      transport = opener.get();
+    }
+    return transport;
+  }
+
+  boolean isBorrowed() {
+    return borrowed;
+  }
+
+  void noteWrite() {
+    writes.incrementAndGet();
+  }
+
+  private BoardState currentState() {
+    return registers == null ? state : registers.state(watch != null && watch.isUnplugged());
+  }
+
+  void publish(BoardEvent.Kind kind, @Nullable AfeException failure) {
+    state = currentState();
+    BoardEvent event = new BoardEvent(kind, state, failure);
+    for (Consumer<BoardEvent> listener : listeners) {
+      try {
+        listener.accept(event);
+      } catch (RuntimeException e) {
+        LOG.warn("A listener to the board failed: {}", e.toString());
+      }
+    }
+  }
+
+  /**
+   * Cancels any job, waits for the operation in progress, saves, and lets go of the bridge. The
+   * chip keeps its state. Any thread may call this, more than once, but not during an operation.
+   */
+  @Override
+  public void close() {
+    synchronized (closing) {
+      if (turns.isClosed()) {
+        return;
+      }
+      if (!turns.close(CLOSING_PATIENCE)) {
+        LOG.warn(
+            "The work on the board would not stop, so the registers may not be as they were. Run"
+                + " {} to write the last good state back.",
+            Term.RESTORE);
+        return;
+      }
+      if (watch != null) {
+        watch.stop();
+      }
+      try (Transport unused = borrowed ? null : transport) {
+        if (registers != null) {
+          registers.close();
+        }
+      } finally {
+        publish(BoardEvent.Kind.CLOSED, null);
+      }
+    }
+  }
+}

@@ -1,0 +1,434 @@
+package dev.wmafe.board.shared;
+
+import dev.wmafe.AfeException;
+import dev.wmafe.Change;
+import dev.wmafe.Chip;
+import dev.wmafe.Clocks;
+import dev.wmafe.Device;
+import dev.wmafe.Difference;
+import dev.wmafe.Setting;
+import dev.wmafe.Snapshot;
+import dev.wmafe.WriteOption;
+import dev.wmafe.shared.rules.Rollback;
+import dev.wmafe.shared.text.Term;
+import dev.wmafe.transport.Frame;
+import dev.wmafe.transport.Transport;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The registers of a {@link Board}'s chip. Each call is one operation of the board.
+ *
+ * <p>A chip that can be read is read before the first change. If a later reading shows that it has
+ * drifted, the next change goes on from what it holds. After a failed change or {@link #check},
+ * field changes are refused until a whole state has been written or the chip is found right again.
+ */
+public final class Registers<C> {
+  private final Board board;
+  private final Device<C> device;
+  private final RestorePoint<C> restorePoint;
+
+  /** The shadow as the last operation left it. Only a borrowed device's can move in between. */
+  private @Nullable Snapshot<C> shadowLeft;
+
+  private @Nullable Snapshot<C> firstReading;
+
+  /**
+   * The state that a job could not put back. It stands in for the shadow while that is in doubt.
+   */
+  private @Nullable Snapshot<C> owed;
+
+  private boolean drifted;
+  private boolean readBack;
+
+  private Registers(Board board, Device<C> device, RestorePoint<C> restorePoint) {
+    this.board = board;
+    this.device = device;
+    this.restorePoint = restorePoint;
+  }
+
+  /** Sends nothing. A chip that cannot be read starts from its saved state. */
+  static <C> Registers<C> open(Board board, Chip<C> chip, Transport transport) {
+    RestorePoint<C> restorePoint = new RestorePoint<>(chip, transport.id());
+    try {
+      Optional<Snapshot<C>> saved =
+          chip.timing().hasReadBack() && transport.canReadBack()
+              ? Optional.empty()
+              : restorePoint.savedAndTrusted();
+      Device<C> device =
+          saved.isPresent() ? Device.resume(saved.get(), transport) : Device.open(chip, transport);
+      Registers<C> registers = new Registers<>(board, device, restorePoint);
+      registers.shadowLeft = device.shadow();
+      return registers;
+    } catch (RuntimeException e) {
+      restorePoint.close();
+      throw e;
+    }
+  }
+
+  static <C> Registers<C> borrow(Board board, Device<C> device) {
+    Registers<C> registers =
+        new Registers<>(board, device, new RestorePoint<>(device.chip(), Optional.empty()));
+    registers.drifted = !device.isShadowTrusted();
+    return registers;
+  }
+
+  public Chip<C> chip() {
+    return device.chip();
+  }
+
+  public boolean canReadBack() {
+    return device.canReadBack();
+  }
+
+  /** Why nothing can be read, as part of a sentence. */
+  public String whyNoReadBack() {
+    return chip().timing().hasReadBack()
+        ? "SDO is not wired"
+        : "the " + chip() + " has no read-back";
+  }
+
+  /** Every register as it is now: read from the chip, or else from a trusted shadow. */
+  public Snapshot<C> read() {
+    return operation(
+        () -> {
+          if (!canReadBack() || !device.isShadowKnown()) {
+            return trustedShadow();
+          }
+          boolean wasSound = device.isShadowTrusted() || drifted;
+          List<Difference> differences = device.check();
+          drifted = wasSound && !differences.isEmpty();
+          readBack = true;
+          Map<Integer, Integer> held = new HashMap<>(device.shadow().registers());
+          differences.forEach(each -> held.put(each.register().address(), each.to()));
+          return Snapshot.of(chip(), held);
+        });
+  }
+
+  /** Asks the chip for an address that holds nothing by the datasheet. */
+  public int readUndocumented(Frame.Read read) {
+    return operation(() -> device.exchange(List.of(read))[0]);
+  }
+
+  /** The differences from the last good state to the chip. */
+  public List<Difference> check() {
+    return operation(
+        () -> {
+          requireReadBack();
+          List<Difference> differences = lastGood().differences(read());
+          if (!differences.isEmpty()) {
+            // Going on from the drifted state would replace the one that the user wants back.
+            drifted = false;
+            restorePoint.noteDoubt();
+          }
+          return differences;
+        });
+  }
+
+  public void requireReadBack() {
+    if (!canReadBack()) {
+      throw AfeException.invalid(
+          "Nothing can be checked: "
+              + whyNoReadBack()
+              + ". If in doubt, run "
+              + Term.RESTORE
+              + ".");
+    }
+  }
+
+  /** Reads the chip and works on from what it holds. Returns how that differs from the shadow. */
+  public List<Difference> adopt() {
+    return operation(() -> device.shadow().differences(refresh()));
+  }
+
+  /** Whether {@link #known} would succeed with what has been read so far. */
+  public boolean isKnown() {
+    return operation(() -> device.isShadowTrusted() || (drifted && canReadBack()));
+  }
+
+  /** The state that a field change would start from. Throws if one would be refused as unsafe. */
+  public Snapshot<C> known() {
+    return operation(() -> drifted && canReadBack() ? read() : trustedShadow());
+  }
+
+  /** The state that raw writes would be checked against, which may be no more than a guess. */
+  public Snapshot<C> assumed() {
+    return operation(() -> drifted && canReadBack() ? read() : attach());
+  }
+
+  /** The state that the last successful change left, in this run or an earlier one. */
+  public Snapshot<C> lastGood() {
+    return operation(
+        () ->
+            restorePoint
+                .state(true)
+                .or(() -> Optional.ofNullable(firstReading))
+                .orElseThrow(
+                    () ->
+                        unknown(
+                            "No earlier state of a "
+                                + chip()
+                                + " is saved for this port. One is saved by each change: run "
+                                + Term.RESET
+                                + " or apply a profile first.")));
+  }
+
+  /** Changes fields, at these clocks as far as they are given. */
+  public Change<C> set(List<Setting<? super C>> settings, Clocks clocks, WriteOption... options) {
+    return operation(
+        () -> {
+          trustedShadow();
+          return change(clocks, () -> device.apply(settings, options));
+        });
+  }
+
+  public Change<C> write(List<Frame.Write> writes, Clocks clocks, WriteOption... options) {
+    return operation(
+        () -> {
+          attach();
+          return change(clocks, () -> device.write(writes, options));
+        });
+  }
+
+  /** Writes every register. */
+  public Change<C> apply(Snapshot<C> state, Clocks clocks, WriteOption... options) {
+    return operation(() -> change(clocks, () -> device.apply(state, options)));
+  }
+
+  public Change<C> reset(WriteOption... options) {
+    return operation(() -> change(Clocks.UNKNOWN, () -> device.reset(options)));
+  }
+
+  /** Writes the last good state back. It was accepted once, so the rules are not asked again. */
+  public Change<C> restore(WriteOption... options) {
+    WriteOption[] forced = Arrays.copyOf(options, options.length + 1);
+    forced[options.length] = WriteOption.FORCE;
+    return operation(() -> apply(lastGood(), Clocks.UNKNOWN, forced));
+  }
+
+  /** Writes the state in {@link Board#state} again, or the last good one if none is known. */
+  public Change<C> rewrite() {
+    return operation(
+        () -> {
+          if (!device.isShadowKnown()) {
+            return restore();
+          }
+          Snapshot<C> wanted = owed;
+          Change<C> change =
+              writing(
+                  wanted == null ? device::restore : () -> device.apply(wanted, WriteOption.FORCE));
+          readBack = change.verified();
+          return change;
+        });
+  }
+
+  /**
+   * Runs long work on this thread, with the board to itself: other threads are refused, not kept
+   * waiting. Unless it succeeds, the registers are put back and the last good state stays. {@link
+   * Board#cancelJob}, {@link Board#close} and the end of the JVM cancel it.
+   *
+   * @param name starts a sentence, as "A calibration" does
+   */
+  public <T> T job(String name, Function<Device<C>, T> work) {
+    return operation(
+        () -> {
+          Snapshot<C> before = trustedShadow();
+          if (restorePoint.state(false).isEmpty()) {
+            // Otherwise a kill would leave no record of what the chip held.
+            restorePoint.moveTo(before);
+          }
+          restorePoint.markBeforeWriting();
+          restorePoint.save(Optional.empty());
+          board.noteWrite();
+          try {
+            T result = board.runJob(name, job -> job.run(device, work));
+            accept(before, true, false);
+            return result;
+          } catch (Rollback.Failed e) {
+            owed = before;
+            throw e;
+          }
+        });
+  }
+
+  private Change<C> change(Clocks clocks, Supplier<Change<C>> action) {
+    Clocks before = device.clocks();
+    boolean wasKnown = device.isShadowKnown();
+    device.setClocks(clocks.orElse(before));
+    Change<C> change;
+    try {
+      change = writing(action);
+    } catch (RuntimeException e) {
+      device.setClocks(before);
+      throw e;
+    }
+    boolean whole = chip().overwritesEverything(change.writes());
+    readBack = change.verified() && (readBack || whole);
+    if (change.unverifiable().size() < change.writes().size()) {
+      accept(change.before(), wasKnown, whole);
+    }
+    return change;
+  }
+
+  /** Sends writes, with the saved state marked as in doubt for as long as they take. */
+  private Change<C> writing(Supplier<Change<C>> action) {
+    Runnable unmark = restorePoint.markBeforeWriting();
+    try {
+      Change<C> change = action.get();
+      board.noteWrite();
+      drifted = false;
+      return change;
+    } catch (RuntimeException e) {
+      if (e instanceof AfeException ours && ours.kind() == AfeException.Kind.INVALID) {
+        unmark.run();
+      } else {
+        board.noteWrite();
+        drifted = false;
+      }
+      throw e;
+    }
+  }
+
+  /** Makes the shadow the last good state. This is the only place where a change moves that. */
+  private void accept(Snapshot<C> before, boolean wasKnown, boolean whole) {
+    if (!canReadBack()) {
+      restorePoint.otherChip().ifPresent(last -> ChangeWarnings.ofAnotherChip(last, chip()));
+    }
+    if (wasKnown && !whole) {
+      restorePoint.state(false).ifPresent(good -> ChangeWarnings.ofDrift(good, before));
+    }
+    ChangeWarnings.ofFindings(before, device.shadow(), device.clocks());
+    if (device.isShadowTrusted() || (device.isShadowKnown() && owed == null)) {
+      restorePoint.moveTo(device.shadow());
+    }
+  }
+
+  private Snapshot<C> attach() {
+    return canReadBack() && (drifted || !device.isShadowKnown()) ? refresh() : device.shadow();
+  }
+
+  private Snapshot<C> refresh() {
+    Snapshot<C> held = device.refresh();
+    firstReading = Objects.requireNonNullElse(firstReading, held);
+    drifted = false;
+    readBack = true;
+    return held;
+  }
+
+  private Snapshot<C> trustedShadow() {
+    Snapshot<C> shadow = attach();
+    if (device.isShadowTrusted()) {
+      return shadow;
+    }
+    if (device.isShadowKnown() || restorePoint.state(true).isPresent()) {
+      throw unknown(
+          "An earlier command or check failed, or was cut short, so what the "
+              + chip()
+              + " holds is in doubt. Run "
+              + Term.RESTORE
+              + " to write its last good state back, or "
+              + Term.RESET
+              + ".");
+    }
+    throw unknown(
+        "What the "
+            + chip()
+            + " holds is not known: "
+            + whyNoReadBack()
+            + ", and no shadow is saved for this port. Run "
+            + Term.RESET
+            + " first"
+            + (device.transport().id().isPresent()
+                ? "."
+                : ", in the same script or on a port that keeps its state, such as mock:demo."));
+  }
+
+  private static AfeException unknown(String message) {
+    return new AfeException(AfeException.Kind.UNKNOWN_STATE, message);
+  }
+
+  /** A borrowed device's owner may be using it from other threads too. */
+  private <T> T operation(Supplier<T> work) {
+    return board.atomically(
+        () ->
+            device.exclusively(
+                () -> {
+                  if (board.isBorrowed() && device.isShadowKnown() && !isShadowAsLeft()) {
+                    restorePoint.moveTo(device.shadow());
+                  }
+                  try {
+                    shadowLeft = device.shadow();
+                    return work.get();
+                  } finally {
+                    shadowLeft = device.shadow();
+                    owed = device.isShadowTrusted() ? null : owed;
+                  }
+                }));
+  }
+
+  private boolean isShadowAsLeft() {
+    return device.shadow().equals(shadowLeft);
+  }
+
+  Device<C> device() {
+    return device;
+  }
+
+  /** The chip may have lost its state, so it must be written or found right before it changes. */
+  void distrust() {
+    device.distrustShadow();
+    drifted = false;
+  }
+
+  /** Frames went past the device, so the chip must be read before it is next changed. */
+  void suspectDrift() {
+    if (canReadBack() && device.isShadowTrusted()) {
+      device.distrustShadow();
+      drifted = true;
+    }
+  }
+
+  /** Returns whether the registers had to be written. */
+  boolean rewriteIfLost() {
+    boolean lost =
+        device.isShadowKnown() && (owed != null || !canReadBack() || !device.check().isEmpty());
+    if (lost) {
+      rewrite();
+    }
+    return lost;
+  }
+
+  /** {@code moreToCome} keeps the file marked as in doubt, which halves a script's saves. */
+  void save(boolean moreToCome) {
+    if (device.isShadowKnown() && !device.isShadowTrusted()) {
+      restorePoint.noteDoubt();
+    }
+    restorePoint.save(
+        Optional.of(device.shadow()).filter(held -> !moreToCome && device.isShadowTrusted()));
+  }
+
+  BoardState state(boolean unplugged) {
+    BoardState.Status status =
+        device.isShadowTrusted()
+            ? BoardState.Status.READY
+            : device.isShadowKnown() ? BoardState.Status.DOUBT : BoardState.Status.UNKNOWN;
+    return new BoardState(
+        unplugged ? BoardState.Status.UNPLUGGED : status,
+        owed != null ? owed : device.shadow(),
+        device.clocks(),
+        readBack);
+  }
+
+  void close() {
+    try (restorePoint) {
+      save(false);
+    }
+  }
+}

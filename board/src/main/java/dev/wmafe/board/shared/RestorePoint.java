@@ -1,0 +1,100 @@
+package dev.wmafe.board.shared;
+
+import dev.wmafe.AfeException;
+import dev.wmafe.Chip;
+import dev.wmafe.Snapshot;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The last good state: what the chip held after the last change that succeeded. Readings, failures
+ * and jobs that do not finish never move it. It is kept on disk if the bridge has a lasting name.
+ */
+final class RestorePoint<C> implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(RestorePoint.class);
+
+  private final Chip<C> chip;
+  private final Optional<String> bridge;
+  private @Nullable SavedShadow file;
+  private @Nullable Snapshot<C> moved;
+  private boolean lookedForFile;
+  private boolean answersForFile;
+
+  RestorePoint(Chip<C> chip, Optional<String> bridge) {
+    this.chip = chip;
+    this.bridge = bridge;
+  }
+
+  /** The state that an earlier run left, unless a write may have reached the chip since. */
+  Optional<Snapshot<C>> savedAndTrusted() {
+    return open(true).filter(SavedShadow::isTrusted).flatMap(saved -> saved.of(chip));
+  }
+
+  /** A file that cannot be opened is an error if {@code needed}, and otherwise a warning. */
+  Optional<Snapshot<C>> state(boolean needed) {
+    return moved != null ? Optional.of(moved) : open(needed).flatMap(saved -> saved.of(chip));
+  }
+
+  /** The chip that the port last had, if that was another. */
+  Optional<Chip<?>> otherChip() {
+    return open(false).flatMap(SavedShadow::chip).filter(last -> !last.equals(chip));
+  }
+
+  void moveTo(Snapshot<C> state) {
+    moved = state;
+    answersForFile = true;
+  }
+
+  /**
+   * Marks the file as not trusted, so that a run that is killed during a write cannot leave a wrong
+   * shadow behind. Returns what takes the mark back, should nothing be written after all.
+   */
+  Runnable markBeforeWriting() {
+    Optional<SavedShadow> saved = open(false);
+    boolean wasTrusted = saved.filter(SavedShadow::isTrusted).isPresent();
+    boolean answered = answersForFile;
+    saved.ifPresent(shadow -> shadow.setTrusted(false));
+    answersForFile = true;
+    return () -> {
+      saved.ifPresent(shadow -> shadow.setTrusted(wasTrusted));
+      answersForFile = answered;
+    };
+  }
+
+  /** The chip has been seen to differ, or may have lost its power. */
+  void noteDoubt() {
+    answersForFile = true;
+  }
+
+  /** Brings the file up to date. It is trusted only if {@code held} is the last good state. */
+  void save(Optional<Snapshot<C>> held) {
+    SavedShadow saved = file;
+    if (saved != null && answersForFile) {
+      state(false).ifPresent(good -> saved.save(good, held.filter(good::equals).isPresent()));
+    }
+  }
+
+  private Optional<SavedShadow> open(boolean needed) {
+    if (file == null && bridge.isPresent() && (needed || !lookedForFile)) {
+      lookedForFile = true;
+      try {
+        file = SavedShadow.open(bridge.get());
+      } catch (AfeException e) {
+        if (needed) {
+          throw e;
+        }
+        LOG.warn("{} Until then, no state is kept to check against or restore.", e.getMessage());
+      }
+    }
+    return Optional.ofNullable(file);
+  }
+
+  @Override
+  public void close() {
+    if (file != null) {
+      file.close();
+    }
+  }
+}
