@@ -166,10 +166,10 @@ public final class Board implements AutoCloseable {
   public <T> T atomically(Supplier<T> work) {
     turns.take();
     try {
-      boolean last = turns.isOutermostTurn();
+      boolean reserved = !turns.isOutermostTurn();
       boolean outermost = turns.beginOperation();
       try {
-        return outermost ? operate(work, !last) : work.get();
+        return outermost ? operate(work, reserved) : work.get();
       } finally {
         turns.endOperation();
       }
@@ -187,16 +187,20 @@ public final class Board implements AutoCloseable {
         });
   }
 
-  /** Keeps other threads waiting during many operations and the pauses between, as in a script. */
+  /**
+   * Keeps other threads waiting during many operations and the pauses between, as in a script.
+   * State is saved once, at the end, so after a kill the last good state is the one from before.
+   */
   public <T> T reserved(Supplier<T> work) {
     return inTurn(
         () -> {
+          long writesBefore = writes.get();
           try {
             return work.get();
           } finally {
             if (turns.isOutermostTurn() && turns.beginOperationIfOpen()) {
               try {
-                save(false, hasWritten());
+                save(writes.get() > writesBefore);
               } finally {
                 turns.endOperation();
               }
@@ -214,7 +218,7 @@ public final class Board implements AutoCloseable {
     }
   }
 
-  private <T> T operate(Supplier<T> work, boolean moreToCome) {
+  private <T> T operate(Supplier<T> work, boolean reserved) {
     long writesBefore = writes.get();
     T result;
     try {
@@ -223,11 +227,13 @@ public final class Board implements AutoCloseable {
       }
       result = work.get();
     } catch (RuntimeException e) {
-      noteFailure(e, moreToCome);
+      noteFailure(e, reserved);
       throw e;
     }
     try {
-      save(moreToCome, writes.get() > writesBefore);
+      if (!reserved) {
+        save(writes.get() > writesBefore);
+      }
     } finally {
       if (!currentState().equals(state)) {
         publish(BoardEvent.Kind.CHANGED, null);
@@ -236,7 +242,7 @@ public final class Board implements AutoCloseable {
     return result;
   }
 
-  private void noteFailure(RuntimeException cause, boolean moreToCome) {
+  private void noteFailure(RuntimeException cause, boolean reserved) {
     AfeException failure =
         cause instanceof AfeException ours
             ? ours
@@ -245,17 +251,19 @@ public final class Board implements AutoCloseable {
       watch.noteFailure(failure);
     }
     try {
-      save(moreToCome, false);
+      if (!reserved) {
+        save(false);
+      }
     } catch (AfeException alsoFailed) {
       cause.addSuppressed(alsoFailed);
     }
     publish(BoardEvent.Kind.FAILED, failure);
   }
 
-  private void save(boolean moreToCome, boolean afterWriting) {
+  private void save(boolean afterWriting) {
     try {
       if (registers != null) {
-        registers.save(moreToCome);
+        registers.save();
       }
     } catch (AfeException e) {
       throw afterWriting

@@ -405,13 +405,11 @@ public final class Registers<C> {
     return lost;
   }
 
-  /** {@code moreToCome} keeps the file marked as in doubt, which halves a script's saves. */
-  void save(boolean moreToCome) {
+  void save() {
     if (device.isShadowKnown() && !device.isShadowTrusted()) {
       restorePoint.noteDoubt();
     }
-    restorePoint.save(
-        Optional.of(device.shadow()).filter(held -> !moreToCome && device.isShadowTrusted()));
+    restorePoint.save(Optional.of(device.shadow()).filter(held -> device.isShadowTrusted()));
   }
 
   BoardState state(boolean unplugged) {
@@ -428,7 +426,7 @@ public final class Registers<C> {
 
   void close() {
     try (restorePoint) {
-      save(false);
+      save();
     }
   }
 }

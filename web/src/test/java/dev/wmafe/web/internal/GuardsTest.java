@@ -170,6 +170,16 @@ class GuardsTest {
   }
 
   @Test
+  void aWm8146TakesSixteenBitTargetsAsTheCommandDoes() throws IOException {
+    rig.close();
+    rig = new Rig(ChipModel.WM8146, folder);
+    address = URI.create(rig.server.address());
+    asThePage("POST /internal/load", Files.readString(Path.of("../profiles/wm8146-ccd.toml")));
+    String targets = "{\"values\": {\"black\": \"2000\", \"white\": \"60000\"}}";
+    assertThat(asThePage("POST /internal/calibrate", targets)).startsWith("HTTP/1.1 200");
+  }
+
+  @Test
   void aPortThatIsTakenIsNamed() throws IOException {
     try (Board board = Board.opening(MockTransport::create);
         ServerSocket taken = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
