@@ -24,6 +24,7 @@
     <module>examples</module>
     <module>verification/system-tests</module>
     <module>verification/benchmarks</module>
+    <module>verification/compatibility</module>
   </modules>
 
   <properties>
