@@ -26,7 +26,7 @@ public record Calibrated<C>(
    * One colour.
    *
    * @param colour whose gain and offset were set
-   * @param black the level measured at the final settings
+   * @param black the level measured at the final settings, or its mean if captures were repeated
    * @param white likewise
    * @param before the white line at the settings found, worked out from the first capture
    * @param after the white line as last captured

@@ -3,8 +3,8 @@ package dev.wmafe.imaging;
 import dev.wmafe.AfeException;
 import dev.wmafe.Device;
 import dev.wmafe.Snapshot;
-import dev.wmafe.imaging.internal.analogue.Camera;
-import dev.wmafe.imaging.internal.analogue.Loop;
+import dev.wmafe.imaging.internal.analogue.CalibrationLoop;
+import dev.wmafe.imaging.internal.analogue.LevelMeter;
 import dev.wmafe.imaging.shared.Setup;
 import dev.wmafe.pixels.LineSource;
 import dev.wmafe.shared.rules.Rollback;
@@ -20,13 +20,13 @@ import java.util.function.IntConsumer;
  */
 public final class Calibration {
   private final Targets targets;
-  private final Optional<Camera.DarkPixels> darkPixels;
+  private final Optional<LevelMeter.DarkPixels> darkPixels;
   private final boolean lineByLine;
   private final IntConsumer progress;
 
   private Calibration(
       Targets targets,
-      Optional<Camera.DarkPixels> darkPixels,
+      Optional<LevelMeter.DarkPixels> darkPixels,
       boolean lineByLine,
       IntConsumer progress) {
     this.targets = targets;
@@ -51,7 +51,7 @@ public final class Calibration {
               + ".");
     }
     return new Calibration(
-        targets, Optional.of(new Camera.DarkPixels(first, last)), lineByLine, progress);
+        targets, Optional.of(new LevelMeter.DarkPixels(first, last)), lineByLine, progress);
   }
 
   /**
@@ -88,7 +88,14 @@ public final class Calibration {
    * Calibrates a device whose shadow is trusted. Other threads wait for the device until it ends.
    * After any failure it puts the registers back.
    *
-   * @throws CalibrationException if there is no signal, no light, or no way to the targets
+   * <p>It returns only if black is within 1.5 offset steps of its target, and white within one gain
+   * step, or one offset step if that is more. Past either end of the gain's range, a gain step
+   * counts as at most 2% of the swing. Noise or flicker makes it take more captures.
+   *
+   * @throws CalibrationException if there is no signal, no light, no steady light, or no way to the
+   *     targets
+   * @throws AfeException of kind {@code MISMATCH} if the chip did not keep its registers, or {@code
+   *     INTERRUPTED} if the thread is interrupted, which is looked for before each capture
    */
   public <C> Calibrated<C> run(Device<C> device, LineSource source) {
     return device.exclusively(() -> runAlone(device, source));
@@ -97,16 +104,16 @@ public final class Calibration {
   private <C> Calibrated<C> runAlone(Device<C> device, LineSource source) {
     Snapshot<C> before = device.apply(List.of()).after();
     check(before);
-    Camera<C> camera =
-        new Camera<>(
+    LevelMeter<C> meter =
+        new LevelMeter<>(
             device,
             source,
             lineByLine || new Setup<>(before).isOn("LINEBYLINE"),
             darkPixels,
             progress);
     try {
-      List<Calibrated.Channel> channels = new Loop<>(camera, targets, before).run();
-      return new Calibrated<>(before, device.shadow(), targets, camera.captures(), channels);
+      List<Calibrated.Channel> channels = new CalibrationLoop<>(meter, targets, before).run();
+      return new Calibrated<>(before, device.shadow(), targets, meter.captures(), channels);
     } catch (RuntimeException | Error failure) {
       Rollback.to(before, device, failure);
       throw failure;

@@ -13,7 +13,9 @@ public final class CalibrationException extends AfeException {
     /** The converter is alive, but white looks like black. */
     LAMP_OFF,
     /** No gain and offset put the levels on the targets. */
-    OUT_OF_REACH
+    OUT_OF_REACH,
+    /** The levels move too much between captures to be placed within the tolerance. */
+    UNSTEADY
   }
 
   private final Reason reason;

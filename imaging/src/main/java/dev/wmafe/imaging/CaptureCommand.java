@@ -29,9 +29,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Captures by running the user's own program through the system's shell. It gets {@code AFE_LIGHT}
- * ({@code dark} or {@code white}) and, line by line, {@code AFE_COLOUR} ({@code red}, {@code green}
- * or {@code blue}). It prints one line as CSV: a pixel a row, in one or three columns, up to 16
- * MiB.
+ * ({@code dark} or {@code white}) and, if one colour is to be lit, {@code AFE_COLOUR} ({@code red},
+ * {@code green} or {@code blue}). It prints one line as CSV: a pixel a row, in one or three
+ * columns, up to 16 MiB.
  *
  * @param command the command line
  * @param folder where it runs

@@ -4,7 +4,7 @@ import dev.wmafe.AfeException;
 import dev.wmafe.Colour;
 import dev.wmafe.Snapshot;
 import dev.wmafe.Voltage;
-import dev.wmafe.imaging.internal.analogue.Stage;
+import dev.wmafe.imaging.internal.analogue.SharedSettings;
 import dev.wmafe.imaging.shared.Setup;
 import dev.wmafe.shared.converter.Converter;
 import java.util.OptionalDouble;
@@ -13,14 +13,14 @@ import java.util.OptionalDouble;
  * From input volts to output code, for one colour of an ideal part that is powered up. Immutable.
  */
 public final class TransferCurve {
-  private final Stage<?> stage;
+  private final SharedSettings<?> shared;
   private final Converter converter;
   private final double gain;
   private final double offset;
   private final double reference;
 
   private <C> TransferCurve(Snapshot<C> state, Colour colour, double reference) {
-    stage = new Stage<>(new Setup<>(state));
+    shared = new SharedSettings<>(new Setup<>(state));
     converter = Converter.of(state.chip());
     gain = state.get(state.chip().gain(colour)).ratio();
     offset = state.get(state.chip().offset(colour)).volts();
@@ -66,27 +66,27 @@ public final class TransferCurve {
   /** What becomes of this input level. */
   public Prediction at(Voltage input) {
     double sampled = input.volts() - reference;
-    double atTheAdc = stage.amplified(sampled, gain, offset);
+    double atTheAdc = shared.amplified(sampled, gain, offset);
     // The datasheets' INT drops the fraction, towards zero.
     double code =
-        stage.zeroCode()
+        shared.zeroCode()
             + (double) (long) (atTheAdc / converter.fullScale() * converter.codesInSpan());
     double within = Math.max(0, Math.min(highestCode(), code));
     return new Prediction(
         Voltage.ofVolts(sampled),
         Voltage.ofVolts(converter.offsetAfterGain() ? sampled * gain : sampled + offset),
         Voltage.ofVolts(atTheAdc),
-        (int) stage.polarised(within),
+        (int) shared.withPolarity(within),
         within != code);
   }
 
   /** Below this input the ADC clips. */
   public Voltage lowestInput() {
-    return Voltage.ofVolts(reference + stage.sampledFor(0, gain, offset));
+    return Voltage.ofVolts(reference + shared.sampledFor(0, gain, offset));
   }
 
   /** Above this input the ADC clips. */
   public Voltage highestInput() {
-    return Voltage.ofVolts(reference + stage.sampledFor(highestCode(), gain, offset));
+    return Voltage.ofVolts(reference + shared.sampledFor(highestCode(), gain, offset));
   }
 }

@@ -5,6 +5,7 @@ import dev.wmafe.Colour;
 import dev.wmafe.Snapshot;
 import dev.wmafe.shared.converter.Converter;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** A state as the signal path sees it: fields by name, for whichever of them the chip has. */
@@ -53,6 +54,21 @@ public record Setup<C>(Snapshot<C> state) {
   public List<Colour> colours() {
     List<Colour> all = List.of(Colour.values());
     return isPixelByPixel() || isOn("LINEBYLINE") ? all : List.of(all.get(code(colourField()) % 3));
+  }
+
+  /**
+   * The colour of light that a capture in this state needs. It is INTM's whenever INTM picks the
+   * gain and offset: with LINEBYLINE, and always on a chip with one channel.
+   *
+   * @return nothing if the registers name no light. Pixel by pixel, all colours are lit; with MONO,
+   *     CHAN picks an input pin and not a light; and while auto-cycling, pulses pick the colour.
+   */
+  public Optional<Colour> litColour() {
+    boolean intmPicks = !has("MONO") || (isOn("LINEBYLINE") && !isOn("ACYCNRLC"));
+    List<Colour> all = List.of(Colour.values());
+    return intmPicks && code("INTM") < all.size()
+        ? Optional.of(all.get(code("INTM")))
+        : Optional.empty();
   }
 
   /** Whether the clamp DAC is what video is measured against. */

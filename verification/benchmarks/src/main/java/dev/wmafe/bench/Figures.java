@@ -19,6 +19,7 @@ public final class Figures {
     sections.put("convert", ImagingFigures::convert);
     sections.put("decode", ImagingFigures::decode);
     sections.put("calibrate", ImagingFigures::calibrate);
+    sections.put("tolerance", ImagingFigures::tolerance);
     if (!sections.keySet().containsAll(List.of(args))) {
       System.err.println("The sections are " + String.join(", ", sections.keySet()) + ".");
       System.exit(2);

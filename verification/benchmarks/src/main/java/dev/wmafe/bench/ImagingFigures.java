@@ -17,11 +17,14 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /** The figures for the simulator's signal path, the decoder and calibration. */
 final class ImagingFigures {
   private static final int BOARDS = 5000;
+  private static final int SWEPT = 500;
 
   /** Calibration is tuned on lower seeds only, so that these figures are fair. */
   private static final long UNTUNED_SEED = 1_000_000;
@@ -128,6 +131,26 @@ final class ImagingFigures {
           percent(masked, trial -> trial.passes(3)),
           percent(pairs, CalibrationTrial::bisectionGood),
           pairs.stream().mapToInt(CalibrationTrial::bisectionCaptures).max().orElseThrow());
+    }
+  }
+
+  static void tolerance() {
+    for (ToleranceTrial.Conditions conditions : ToleranceTrial.Conditions.ALL) {
+      List<ToleranceTrial> trials =
+          Chips.all().stream()
+              .flatMap(chip -> ToleranceTrial.of(chip, UNTUNED_SEED, SWEPT, conditions).stream())
+              .toList();
+      System.out.printf(
+          "%s: %s; mean %.1f captures a success%n",
+          conditions,
+          new TreeMap<>(
+              trials.stream()
+                  .collect(Collectors.groupingBy(ToleranceTrial::outcome, Collectors.counting()))),
+          trials.stream()
+              .mapToInt(ToleranceTrial::captures)
+              .filter(captures -> captures > 0)
+              .average()
+              .orElse(0));
     }
   }
 

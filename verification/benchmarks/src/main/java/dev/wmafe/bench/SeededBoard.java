@@ -26,12 +26,17 @@ final class SeededBoard<C> {
   final List<Colour> colours;
 
   SeededBoard(Chip<C> chip, long seed) {
+    this(chip, seed, Colour.RED);
+  }
+
+  /** A board that uses this colour's gain and offset if it converts only one. */
+  SeededBoard(Chip<C> chip, long seed, Colour single) {
     SplittableRandom random = new SplittableRandom(seed);
     afe = Device.reset(chip, mock);
     boolean ccd = random.nextBoolean();
     lineByLine = random.nextBoolean();
     boolean threeOutputs = !lineByLine && chip.findField("MONO").isPresent();
-    colours = lineByLine || threeOutputs ? List.of(Colour.values()) : List.of(Colour.RED);
+    colours = lineByLine || threeOutputs ? List.of(Colour.values()) : List.of(single);
     // A WM8146 has no clamp DAC to meet a CIS's level: that must be near its own 2.5 V.
     boolean falling = random.nextInt(4) == 0 != ccd;
     double swing = random.nextDouble(0.5, 1.4) * (falling ? -1 : 1);
@@ -64,6 +69,11 @@ final class SeededBoard<C> {
     set("CDS", ccd ? 1 : 0);
     set("MONO", threeOutputs ? 0 : 1);
     set("LINEBYLINE", lineByLine ? 1 : 0);
+    if (colours.size() == 1) {
+      set(
+          chip.findField("CHAN").isPresent() ? "CHAN" : "INTM",
+          List.of(Colour.values()).indexOf(single));
+    }
     set("PGAFS", random.nextInt(4));
     set("INVOP", random.nextInt(2));
     for (Colour colour : Colour.values()) {
@@ -86,6 +96,13 @@ final class SeededBoard<C> {
       set(afe.chip().findField("INTM").isPresent() ? "INTM" : "CHAN", index);
     }
     return lineByLine ? 0 : index;
+  }
+
+  /** The LED that the board scans this colour with. A one-channel chip has one for each INTM. */
+  int led(Colour colour) {
+    return lineByLine || afe.chip().findField("MONO").isEmpty()
+        ? List.of(Colour.values()).indexOf(colour)
+        : Sensor.ALL;
   }
 
   /** Whether any colour's black or white, hot pixels aside, is at an end of the range. */

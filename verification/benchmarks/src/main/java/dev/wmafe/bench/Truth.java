@@ -1,12 +1,15 @@
 package dev.wmafe.bench;
 
 import dev.wmafe.Colour;
+import dev.wmafe.Snapshot;
 import dev.wmafe.imaging.Targets;
 import dev.wmafe.shared.converter.Converter;
 import dev.wmafe.simulator.InputLine;
-import dev.wmafe.simulator.Sensor;
 import dev.wmafe.simulator.SimulatedBoard;
+import dev.wmafe.simulator.shared.datasheets.AnalogueLaws;
+import dev.wmafe.simulator.shared.datasheets.Datasheets;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -30,6 +33,7 @@ final class Truth {
   private final int gains;
   private final int highest;
   private final InputLine blackAndWhite = new InputLine(2);
+  private final InputLine wholeLine;
 
   Truth(SeededBoard<?> seeded, Colour colour) {
     column = seeded.select(colour);
@@ -40,8 +44,8 @@ final class Truth {
     signed = board.registers().containsKey(SIGN);
     gains = 1 << seeded.afe.chip().gain(colour).width();
     highest = Converter.of(seeded.afe.chip()).highestCode();
-    InputLine line =
-        seeded.sensor.withHotPixels(0, 0).white(seeded.lineByLine ? index : Sensor.ALL);
+    wholeLine = seeded.sensor.white(seeded.led(colour));
+    InputLine line = seeded.sensor.withHotPixels(0, 0).white(seeded.led(colour));
     for (int pin = 0; pin < 3; pin++) {
       blackAndWhite.set(pin, 0, line.reset(pin, 0), line.video(pin, 0));
       blackAndWhite.set(pin, 1, line.reset(pin, line.pixels() / 2), white(line, pin));
@@ -93,6 +97,84 @@ final class Truth {
       board.load(SIGN + index, codes.offset < 255 ? 1 : 0);
     }
     return levels();
+  }
+
+  /**
+   * How far the registers leave the levels from the targets, where 1 is the tolerance. White is
+   * taken from the whole line, as a user would take it, so hot pixels shift its percentiles.
+   */
+  double miss(Targets targets, boolean darkPixels) {
+    int black = levels()[0];
+    int[] codes = board.signalPath().convert(wholeLine);
+    int columns = codes.length / wholeLine.pixels();
+    List<Integer> byBrightness =
+        IntStream.range(darkPixels ? SeededBoard.DARK_PIXELS : 0, wholeLine.pixels())
+            .mapToObj(pixel -> codes[pixel * columns + column])
+            .sorted(Comparator.comparingInt(code -> Math.abs(code - black)))
+            .toList();
+    double white =
+        byBrightness
+            .subList(byBrightness.size() * 90 / 100, byBrightness.size() * 97 / 100)
+            .stream()
+            .mapToInt(code -> code)
+            .average()
+            .orElseThrow();
+    return miss(targets, black, white);
+  }
+
+  /** The tolerance of docs/imaging.md, by the simulator's own laws. Clipped levels never pass. */
+  private double miss(Targets targets, double black, double white) {
+    boolean rightWayUp = (white > black) == (targets.white() > targets.black());
+    if (!rightWayUp || Math.min(black, white) <= 0 || Math.max(black, white) >= highest) {
+      return Double.POSITIVE_INFINITY;
+    }
+    AnalogueLaws laws = Datasheets.of(board.model()).laws();
+    int code = codes().gain;
+    boolean wideRange = signed && (board.register(0x05) & 0b10) != 0;
+    double offsetStep =
+        (laws.offsetVolts(1, false, wideRange) - laws.offsetVolts(0, false, wideRange))
+            * (signed ? 1 : laws.gain(code))
+            * codesPerVolt();
+    int towards = (white < targets.white()) == (targets.black() < targets.white()) ? 1 : -1;
+    boolean atTheEnd = code + towards < 0 || code + towards == gains;
+    double step =
+        Math.abs(laws.gain(atTheEnd ? code - towards : code + towards) / laws.gain(code) - 1);
+    double gainStep = Math.abs(white - black) * (atTheEnd ? Math.min(step, 0.02) : step);
+    return Math.max(
+        Math.abs(black - targets.black()) / (1.5 * offsetStep),
+        Math.abs(white - targets.white()) / Math.max(gainStep, offsetStep));
+  }
+
+  private double codesPerVolt() {
+    return switch (board.model()) {
+      case WM8146 -> 4096 / 2.0;
+      case WM8152 -> 65_535 / 2.5;
+      case WM8192, WM8199 -> 65_535 / 3.0;
+      case WM8259 -> 65_535 / 2.0;
+    };
+  }
+
+  /** The least {@link #miss} of any gain and offset, under this state's other registers. */
+  double leastMiss(Snapshot<?> state, Targets targets) {
+    state.registers().forEach(board::load);
+    int past =
+        firstWhere(
+            gains,
+            gain -> {
+              int[] levels = levels(new Codes(gain, firstOffsetPast(gain, targets.black())));
+              return Math.min(levels[0], levels[1]) == 0
+                  || Math.max(levels[0], levels[1]) == highest
+                  || Math.abs(levels[1] - levels[0]) > Math.abs(targets.white() - targets.black());
+            });
+    double least = Double.POSITIVE_INFINITY;
+    for (int gain = Math.max(0, past - 2); gain <= Math.min(gains - 1, past + 1); gain++) {
+      int above = firstOffsetPast(gain, targets.black());
+      for (int offset = Math.max(0, above - 1); offset <= above; offset++) {
+        int[] levels = levels(new Codes(gain, offset));
+        least = Math.min(least, miss(targets, levels[0], levels[1]));
+      }
+    }
+    return least;
   }
 
   boolean inverts() {

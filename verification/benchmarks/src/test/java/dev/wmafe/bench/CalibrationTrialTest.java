@@ -3,6 +3,7 @@ package dev.wmafe.bench;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.wmafe.Chip;
+import dev.wmafe.bench.ToleranceTrial.Outcome;
 import dev.wmafe.chips.Chips;
 import dev.wmafe.simulator.ChipModel;
 import java.util.List;
@@ -23,6 +24,24 @@ class CalibrationTrialTest {
                 .filter(trial -> trial.passes(3))
                 .count())
         .isGreaterThanOrEqualTo(990);
+  }
+
+  @ParameterizedTest
+  @EnumSource(ChipModel.class)
+  void noSuccessIsOutsideTheToleranceAndASteadyBoardIsNotRefused(ChipModel model) {
+    Chip<?> chip = Chips.named(model.name());
+    for (ToleranceTrial.Conditions conditions : ToleranceTrial.Conditions.ALL) {
+      boolean steady = conditions.equals(ToleranceTrial.Conditions.STEADY);
+      List<ToleranceTrial> trials = ToleranceTrial.of(chip, 0, steady ? 100 : 20, conditions);
+      assertThat(trials)
+          .as(conditions.toString())
+          .noneMatch(trial -> trial.outcome() == Outcome.FALSE_SUCCESS);
+      if (steady) {
+        assertThat(trials)
+            .extracting(ToleranceTrial::outcome)
+            .containsOnly(Outcome.CALIBRATED, Outcome.UNREACHABLE);
+      }
+    }
   }
 
   /** On this board the gain nearest the target puts white at 4094, where its noise clips. */

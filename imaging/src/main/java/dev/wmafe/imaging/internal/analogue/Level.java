@@ -5,31 +5,31 @@ import java.util.Arrays;
 /** The black or white of a line, taken by rank so that hot and dead pixels do not count. */
 record Level(double code, boolean clipped) {
   /** The mean of the middle half. */
-  static Level black(int[] codes, int highestCode) {
+  static Level middle(double[] codes, int highestCode) {
     return band(sorted(codes), 0.25, 0.75, highestCode);
   }
 
   /** The brightest part that is wider than a few pixels: the 90th to the 97th percentile. */
-  static Level white(int[] codes, Level black, int highestCode) {
-    int[] sorted = sorted(codes);
+  static Level white(double[] codes, double black, int highestCode) {
+    double[] sorted = sorted(codes);
     Level low = band(sorted, 0.03, 0.10, highestCode);
     Level high = band(sorted, 0.90, 0.97, highestCode);
-    return Math.abs(high.code - black.code) >= Math.abs(low.code - black.code) ? high : low;
+    return Math.abs(high.code - black) >= Math.abs(low.code - black) ? high : low;
   }
 
-  /** The standard deviation of the noise, from the quartiles. */
-  static double spread(int[] codes) {
-    int[] sorted = sorted(codes);
+  /** The standard deviation of a bell curve with the same quartiles. */
+  static double spread(double[] codes) {
+    double[] sorted = sorted(codes);
     return (sorted[sorted.length * 3 / 4] - sorted[sorted.length / 4]) / 1.35;
   }
 
-  private static int[] sorted(int[] codes) {
-    int[] sorted = codes.clone();
+  private static double[] sorted(double[] codes) {
+    double[] sorted = codes.clone();
     Arrays.sort(sorted);
     return sorted;
   }
 
-  private static Level band(int[] sorted, double from, double to, int highestCode) {
+  private static Level band(double[] sorted, double from, double to, int highestCode) {
     int first = (int) Math.round(from * (sorted.length - 1));
     int last = (int) Math.round(to * (sorted.length - 1));
     return new Level(

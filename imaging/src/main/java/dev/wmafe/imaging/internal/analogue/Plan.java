@@ -11,16 +11,20 @@ import java.util.Map;
 import java.util.Objects;
 
 /** Shared settings, and a trim for each colour. */
-public record Plan<C>(Stage<C> stage, Map<Colour, Trim> trims) {
+public record Plan<C>(SharedSettings<C> shared, Map<Colour, Trim> trims) {
   public Snapshot<C> state() {
-    Chip<C> chip = stage.setup.chip();
+    Chip<C> chip = shared.setup.chip();
     List<Setting<? super C>> settings = new ArrayList<>();
     trims.forEach(
         (colour, trim) -> {
           settings.add(chip.gain(colour).toCode(trim.gainCode()));
           settings.add(chip.offset(colour).to(Voltage.ofVolts(trim.offset())));
         });
-    return stage.setup.state().with(settings);
+    return shared.setup.state().with(settings);
+  }
+
+  double gain(Colour colour) {
+    return shared.gains[trim(colour).gainCode()];
   }
 
   Trim trim(Colour colour) {

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
  * black nearest its target, and of those that do not clip, the gain with white nearest wins.
  */
 public final class Planner<C> {
-  /** How many standard deviations from clipping a level is aimed, while it is in doubt. */
+  /** An uncertain level is aimed this many of its standard deviations away from clipping. */
   private static final double CAUTION = 1.5;
 
   /** Settings that need more of the offset's range than this leave too little to correct with. */
@@ -27,14 +27,19 @@ public final class Planner<C> {
   /** White keeps this part of the range from either end, or its noise would clip. */
   private static final double NOISE_ROOM = 0.001;
 
+  /** A gain step above this fraction is larger than the error in any estimate of the swing. */
   private static final double COARSE_STEP = 0.03;
-  private static final double OUT_OF_REACH = 1000;
+
+  /** The weight of clipping, or of missing black, against a miss of white by as many codes. */
+  private static final double PENALTY = 1000;
 
   private final Targets targets;
+  private final Tolerance tolerance;
   private final Map<Colour, Estimate> estimates;
 
   public Planner(Targets targets, Map<Colour, Estimate> estimates) {
     this.targets = targets;
+    tolerance = Tolerance.forPredicted(targets);
     this.estimates = estimates;
   }
 
@@ -47,24 +52,24 @@ public final class Planner<C> {
     boolean negative = estimates.values().stream().mapToDouble(Estimate::swing).sum() < 0;
     Setup<C> polarised =
         start.with("INVOP", negative == (targets.white() > targets.black()) ? 1 : 0);
-    int natural = negative ? Stage.NEGATIVE_VIDEO : Stage.POSITIVE_VIDEO;
-    Plan<C> best = plan(new Stage<>(polarised.with("PGAFS", natural)));
+    int natural = negative ? SharedSettings.NEGATIVE_VIDEO : SharedSettings.POSITIVE_VIDEO;
+    Plan<C> best = plan(new SharedSettings<>(polarised.with("PGAFS", natural)));
     boolean clampIsSettled = keepClamp || !start.clampIsTheReference();
-    if (clampIsSettled && strain(best) < COMFORTABLE) {
+    if (clampIsSettled && difficulty(best) < COMFORTABLE) {
       return best;
     }
     List<Integer> placings =
-        start.has("PGAFS") ? List.of(natural, Stage.MID_SCALE) : List.of(natural);
+        start.has("PGAFS") ? List.of(natural, SharedSettings.MID_SCALE) : List.of(natural);
     for (int placing : placings) {
       for (Setup<C> setup : variants(polarised.with("PGAFS", placing))) {
-        // The clamp's other range has errors of its own, so it is a last resort.
-        if (setup.code("RLCDACRNG") != start.code("RLCDACRNG") && strain(best) < COMFORTABLE) {
+        // The clamp's other range has an error that no capture has shown, so it is a last resort.
+        if (setup.code("RLCDACRNG") != start.code("RLCDACRNG") && difficulty(best) < COMFORTABLE) {
           break;
         }
-        Plan<C> plan = plan(new Stage<>(setup));
-        best = strain(plan) < strain(best) ? plan : best;
+        Plan<C> plan = plan(new SharedSettings<>(setup));
+        best = difficulty(plan) < difficulty(best) ? plan : best;
       }
-      if (strain(best) < COMFORTABLE) {
+      if (difficulty(best) < COMFORTABLE) {
         break;
       }
     }
@@ -91,109 +96,113 @@ public final class Planner<C> {
   }
 
   /** The most that any colour uses of the offset's range; above 1 if a target is missed. */
-  private double strain(Plan<C> plan) {
+  private double difficulty(Plan<C> plan) {
     double worst = 0;
-    for (Map.Entry<Colour, Estimate> each : estimates.entrySet()) {
-      Trim trim = plan.trim(each.getKey());
-      double miss =
-          miss(
-              plan.stage(),
-              trim,
-              predicted(plan, each.getKey(), Light.DARK),
-              predicted(plan, each.getKey(), Light.WHITE));
+    for (Colour colour : estimates.keySet()) {
+      Trim trim = plan.trim(colour);
+      double miss = miss(plan, colour);
       worst =
-          Math.max(worst, miss > 1 ? miss : Math.abs(trim.offset()) / plan.stage().largestOffset);
+          Math.max(worst, miss > 1 ? miss : Math.abs(trim.offset()) / plan.shared().largestOffset);
     }
     return worst;
   }
 
   /** The output code to expect, not clipped. */
   public double predicted(Plan<C> plan, Colour colour, Light light) {
-    return plan.stage()
-        .polarised(
+    return plan.shared()
+        .withPolarity(
             Objects.requireNonNull(estimates.get(colour))
-                .code(plan.stage(), plan.trim(colour), light));
+                .code(plan.shared(), plan.trim(colour), light));
   }
 
   public boolean reaches(Plan<C> plan) {
-    return strain(plan) <= 1 + 1e-9;
+    return difficulty(plan) <= 1 + 1e-9;
   }
 
-  /** How far output codes are from the targets, where 1 is a step of the offset and of the gain. */
-  double miss(Stage<C> stage, Trim trim, double black, double white) {
-    double offsetStep = stage.codesPerOffsetStep(trim.gainCode());
-    double gainStep = Math.abs(white - black) * stage.gainStep(trim.gainCode());
-    return Math.max(
-        Math.abs(black - targets.black()) / offsetStep,
-        Math.abs(white - targets.white()) / (offsetStep + gainStep));
+  /** How far a colour's predicted levels are from the targets, where 1 is the tolerance. */
+  double miss(Plan<C> plan, Colour colour) {
+    return tolerance.miss(plan, colour, predicted(plan, colour));
+  }
+
+  Bounds predicted(Plan<C> plan, Colour colour) {
+    return new Bounds(
+        predicted(plan, colour, Light.DARK), 0, predicted(plan, colour, Light.WHITE), 0);
+  }
+
+  /** The best settings after a measurement. The shared ones change only if they must. */
+  Plan<C> next(Plan<C> measured) {
+    Plan<C> trimmed = plan(measured.shared());
+    return reaches(trimmed) ? trimmed : search(measured.shared().setup, true);
   }
 
   /** The best trims under these shared settings. */
-  Plan<C> plan(Stage<C> stage) {
+  private Plan<C> plan(SharedSettings<C> shared) {
     Map<Colour, Trim> trims = new EnumMap<>(Colour.class);
-    double black = stage.polarised(targets.black());
-    double white = stage.polarised(targets.white());
-    estimates.forEach((colour, estimate) -> trims.put(colour, best(stage, estimate, black, white)));
-    return new Plan<>(stage, trims);
+    double black = shared.withPolarity(targets.black());
+    double white = shared.withPolarity(targets.white());
+    estimates.forEach(
+        (colour, estimate) -> trims.put(colour, bestTrim(shared, estimate, black, white)));
+    return new Plan<>(shared, trims);
   }
 
-  /** As near to a plan as is safe: a clipped capture would teach next to nothing. */
-  Plan<C> cautious(Plan<C> plan) {
-    Stage<C> stage = plan.stage();
+  /** A plan moved inwards by its uncertainty, because a clipped level cannot be measured. */
+  Plan<C> awayFromClipping(Plan<C> plan) {
+    SharedSettings<C> shared = plan.shared();
     Map<Colour, Trim> trims = new EnumMap<>(Colour.class);
     estimates.forEach(
         (colour, estimate) -> {
           Trim trim = plan.trim(colour);
           double black =
-              inside(
-                  stage,
-                  stage.polarised(targets.black()),
-                  CAUTION * estimate.doubt(stage, trim, Light.DARK));
+              keptFromTheEnds(
+                  shared,
+                  shared.withPolarity(targets.black()),
+                  CAUTION * estimate.standardDeviation(shared, trim, Light.DARK));
           double white =
-              inside(
-                  stage,
-                  stage.polarised(targets.white()),
-                  CAUTION * estimate.doubt(stage, trim, Light.WHITE));
+              keptFromTheEnds(
+                  shared,
+                  shared.withPolarity(targets.white()),
+                  CAUTION * estimate.standardDeviation(shared, trim, Light.WHITE));
           if (!estimate.hasSeenWhite()) {
-            trims.put(colour, withBlackAt(stage, estimate, 0, black));
-          } else if (stage.gainStep(trim.gainCode()) > COARSE_STEP) {
-            // A coarse gain is certain already, and black is better learned at the one that will
-            // stay.
-            trims.put(colour, withBlackAt(stage, estimate, trim.gainCode(), black));
+            trims.put(colour, trimForBlack(shared, estimate, 0, black));
+          } else if (shared.gainStep(trim.gainCode()) > COARSE_STEP) {
+            // This gain will be the final one, so keep it and measure black at it.
+            trims.put(colour, trimForBlack(shared, estimate, trim.gainCode(), black));
           } else {
-            trims.put(colour, best(stage, estimate, black, white));
+            trims.put(colour, bestTrim(shared, estimate, black, white));
           }
         });
-    return new Plan<>(stage, trims);
+    return new Plan<>(shared, trims);
   }
 
-  private static double inside(Stage<?> stage, double code, double wanted) {
-    int highest = stage.converter.highestCode();
+  private static double keptFromTheEnds(SharedSettings<?> shared, double code, double wanted) {
+    int highest = shared.converter.highestCode();
     double margin = Math.min(wanted, highest * 0.4);
     return Math.max(margin, Math.min(highest - margin, code));
   }
 
-  private static Trim withBlackAt(Stage<?> stage, Estimate estimate, int gain, double black) {
-    double atZero = estimate.code(stage, new Trim(gain, 0), Light.DARK);
-    double perVolt = estimate.code(stage, new Trim(gain, 1), Light.DARK) - atZero;
-    return new Trim(gain, stage.nearestOffset((black - atZero) / perVolt));
+  private static Trim trimForBlack(
+      SharedSettings<?> shared, Estimate estimate, int gain, double black) {
+    double atZero = estimate.code(shared, new Trim(gain, 0), Light.DARK);
+    double perVolt = estimate.code(shared, new Trim(gain, 1), Light.DARK) - atZero;
+    return new Trim(gain, shared.nearestOffset((black - atZero) / perVolt));
   }
 
-  private static Trim best(Stage<?> stage, Estimate estimate, double black, double white) {
-    int highest = stage.converter.highestCode();
+  private static Trim bestTrim(
+      SharedSettings<?> shared, Estimate estimate, double black, double white) {
+    int highest = shared.converter.highestCode();
     double headroom = NOISE_ROOM * highest;
     Trim best = new Trim(0, 0);
     double lowestCost = Double.MAX_VALUE;
-    for (int gain = 0; gain < stage.gains.length; gain++) {
-      Trim trim = withBlackAt(stage, estimate, gain, black);
-      double blackMiss = Math.abs(estimate.code(stage, trim, Light.DARK) - black);
-      double whiteCode = estimate.code(stage, trim, Light.WHITE);
+    for (int gain = 0; gain < shared.gains.length; gain++) {
+      Trim trim = trimForBlack(shared, estimate, gain, black);
+      double blackMiss = Math.abs(estimate.code(shared, trim, Light.DARK) - black);
+      double whiteCode = estimate.code(shared, trim, Light.WHITE);
       double clippedBy =
           Math.max(0, Math.max(headroom - whiteCode, whiteCode + headroom - highest));
       double cost =
           Math.abs(whiteCode - white)
-              + OUT_OF_REACH
-                  * (Math.max(0, blackMiss - stage.codesPerOffsetStep(gain))
+              + PENALTY
+                  * (Math.max(0, blackMiss - shared.codesPerOffsetStep(gain))
                       + (clippedBy > 0 ? clippedBy + white + black : 0));
       if (cost < lowestCost) {
         lowestCost = cost;

@@ -1,6 +1,7 @@
 package dev.wmafe.imaging.internal.analogue;
 
 import dev.wmafe.Colour;
+import dev.wmafe.imaging.CalibrationException;
 import dev.wmafe.imaging.Targets;
 import dev.wmafe.pixels.Light;
 import dev.wmafe.shared.text.Names;
@@ -11,39 +12,51 @@ import java.util.Comparator;
 public final class Shortfall {
   private Shortfall() {}
 
+  /** The refusal for the nearest settings found, given whether the last measurement clipped. */
+  static <C> CalibrationException failure(
+      Planner<C> planner, Plan<C> nearest, Targets targets, boolean clipped) {
+    return new CalibrationException(
+        CalibrationException.Reason.OUT_OF_REACH,
+        clipped && planner.reaches(nearest)
+            ? "The targets are out of reach: the levels clip there. Aim further from the ends of"
+                + " the range."
+            : describe(planner, nearest, targets));
+  }
+
   public static <C> String describe(Planner<C> planner, Plan<C> plan, Targets targets) {
-    Stage<C> stage = plan.stage();
+    SharedSettings<C> shared = plan.shared();
     Colour worst =
         Collections.max(
             plan.trims().keySet(),
-            Comparator.comparingDouble(
-                colour ->
-                    planner.miss(
-                        stage,
-                        plan.trim(colour),
-                        planner.predicted(plan, colour, Light.DARK),
-                        planner.predicted(plan, colour, Light.WHITE))));
+            Comparator.comparingDouble(colour -> planner.miss(plan, colour)));
     Trim trim = plan.trim(worst);
     double black = planner.predicted(plan, worst, Light.DARK);
     double white = planner.predicted(plan, worst, Light.WHITE);
+    boolean tooWeak = Math.abs(white - black) < Math.abs(targets.white() - targets.black());
     String cause;
-    if (Math.abs(trim.offset()) > stage.largestOffset - 2 * stage.offsetStep) {
+    if (Math.abs(trim.offset()) > shared.largestOffset - 2 * shared.offsetStep) {
       cause =
           "The offset is at the end of its range: bring the sensor's black level closer to the"
               + " reference, or change the black target.";
-    } else if (Math.abs(white - black) < Math.abs(targets.white() - targets.black())) {
+    } else if (tooWeak && trim.gainCode() == shared.gains.length - 1) {
       cause =
           "The signal is too weak for the highest gain: use more light or a longer exposure, or"
               + " bring the targets closer together.";
+    } else if (!tooWeak && trim.gainCode() == 0) {
+      cause =
+          "The signal is too strong for the lowest gain: use less light or a shorter exposure, or"
+              + " move the targets further apart.";
     } else {
-      cause = "The signal is too strong for the lowest gain: use less light or a shorter exposure.";
+      cause =
+          "No gain and offset come nearer without clipping: aim for those codes, or change the"
+              + " light.";
     }
     return "The targets are out of reach"
         + (plan.trims().size() == 1 ? "" : " in " + Names.of(worst))
         + ": the nearest is black "
-        + code(stage, black)
+        + code(shared, black)
         + " and white "
-        + code(stage, white)
+        + code(shared, white)
         + ", for "
         + targets.black()
         + " and "
@@ -52,8 +65,8 @@ public final class Shortfall {
         + cause;
   }
 
-  private static String code(Stage<?> stage, double code) {
-    return code < 0 || code > stage.converter.highestCode()
+  private static String code(SharedSettings<?> shared, double code) {
+    return code < 0 || code > shared.converter.highestCode()
         ? "clipped"
         : Long.toString(Math.round(code));
   }

@@ -3,6 +3,7 @@ package dev.wmafe.imaging.internal.analogue;
 import dev.wmafe.AfeException;
 import dev.wmafe.Colour;
 import dev.wmafe.Device;
+import dev.wmafe.Difference;
 import dev.wmafe.Snapshot;
 import dev.wmafe.WriteOption;
 import dev.wmafe.imaging.shared.Setup;
@@ -19,21 +20,8 @@ import java.util.Optional;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
-/** Captures black and white for each colour under a plan, with as few lines as will show them. */
-public final class Camera<C> {
-  /** One colour's levels, and the lines that they came from. */
-  @SuppressWarnings("ArrayRecordComponent") // never compared
-  record View(Level black, Level white, int[] darkLine, int[] whiteLine) {
-    /** White is taken from the top of its noise, so noise alone sets it apart from black. */
-    boolean showsLight(double faintest) {
-      return Math.abs(white.code() - black.code()) >= faintest + 3 * Level.spread(darkLine);
-    }
-
-    boolean isClipped() {
-      return black.clipped() || white.clipped();
-    }
-  }
-
+/** Writes a plan to the chip, and measures each colour's black and white from captured lines. */
+public final class LevelMeter<C> {
   /** The pixels that the sensor masks, first to last. */
   public record DarkPixels(int first, int last) {}
 
@@ -45,7 +33,7 @@ public final class Camera<C> {
   private final int highestCode;
   private int captures;
 
-  public Camera(
+  public LevelMeter(
       Device<C> device,
       LineSource source,
       boolean lineByLine,
@@ -67,25 +55,76 @@ public final class Camera<C> {
     return lineByLine ? List.of(Colour.values()) : setup.colours();
   }
 
-  Map<Colour, View> look(Plan<C> plan) {
-    Setup<C> setup = new Setup<>(plan.state());
-    Map<Colour, View> views = new EnumMap<>(Colour.class);
-    List<Colour> colours = colours(setup);
-    if (!lineByLine) {
-      load(setup.state());
-      List<View> columns = views(Optional.empty(), colours.size());
-      IntStream.range(0, colours.size()).forEach(i -> views.put(colours.get(i), columns.get(i)));
-      return views;
-    }
-    for (int i = 0; i < colours.size(); i++) {
-      // The registers pick the colour meanwhile, as nothing tells where an auto-cycle stands.
-      load(setup.with("ACYCNRLC", 0).with(setup.colourField(), i).state());
-      views.put(colours.get(i), views(Optional.of(colours.get(i)), 1).get(0));
-    }
-    return views;
+  boolean isLineByLine() {
+    return lineByLine;
   }
 
-  /** Rules are not asked: these settings break none that the chip was not breaking already. */
+  Map<Colour, Reading> measure(Plan<C> plan) {
+    Setup<C> setup = new Setup<>(plan.state());
+    if (!lineByLine) {
+      load(setup.state());
+      return readAtOnce(setup);
+    }
+    Map<Colour, Reading> readings = new EnumMap<>(Colour.class);
+    List<Colour> colours = colours(setup);
+    for (int i = 0; i < colours.size(); i++) {
+      // Auto-cycling is turned off meanwhile, because no register tells which colour it is on.
+      load(setup.with("ACYCNRLC", 0).with(setup.colourField(), i).state());
+      // The caller asked for this light, also where only CHAN changes and so names none.
+      readings.put(colours.get(i), readings(Optional.of(colours.get(i)), 1).get(0));
+    }
+    return readings;
+  }
+
+  /** As {@link #measure}, but with no exchange if the chip holds the plan already. */
+  Map<Colour, Reading> measureAgain(Plan<C> plan) {
+    Snapshot<C> state = plan.state();
+    return !lineByLine && state.equals(device.shadow())
+        ? readAtOnce(new Setup<>(state))
+        : measure(plan);
+  }
+
+  private Map<Colour, Reading> readAtOnce(Setup<C> setup) {
+    List<Colour> colours = setup.colours();
+    List<Reading> columns = readings(setup.litColour(), colours.size());
+    Map<Colour, Reading> readings = new EnumMap<>(Colour.class);
+    IntStream.range(0, colours.size()).forEach(i -> readings.put(colours.get(i), columns.get(i)));
+    return readings;
+  }
+
+  /** Fails if a chip that can be read no longer holds what was written to it. */
+  void requireRegistersIntact() {
+    List<Difference> differences = device.canReadBack() ? device.check() : List.of();
+    if (!differences.isEmpty()) {
+      throw new AfeException(
+          AfeException.Kind.MISMATCH,
+          "The "
+              + device.chip()
+              + " did not keep its registers during the calibration, so the captures do not count ("
+              + differences.get(0).describe("wrote", "read")
+              + (differences.size() == 1
+                  ? ""
+                  : "; and " + Numbers.count(differences.size() - 1, "more register"))
+              + "). It may have lost power or been reset: check its supply, and calibrate again.");
+    }
+  }
+
+  /**
+   * Rules out lost registers as the cause of odd levels. A chip that cannot be read has all of them
+   * written again.
+   */
+  void ensureRegistersIntact() {
+    if (device.canReadBack()) {
+      requireRegistersIntact();
+    } else {
+      device.apply(device.shadow(), WriteOption.FORCE);
+    }
+  }
+
+  /**
+   * Writes the registers that differ. The write is forced, because calibration changes no field
+   * that a rule restricts, and must work on a chip that was forced into breaking one.
+   */
   void load(Snapshot<C> state) {
     Snapshot<C> held = device.shadow();
     device.write(
@@ -95,7 +134,7 @@ public final class Camera<C> {
         WriteOption.FORCE);
   }
 
-  private List<View> views(Optional<Colour> colour, int columns) {
+  private List<Reading> readings(Optional<Colour> colour, int columns) {
     PixelLine dark = masked.isPresent() ? null : capture(Light.DARK, colour, columns);
     PixelLine white = capture(Light.WHITE, colour, columns);
     return IntStream.range(0, columns)
@@ -104,12 +143,12 @@ public final class Camera<C> {
               int[] lit = white.column(column);
               return dark == null
                   ? split(lit, masked.orElseThrow())
-                  : view(dark.column(column), lit, lit);
+                  : reading(dark.column(column), lit, lit);
             })
         .toList();
   }
 
-  private View split(int[] line, DarkPixels range) {
+  private Reading split(int[] line, DarkPixels range) {
     if (range.last >= line.length || range.last - range.first + 1 == line.length) {
       throw new AfeException(
           AfeException.Kind.CAPTURE,
@@ -126,15 +165,17 @@ public final class Camera<C> {
             .filter(i -> i < range.first || i > range.last)
             .map(i -> line[i])
             .toArray();
-    return view(Arrays.copyOfRange(line, range.first, range.last + 1), lit, line);
+    return reading(Arrays.copyOfRange(line, range.first, range.last + 1), lit, line);
   }
 
-  private View view(int[] dark, int[] lit, int[] wholeLine) {
-    Level black = Level.black(dark, highestCode);
-    return new View(black, Level.white(lit, black, highestCode), dark, wholeLine);
+  private Reading reading(int[] dark, int[] lit, int[] wholeLine) {
+    return new Reading(dark, lit, wholeLine, highestCode);
   }
 
   private PixelLine capture(Light light, Optional<Colour> colour, int columns) {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new AfeException(AfeException.Kind.INTERRUPTED, "The calibration was interrupted.");
+    }
     PixelLine line = source.capture(light, colour);
     progress.accept(++captures);
     if (line.columns() != columns) {

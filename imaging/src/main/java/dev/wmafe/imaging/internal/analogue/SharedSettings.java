@@ -14,7 +14,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 
 /** The settings that all colours share, and the equations that follow from them. */
-public final class Stage<C> {
+public final class SharedSettings<C> {
+  // The codes of PGAFS, which places 0 V at the middle, the top or the bottom of the ADC's range.
   static final int MID_SCALE = 0;
   static final int NEGATIVE_VIDEO = 2;
   static final int POSITIVE_VIDEO = 3;
@@ -38,7 +39,7 @@ public final class Stage<C> {
 
   private final boolean inverts;
 
-  public Stage(Setup<C> setup) {
+  public SharedSettings(Setup<C> setup) {
     this.setup = setup;
     converter = setup.converter();
     gains = GAINS.computeIfAbsent(setup.chip(), unused -> gainsOf(setup.chip()));
@@ -73,8 +74,13 @@ public final class Stage<C> {
   }
 
   /** Inverts a code if the chip does. Doing so twice gives the code back. */
-  public double polarised(double code) {
+  public double withPolarity(double code) {
     return inverts ? converter.highestCode() - code : code;
+  }
+
+  /** The nearest code that the ADC can put out. */
+  double clipped(double code) {
+    return Math.max(0, Math.min(converter.highestCode(), code));
   }
 
   /** The volts at the ADC for a sampled voltage. */
@@ -99,7 +105,7 @@ public final class Stage<C> {
     return amplified(0, gains[gainCode], offsetStep) * converter.codesPerVolt();
   }
 
-  /** The fraction that the next gain adds, or at the top the last one did. */
+  /** The distance to the next higher gain, or from the highest to the next lower, as a fraction. */
   double gainStep(int gainCode) {
     int lower = Math.min(gainCode, gains.length - 2);
     return (gains[lower + 1] - gains[lower]) / gains[gainCode];

@@ -1,0 +1,121 @@
+package dev.wmafe.imaging.internal.analogue;
+
+import dev.wmafe.Colour;
+import dev.wmafe.imaging.CalibrationException;
+import dev.wmafe.pixels.Light;
+import dev.wmafe.shared.text.Names;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+
+/** Finds the faults of a board that no settings can cure, and names them. */
+final class SignalChecks {
+  /** A smaller swing, in volts, is no light at all. The highest gain needs twenty times as much. */
+  private static final double FAINTEST = 0.01;
+
+  private SignalChecks() {}
+
+  /**
+   * Requires that white differs from black in every colour.
+   *
+   * @param withOtherOffset measures again at another offset, if it takes that to name the cause
+   */
+  static void requireSignal(
+      Plan<?> probe,
+      Map<Colour, Reading> readings,
+      Supplier<Map<Colour, Reading>> withOtherOffset) {
+    double faintest = FAINTEST * probe.shared().gains[0] * probe.shared().converter.codesPerVolt();
+    List<Colour> unlit =
+        readings.entrySet().stream()
+            .filter(each -> !each.getValue().showsLight(faintest))
+            .map(Map.Entry::getKey)
+            .toList();
+    if (unlit.isEmpty()) {
+      return;
+    }
+    Colour colour = unlit.get(0);
+    Reading reading = Objects.requireNonNull(readings.get(colour));
+    long code = Math.round(reading.black.code());
+    if (isDead(colour, reading, withOtherOffset)) {
+      throw new CalibrationException(
+          CalibrationException.Reason.NO_SIGNAL,
+          "No signal"
+              + (readings.size() == 1 ? "" : " in " + Names.of(colour))
+              + ": every code is "
+              + code
+              + ", whatever the offset. "
+              + (probe.shared().setup.isPoweredDown(colour)
+                  ? "The registers have it powered down."
+                  : "Check MCLK, VSMP and the capture"
+                      + (reading.black.clipped()
+                          ? ", and that the sensor's level is within the chip's input range."
+                          : ".")));
+    }
+    String where =
+        unlit.size() == readings.size()
+            ? ""
+            : unlit.stream().map(Names::of).collect(Collectors.joining(" and ", " in ", ""));
+    throw new CalibrationException(
+        CalibrationException.Reason.LAMP_OFF,
+        "The lamp is off"
+            + where
+            + ": white ("
+            + Math.round(reading.white.code())
+            + ") is no different from black ("
+            + code
+            + "). Check the lamp, the white reference, the sensor's clocks, and CDS, which"
+            + " cancels a CIS's signal.");
+  }
+
+  /** A live converter shows noise, or at least follows its offset. */
+  private static boolean isDead(
+      Colour colour, Reading reading, Supplier<Map<Colour, Reading>> withOtherOffset) {
+    if (reading.black.clipped()) {
+      return true;
+    }
+    DoubleStream codes =
+        DoubleStream.concat(Arrays.stream(reading.dark), Arrays.stream(reading.lit));
+    return codes.distinct().count() == 1
+        && Objects.requireNonNull(withOtherOffset.get().get(colour)).black.equals(reading.black);
+  }
+
+  static void requireOnePolarity(Collection<Estimate> estimates) {
+    if (estimates.stream().map(estimate -> estimate.swing() < 0).distinct().count() > 1) {
+      throw new CalibrationException(
+          CalibrationException.Reason.OUT_OF_REACH,
+          "The targets are out of reach: light raises one colour's video and lowers another's, and"
+              + " one INVOP serves all. Check the inputs.");
+    }
+  }
+
+  /** Requires that the levels moved since the first measurement, if the settings say they must. */
+  static <C> void requireResponse(
+      Planner<C> planner, Map<Colour, Reading> first, Plan<C> plan, Map<Colour, Reading> readings) {
+    double little = plan.shared().converter.highestCode() / 200.0;
+    readings.forEach(
+        (colour, reading) -> {
+          Reading before = Objects.requireNonNull(first.get(colour));
+          double moved =
+              Math.abs(reading.black.code() - before.black.code())
+                  + Math.abs(reading.white.code() - before.white.code());
+          double expected =
+              Math.abs(
+                      plan.shared().clipped(planner.predicted(plan, colour, Light.DARK))
+                          - before.black.code())
+                  + Math.abs(
+                      plan.shared().clipped(planner.predicted(plan, colour, Light.WHITE))
+                          - before.white.code());
+          if (moved < little && expected > 20 * little) {
+            throw new CalibrationException(
+                CalibrationException.Reason.NO_SIGNAL,
+                "No signal from this chip: the captured lines do not follow its gain and offset."
+                    + " Check that each capture is new, and from this board.");
+          }
+        });
+  }
+}
