@@ -154,9 +154,9 @@ public final class PageModel<C> {
     }
     Setup<C> setup = new Setup<>(board.state().registers(chip));
     Colour colour = List.of(Colour.values()).get(setup.code(setup.colourField()) % 3);
-    boolean oneColour = setup.isOn("LINEBYLINE") || !setup.has("MONO");
+    
     return Trace.of(
-        requireSource().capture(light, Optional.of(colour).filter(lit -> oneColour)),
+        requireSource().capture(light, setup.litColour()),
         List.of(colour),
         setup.converter().highestCode());
   }
