@@ -14,10 +14,13 @@ import dev.wmafe.simulator.UsbFault;
 import dev.wmafe.simulator.Wiring;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 
@@ -35,6 +38,13 @@ final class CampaignRun<C> {
   private final String options;
   private final List<Object> story = new ArrayList<>();
   private final Consumer<String> outcomes;
+
+  /** What the pin changes that returned have asked for. Every other pin is an input. */
+  private final Map<String, Drive> pins = new HashMap<>();
+
+  /** The pins that an earlier process drove, which a later one may let go of. */
+  private final Set<String> inheritedPins = new HashSet<>();
+
   private Device<C> afe;
 
   private CampaignRun(Chip<C> chip, SplittableRandom random, Consumer<String> outcomes) {
@@ -83,10 +93,12 @@ final class CampaignRun<C> {
       if (!returned || !trouble.equals(Trouble.NONE)) {
         requireOneCallToRestore();
       }
+      requirePins();
     }
     afe.close();
     bench.ftdi().elapse(1000 * PICOS_A_MILLI);
     audit.settle();
+    requirePins();
     require(bench.ftdi().misuses().isEmpty(), () -> "misused: " + bench.ftdi().misuses());
   }
 
@@ -104,20 +116,33 @@ final class CampaignRun<C> {
     trouble.inject(bench);
     long start = bench.ftdi().now();
     Map<Integer, Integer> claimed = null;
+    boolean pinsAreVouchedFor = operation.isGpio();
     try {
       claimed = operation.call().apply(afe);
+      pins.putAll(operation.pins());
+      inheritedPins.removeAll(operation.pins().keySet());
     } catch (AfeException e) {
       outcomes.accept(e.kind().name());
       require(trouble.kinds().contains(e.kind()), () -> "it failed as " + e.kind() + ": " + e);
       require(afe.shadow().equals(lastGood), () -> "a failed call changed the shadow");
-      if (!operation.isGpio()) {
+      if (operation.isGpio()) {
+        pinsAreVouchedFor = !e.getMessage().contains("is unknown");
+        outcomes.accept(pinsAreVouchedFor ? "pin change undone" : "pin level unknown");
+      } else {
         requireDistrust();
       }
     }
     long millis = (bench.ftdi().now() - start) / PICOS_A_MILLI;
-    require(
-        millis <= (long) DEADLINE_MILLIS * Math.max(1, trouble.usb().size()),
-        () -> "it took " + millis + " ms");
+    // However many faults it meets, a pin change has one deadline, and undoing it has another.
+    int deadlines =
+        !operation.isGpio() ? Math.max(1, trouble.usb().size()) : claimed == null ? 2 : 1;
+    require(millis <= (long) DEADLINE_MILLIS * deadlines, () -> "it took " + millis + " ms");
+    // A bridge may be unplugged just after it has confirmed the levels.
+    if (pinsAreVouchedFor && bench.ftdi().isPluggedIn()) {
+      requirePins();
+      bench.ftdi().elapse(PICOS_A_MILLI);
+      requirePins();
+    }
     long commands = audit.asked.stream().filter(frame -> Operation.isCommand(chip, frame)).count();
     require(commands <= operation.commands(), () -> "a command was repeated in " + audit.asked);
     if (claimed != null) {
@@ -143,6 +168,16 @@ final class CampaignRun<C> {
         trouble.board().equals(Optional.of(afterTheLastFrame)),
         () -> "it reported " + claimed + " but the chip holds " + held);
     outcomes.accept("power lost after the last frame");
+  }
+
+  private void requirePins() {
+    for (String pin : Operation.PINS) {
+      Drive wanted = pins.getOrDefault(pin, Drive.INPUT);
+      Drive found = Drive.at(bench.ftdi(), pin);
+      require(
+          found == wanted || (found == Drive.INPUT && inheritedPins.contains(pin)),
+          () -> pin + " is " + found + ", not " + wanted);
+    }
   }
 
   private void requireDistrust() {
@@ -210,6 +245,7 @@ final class CampaignRun<C> {
       bench.ftdi().inject(fault);
     }
     afe = Device.resume(lastGood, audit.around(bench.open(options)));
+    inheritedPins.addAll(pins.keySet());
     audit.settle();
   }
 }

@@ -34,6 +34,8 @@ public class CampaignTest {
               "MISMATCH",
               "DEVICE",
               "killed",
+              "pin change undone",
+              "pin level unknown",
               "drift found by check");
     }
   }

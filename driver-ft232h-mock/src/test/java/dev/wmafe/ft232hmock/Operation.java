@@ -22,10 +22,22 @@ import java.util.function.Function;
  *
  * @param call makes it, and returns the registers that it claims the chip holds
  * @param commands how many frames with a side effect it asks for
+ * @param pins the change to a spare pin that it asks for, if any
  */
-record Operation<C>(String name, Function<Device<C>, Map<Integer, Integer>> call, int commands) {
+record Operation<C>(
+    String name,
+    Function<Device<C>, Map<Integer, Integer>> call,
+    int commands,
+    Map<String, Drive> pins) {
+  /** Two of each bank, so that a change can disturb a neighbour. */
+  static final List<String> PINS = List.of("D6", "D7", "C0", "C7");
+
   private static final int RESET = 0x04;
   private static final int AUTO_CYCLE_RESET = 0x05;
+
+  Operation(String name, Function<Device<C>, Map<Integer, Integer>> call, int commands) {
+    this(name, call, commands, Map.of());
+  }
 
   static boolean isCommand(Chip<?> chip, Frame frame) {
     return frame instanceof Frame.Write
@@ -45,14 +57,16 @@ record Operation<C>(String name, Function<Device<C>, Map<Integer, Integer>> call
             "apply " + state, afe -> afe.apply(state, WriteOption.FORCE).after().registers(), 0);
       }
       case 6 -> {
-        boolean high = random.nextBoolean();
+        String pin = PINS.get(random.nextInt(PINS.size()));
+        Drive drive = Drive.values()[random.nextInt(Drive.values().length)];
         yield new Operation<>(
-            "gpio",
+            "gpio " + pin + " " + drive,
             afe -> {
-              afe.gpio().set("D6", high);
+              drive.apply(afe.gpio(), pin);
               return Map.of();
             },
-            0);
+            0,
+            Map.of(pin, drive));
       }
       case 7 -> new Operation<>("snapshot", afe -> afe.snapshot().registers(), 0);
       default -> reads(chip, random);
@@ -139,6 +153,6 @@ record Operation<C>(String name, Function<Device<C>, Map<Integer, Integer>> call
   }
 
   boolean isGpio() {
-    return name.equals("gpio");
+    return !pins.isEmpty();
   }
 }

@@ -52,6 +52,16 @@ class SeededBugTest {
             "inStep = false;",
             "inStep = true;"),
         arguments(
+            "a failed pin change is made all the same",
+            USB + "Ft232hTransport",
+            "PinImage wanted = pins.with(",
+            "PinImage wanted = pins = pins.with("),
+        arguments(
+            "a failed pin change is not undone",
+            USB + "Ft232hTransport",
+            "throw undoChange(pin, failure);",
+            "throw failure;"),
+        arguments(
             "a half-sent command left waiting",
             USB + "Mpsse",
             "link.command(SET_BIT_MODE, 0, GRACE_MILLIS);",

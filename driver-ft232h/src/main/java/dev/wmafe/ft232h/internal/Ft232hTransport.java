@@ -6,6 +6,7 @@ import dev.wmafe.ft232h.shared.UsbFailure;
 import dev.wmafe.ft232h.shared.UsbLink;
 import dev.wmafe.shared.ftdi.DividedClock;
 import dev.wmafe.shared.ftdi.PinMap;
+import dev.wmafe.shared.text.FailedPinChange;
 import dev.wmafe.shared.text.Names;
 import dev.wmafe.transport.Frame;
 import dev.wmafe.transport.Gpio;
@@ -39,8 +40,14 @@ public final class Ft232hTransport implements Transport, Gpio {
   private final DividedClock clock;
   private final UsbLink.Adapter adapter;
   private final PinMap map;
-  private final PinImage pins;
   private final MpsseProgram program = new MpsseProgram();
+
+  /** What the bridge has confirmed. Each SEN pulse and each restart drives it again. */
+  private PinImage pins;
+
+  /** Whether C0-C7 may still be as an earlier connection drove them, which cannot be read. */
+  private boolean highBankInherited;
+
   private UsbLink link;
   private Mpsse mpsse;
   private byte[] senPulse;
@@ -168,6 +175,7 @@ public final class Ft232hTransport implements Transport, Gpio {
         program.clear();
         program.readPins(0);
         pins.inherit(outputs.getAsInt(), mpsse.run(program, 1)[0]);
+        highBankInherited = pins.outputs() >> 8 == 0;
         senPulse = pins.senPulse(clock.timing());
         setUp();
         return;
@@ -200,6 +208,7 @@ public final class Ft232hTransport implements Transport, Gpio {
   }
 
   private void restart() {
+    highBankInherited = false;
     try {
       mpsse.restart(map.sen());
       setUp();
@@ -217,6 +226,18 @@ public final class Ft232hTransport implements Transport, Gpio {
                   ? "Channel B is dead while channel A is in FIFO mode: reset A, or replug."
                   : "Replug it, and check that its EEPROM does not select a FIFO mode."),
           failure);
+    }
+  }
+
+  /** For cleaning up, which an earlier interrupt must not cut short. The flag is kept. */
+  private void restartDespiteInterrupt() {
+    boolean interrupted = Thread.interrupted();
+    try {
+      restart();
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
     }
   }
 
@@ -260,11 +281,43 @@ public final class Ft232hTransport implements Transport, Gpio {
   }
 
   private synchronized void change(int pin, boolean output, boolean high) {
-    begin();
-    pins.set(pin, output, high);
+    requireOpen();
+    FailedPinChange.refuseIfInterrupted(PinMap.name(pin));
+    try {
+      begin();
+    } catch (AfeException failure) {
+      throw failedChange(pin).unknown(failure);
+    }
+    PinImage wanted = pins.with(pin, output, high);
+    wanted.drive(program, pin);
+    try {
+      run();
+    } catch (AfeException failure) {
+      throw undoChange(pin, failure);
+    }
+    pins = wanted;
+    highBankInherited &= pin < 8;
     senPulse = pins.senPulse(clock.timing());
-    pins.drive(program, pin);
-    run();
+  }
+
+  /** The command may have run, or may still be waiting to. A restart deals with both. */
+  private AfeException undoChange(int pin, AfeException failure) {
+    FailedPinChange change = failedChange(pin);
+    if (!linked) {
+      return change.unknown(failure);
+    }
+    boolean inherited = highBankInherited && pin >= 8;
+    try {
+      restartDespiteInterrupt();
+    } catch (AfeException again) {
+      failure.addSuppressed(again);
+      return change.unknown(failure);
+    }
+    return inherited ? change.released(failure) : change.undone(failure);
+  }
+
+  private FailedPinChange failedChange(int pin) {
+    return new FailedPinChange(PinMap.name(pin), pins.isOutput(pin), pins.isHigh(pin));
   }
 
   @Override
@@ -312,7 +365,7 @@ public final class Ft232hTransport implements Transport, Gpio {
     closed = true;
     try {
       if (linked && !inStep) {
-        restart(); // a half-sent pulse may have left SEN high
+        restartDespiteInterrupt(); // a half-sent pulse may have left SEN high
       }
       if (linked) {
         mpsse.park(pins.outputs());

@@ -28,9 +28,20 @@ final class PinImage {
     levels = lowLevels & lowOutputs & ~map.driven();
   }
 
-  void set(int pin, boolean output, boolean high) {
-    outputs = output ? outputs | 1 << pin : outputs & ~(1 << pin);
-    levels = high ? levels | 1 << pin : levels & ~(1 << pin);
+  boolean isOutput(int pin) {
+    return (outputs >> pin & 1) != 0;
+  }
+
+  boolean isHigh(int pin) {
+    return (levels >> pin & 1) != 0;
+  }
+
+  /** A copy in which one pin is changed. */
+  PinImage with(int pin, boolean output, boolean high) {
+    PinImage copy = new PinImage(map);
+    copy.outputs = output ? outputs | 1 << pin : outputs & ~(1 << pin);
+    copy.levels = high ? levels | 1 << pin : levels & ~(1 << pin);
+    return copy;
   }
 
   /** Drives the bank that this pin is in. */

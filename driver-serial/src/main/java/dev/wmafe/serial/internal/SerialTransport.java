@@ -2,6 +2,7 @@ package dev.wmafe.serial.internal;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Voltage;
+import dev.wmafe.shared.text.FailedPinChange;
 import dev.wmafe.shared.text.Names;
 import dev.wmafe.shared.text.Numbers;
 import dev.wmafe.shared.text.Term;
@@ -132,10 +133,14 @@ public final class SerialTransport implements Transport, Gpio {
     return reply;
   }
 
-  private void begin() {
+  private void requireOpen() {
     if (closed) {
       throw new AfeException(AfeException.Kind.CLOSED, name + " is closed. Open the port again.");
     }
+  }
+
+  private void begin() {
+    requireOpen();
     if (inSession) {
       return;
     }
@@ -143,7 +148,7 @@ public final class SerialTransport implements Transport, Gpio {
       reopen();
     }
     greeting = conversation.greet();
-    outputs.forEach((pin, level) -> request(Packet.PIN, new byte[] {pin.byteValue(), level}, 1));
+    outputs.forEach(this::requestPin);
     inSession = true;
   }
 
@@ -180,20 +185,70 @@ public final class SerialTransport implements Transport, Gpio {
 
   @Override
   public void set(String pin, boolean high) {
-    act(pin, high ? HIGH : LOW);
+    change(pin, high ? HIGH : LOW);
   }
 
   @Override
-  public boolean get(String pin) {
-    return act(pin, READ);
+  public synchronized boolean get(String pin) {
+    int number = numberOf(pin);
+    begin();
+    return requestPin(number, READ);
   }
 
   @Override
   public void release(String pin) {
-    act(pin, INPUT);
+    change(pin, INPUT);
   }
 
-  private synchronized boolean act(String pin, byte action) {
+  private synchronized void change(String pin, byte action) {
+    int number = numberOf(pin);
+    requireOpen();
+    FailedPinChange.refuseIfInterrupted("D" + number);
+    try {
+      begin();
+    } catch (AfeException failure) {
+      throw failedChange(number).unknown(failure);
+    }
+    try {
+      requestPin(number, action);
+    } catch (AfeException failure) {
+      throw undoChange(number, failure);
+    }
+    outputs.put(number, action);
+  }
+
+  /** The sketch may have run the request and only its reply be lost. A new session undoes that. */
+  private AfeException undoChange(int pin, AfeException failure) {
+    boolean known = outputs.containsKey(pin);
+    FailedPinChange change = failedChange(pin);
+    if (!line.isOpen()) {
+      return change.unknown(failure);
+    }
+    boolean interrupted = Thread.interrupted();
+    try {
+      begin();
+      return known ? change.undone(failure) : change.released(failure);
+    } catch (AfeException again) {
+      failure.addSuppressed(again);
+      return change.unknown(failure);
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+
+  /** The sketch cannot say how a pin was driven, so one that we never drove is to be an input. */
+  private FailedPinChange failedChange(int pin) {
+    byte old = outputs.computeIfAbsent(pin, unused -> INPUT);
+    return new FailedPinChange("D" + pin, old != INPUT, old == HIGH);
+  }
+
+  private boolean requestPin(int pin, byte action) {
+    return request(Packet.PIN, new byte[] {(byte) pin, action}, 1)[0] != 0;
+  }
+
+  private int numberOf(String pin) {
     int index = pins().indexOf(pin.strip().toUpperCase(Locale.ROOT));
     if (index < 0) {
       throw AfeException.invalid(
@@ -202,13 +257,7 @@ public final class SerialTransport implements Transport, Gpio {
               + String.join(", ", pins())
               + ".");
     }
-    int number = greeting.firstSpare() + index;
-    begin();
-    boolean high = request(Packet.PIN, new byte[] {(byte) number, action}, 1)[0] != 0;
-    if (action != READ) {
-      outputs.put(number, action);
-    }
-    return high;
+    return greeting.firstSpare() + index;
   }
 
   @Override
