@@ -2,18 +2,28 @@ package dev.wmafe.mock;
 
 import dev.wmafe.shared.ftdi.PinMap;
 import dev.wmafe.transport.Gpio;
-import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
 
 /** An FT232H's spare pins with nothing on them: an input reads high, through its pull-up. */
 final class MockGpio implements Gpio {
   private final PinMap map;
-  private final Runnable requireOpen;
-  private final BitSet drivenLow = new BitSet();
+  private final Object lock;
+  private final Consumer<Map<String, Boolean>> keep;
+  private Map<String, Boolean> outputs;
 
-  MockGpio(PinMap map, Runnable requireOpen) {
+  /**
+   * Starts with these outputs, each true if it is high. {@code keep} is given the outputs that a
+   * change leads to, while {@code lock} is held. If it throws, no pin changes.
+   */
+  MockGpio(
+      PinMap map, Map<String, Boolean> outputs, Object lock, Consumer<Map<String, Boolean>> keep) {
     this.map = map;
-    this.requireOpen = requireOpen;
+    this.outputs = outputs;
+    this.lock = lock;
+    this.keep = keep;
   }
 
   @Override
@@ -22,18 +32,32 @@ final class MockGpio implements Gpio {
   }
 
   @Override
-  public synchronized void set(String pin, boolean high) {
-    requireOpen.run();
-    drivenLow.set(map.spare(pin), !high);
+  public void set(String pin, boolean high) {
+    change(next -> next.put(nameOf(pin), high));
   }
 
   @Override
-  public synchronized boolean get(String pin) {
-    return !drivenLow.get(map.spare(pin));
+  public boolean get(String pin) {
+    synchronized (lock) {
+      return outputs.getOrDefault(nameOf(pin), true);
+    }
   }
 
   @Override
   public void release(String pin) {
-    set(pin, true);
+    change(next -> next.remove(nameOf(pin)));
+  }
+
+  private void change(Consumer<Map<String, Boolean>> edit) {
+    synchronized (lock) {
+      Map<String, Boolean> next = new HashMap<>(outputs);
+      edit.accept(next);
+      keep.accept(next);
+      outputs = next;
+    }
+  }
+
+  private String nameOf(String pin) {
+    return PinMap.name(map.spare(pin));
   }
 }

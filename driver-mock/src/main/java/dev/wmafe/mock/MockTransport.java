@@ -27,6 +27,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -56,12 +57,13 @@ public final class MockTransport implements Transport, LineSource {
     this.port = port;
     hasSdo = DividedClock.hasSdo(port);
     clock = new DividedClock(port);
-    gpio = new MockGpio(new PinMap(port, 16), this::requireOpen);
+    PinMap pins = new PinMap(port, 16);
     port.option("fault").map(NamedFault::parse).ifPresent(pendingFaults::add);
     Optional<String> chip = port.option("chip").map(name -> Chips.named(name).name());
     named = port.name().isEmpty() ? null : new NamedBoard(port.name());
     try {
       SimulatedBoard known = named == null ? given : named.load().orElse(null);
+      gpio = new MockGpio(pins, named == null ? Map.of() : named.pins(), this, this::keepPins);
       if (known != null) {
         fit(known);
       } else if (chip.isPresent()) {
@@ -84,11 +86,11 @@ public final class MockTransport implements Transport, LineSource {
   }
 
   /**
-   * Opens {@code mock:}, a fresh chip, or {@code mock:NAME}, which keeps its chip and registers in
-   * a file. The options are the FT232H's {@code sck}, {@code sdo}, {@code sen} and {@code oeb}, and
-   * {@code chip} (the chip on a new board), {@code vcd} (a file to trace to) and {@code fault}
-   * (sdo_high, sdo_low, sen_cut, oeb_high or power_off). For captures there are {@code sensor} (ccd
-   * or cis), {@code lamp} (on or off) and {@code seed} (which typical part).
+   * Opens {@code mock:}, a fresh chip, or {@code mock:NAME}, which keeps its chip, registers and
+   * spare pins in a file. The options are the FT232H's {@code sck}, {@code sdo}, {@code sen} and
+   * {@code oeb}, and {@code chip} (the chip on a new board), {@code vcd} (a file to trace to) and
+   * {@code fault} (sdo_high, sdo_low, sen_cut, oeb_high or power_off). For captures there are
+   * {@code sensor} (ccd or cis), {@code lamp} (on or off) and {@code seed} (which typical part).
    */
   public static MockTransport open(String port) {
     Port parsed = Port.parse(port);
@@ -257,6 +259,13 @@ public final class MockTransport implements Transport, LineSource {
       if (named != null && board != null) {
         named.save(board);
       }
+    }
+  }
+
+  private void keepPins(Map<String, Boolean> outputs) {
+    requireOpen();
+    if (named != null) {
+      named.savePins(outputs);
     }
   }
 

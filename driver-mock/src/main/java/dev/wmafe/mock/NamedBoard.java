@@ -11,9 +11,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 
-/** Keeps the registers of a {@code mock:NAME} in a file, as a powered board keeps them. */
+/**
+ * Keeps the registers and spare pins of a {@code mock:NAME} in a file, as a powered board keeps
+ * them.
+ */
 final class NamedBoard implements AutoCloseable {
   private final StateFile file;
+  private StateFile.Contents contents = StateFile.Contents.EMPTY;
   private Map<Integer, Integer> saved = Map.of();
 
   NamedBoard(String name) {
@@ -27,11 +31,11 @@ final class NamedBoard implements AutoCloseable {
 
   /** The board as it was left, if this name has been used. */
   Optional<SimulatedBoard> load() {
-    Optional<StateFile.Saved> contents = file.load();
-    if (contents.isEmpty()) {
+    contents = file.loadAll();
+    if (contents.chip().isEmpty()) {
       return Optional.empty();
     }
-    Snapshot<?> state = contents.get().state();
+    Snapshot<?> state = contents.chip().get().state();
     SimulatedBoard board = new SimulatedBoard(ChipModel.valueOf(state.chip().name()));
     saved = state.registers();
     saved.forEach(board::load);
@@ -41,10 +45,26 @@ final class NamedBoard implements AutoCloseable {
   void save(SimulatedBoard board) {
     Map<Integer, Integer> registers = board.registers();
     if (!registers.equals(saved)) {
-      file.save(
-          new StateFile.Saved(Snapshot.of(Chips.named(board.model().name()), registers), true));
+      Snapshot<?> state = Snapshot.of(Chips.named(board.model().name()), registers);
+      write(new StateFile.Contents(Optional.of(new StateFile.Saved(state, true)), contents.pins()));
       saved = Map.copyOf(registers);
     }
+  }
+
+  /** Whether each output is high, as last loaded or saved. */
+  Map<String, Boolean> pins() {
+    return contents.pins();
+  }
+
+  void savePins(Map<String, Boolean> pins) {
+    if (!pins.equals(contents.pins())) {
+      write(new StateFile.Contents(contents.chip(), pins));
+    }
+  }
+
+  private void write(StateFile.Contents next) {
+    file.saveAll(next);
+    contents = next;
   }
 
   @Override

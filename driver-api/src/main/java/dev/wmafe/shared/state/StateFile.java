@@ -22,23 +22,43 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** One chip's registers, kept between commands. It is locked against others while open. */
+/**
+ * One chip's registers and its bridge's pins, kept between commands. It is locked against others
+ * while open.
+ */
 public final class StateFile implements AutoCloseable {
   private static final String FORMAT = "1";
+  private static final String NO_CHIP = "none";
+  private static final String PIN = "pin.";
   private static final int LARGEST = 64 * 1024;
 
   // On POSIX, closing a second channel to a file drops the first one's lock, so never open two.
   private static final Set<Path> OPEN = ConcurrentHashMap.newKeySet();
 
   /**
-   * What the file holds.
+   * What the file holds about the chip.
    *
    * @param state the registers
    * @param trusted false if a write may have reached the chip since they were known
    */
   public record Saved(Snapshot<?> state, boolean trusted) {}
+
+  /**
+   * All that the file holds.
+   *
+   * @param chip empty if only pins have been used so far
+   * @param pins whether each output is high, by the pin's name
+   */
+  public record Contents(Optional<Saved> chip, Map<String, Boolean> pins) {
+    public static final Contents EMPTY = new Contents(Optional.empty(), Map.of());
+
+    public Contents {
+      pins = Map.copyOf(pins);
+    }
+  }
 
   private final Path file;
   private final FileChannel lock;
@@ -91,13 +111,18 @@ public final class StateFile implements AutoCloseable {
     return file;
   }
 
-  /** The contents, or nothing if the file does not exist. A damaged file is left as it is. */
+  /** The chip's registers, or nothing if none are saved. A damaged file is left as it is. */
   public Optional<Saved> load() {
+    return loadAll().chip();
+  }
+
+  /** As {@link #load}, with the pins. */
+  public Contents loadAll() {
     Properties lines = new Properties();
     try (InputStream in = Files.newInputStream(file)) {
       lines.load(new StringReader(new String(in.readNBytes(LARGEST), UTF_8).replace("\uFEFF", "")));
     } catch (NoSuchFileException e) {
-      return Optional.empty();
+      return Contents.EMPTY;
     } catch (IOException e) {
       throw AtomicFile.failure("read", file, e);
     } catch (IllegalArgumentException e) {
@@ -113,15 +138,27 @@ public final class StateFile implements AutoCloseable {
               + ", from a newer release. Upgrade afe, or move the file away.");
     }
     try {
-      return Optional.of(parse(lines));
+      return parse(lines);
     } catch (AfeException e) {
       throw damaged(String.valueOf(e.getMessage()), e);
     }
   }
 
-  private static Saved parse(Properties lines) {
+  private static Contents parse(Properties lines) {
     line(lines, "format", FORMAT);
-    Chip<?> chip = Chips.named(line(lines, "chip", "\\w+"));
+    Map<String, Boolean> pins = new HashMap<>();
+    for (String key : lines.stringPropertyNames()) {
+      if (key.startsWith(PIN)) {
+        pins.put(key.substring(PIN.length()), line(lines, key, "[01]").equals("1"));
+      }
+    }
+    String chip = line(lines, "chip", "\\w+");
+    return new Contents(
+        chip.equals(NO_CHIP) ? Optional.empty() : Optional.of(parse(lines, Chips.named(chip))),
+        pins);
+  }
+
+  private static Saved parse(Properties lines, Chip<?> chip) {
     Map<Integer, Integer> registers = new HashMap<>();
     for (int address : chip.defaults().registers().keySet()) {
       registers.put(
@@ -150,20 +187,27 @@ public final class StateFile implements AutoCloseable {
         cause);
   }
 
+  /** Replaces the file with these registers and no pins. */
   public void save(Saved saved) {
-    StringBuilder text =
-        new StringBuilder(
-            "format="
-                + FORMAT
-                + "\nchip="
-                + saved.state().chip().name()
-                + "\ntrusted="
-                + saved.trusted()
-                + "\n");
-    saved
-        .state()
-        .registers()
-        .forEach((address, value) -> text.append(new Frame.Write(address, value)).append('\n'));
+    saveAll(new Contents(Optional.of(saved), Map.of()));
+  }
+
+  public void saveAll(Contents contents) {
+    StringBuilder text = new StringBuilder("format=" + FORMAT + "\n");
+    // Pins come before the lines that must be there, so that a file cut short is always noticed.
+    new TreeMap<>(contents.pins())
+        .forEach((pin, high) -> text.append(PIN).append(pin).append(high ? "=1\n" : "=0\n"));
+    if (contents.chip().isEmpty()) {
+      text.append("chip=" + NO_CHIP + "\n");
+    } else {
+      Saved saved = contents.chip().get();
+      text.append("chip=").append(saved.state().chip().name());
+      text.append("\ntrusted=").append(saved.trusted()).append('\n');
+      saved
+          .state()
+          .registers()
+          .forEach((address, value) -> text.append(new Frame.Write(address, value)).append('\n'));
+    }
     AtomicFile.write(file, text.toString());
   }
 

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -42,6 +43,26 @@ class StateFileTest {
       assertThatThrownBy(() -> load(cut)).hasMessageContainingAll("damaged", "left as it is");
       assertThat(folder.resolve("board.state")).hasContent(cut);
     }
+  }
+
+  @Test
+  void pinsAreExtraLinesOfFormatOneThatNoCutCanLoseUnnoticed() throws IOException {
+    Path path = folder.resolve("pins.state");
+    StateFile.Contents contents =
+        new StateFile.Contents(
+            Optional.of(load(Files.readString(FORMAT_1))), Map.of("D6", true, "C0", false));
+    try (StateFile file = StateFile.open(path, "test")) {
+      file.saveAll(contents);
+      assertThat(file.loadAll()).isEqualTo(contents);
+    }
+    String whole = Files.readString(path);
+    assertThat(whole.replace("pin.C0=0\npin.D6=1\n", "")).isEqualTo(Files.readString(FORMAT_1));
+    for (int length = 0; length < whole.length() - 1; length++) {
+      String cut = whole.substring(0, length);
+      assertThatThrownBy(() -> load(cut)).hasMessageContaining("damaged");
+    }
+    assertThatThrownBy(() -> load(whole.replace("D6=1", "D6=on")))
+        .hasMessageContainingAll("damaged", "pin.D6");
   }
 
   @Test
