@@ -13,19 +13,14 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.util.Random;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 
 /** Replaces a file so that a crash leaves either the old contents or the new. */
 public final class AtomicFile {
-  private static final Set<Path> UNFINISHED = ConcurrentHashMap.newKeySet();
-
   private AtomicFile() {}
 
   /** For a shutdown hook, so that Ctrl-C leaves no half of a large file behind. */
   public static void discardUnfinished() {
-    UNFINISHED.forEach(temporary -> temporary.toFile().delete());
+    TemporaryFile.discardAll();
   }
 
   /** Fills the empty file that will take the target's place. */
@@ -34,19 +29,39 @@ public final class AtomicFile {
     void writeTo(Path temporary) throws IOException;
   }
 
+  /**
+   * Where {@link Contents} may keep rows for a while. It is cleared away with the temporary file.
+   */
+  public static Path spoolFor(Path temporary) {
+    return TemporaryFile.spoolFor(temporary);
+  }
+
   /** Writes UTF-8 text, and waits for the disk to have it. */
   public static void write(Path file, String text) {
-    write(
-        file,
-        temporary -> {
-          try (FileChannel channel = FileChannel.open(temporary, StandardOpenOption.WRITE)) {
-            ByteBuffer bytes = ByteBuffer.wrap(text.getBytes(UTF_8));
-            while (bytes.hasRemaining()) {
-              channel.write(bytes);
+    write(file, text.getBytes(UTF_8));
+  }
+
+  /** Writes bytes, and waits for the disk to have them, even on a thread that was interrupted. */
+  public static void write(Path file, byte[] contents) {
+    // A channel refuses such a thread, which may be saving what its cancelled job left behind.
+    boolean interrupted = Thread.interrupted();
+    try {
+      write(
+          file,
+          temporary -> {
+            try (FileChannel channel = FileChannel.open(temporary, StandardOpenOption.WRITE)) {
+              ByteBuffer bytes = ByteBuffer.wrap(contents);
+              while (bytes.hasRemaining()) {
+                channel.write(bytes);
+              }
+              channel.force(false);
             }
-            channel.force(false);
-          }
-        });
+          });
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
   }
 
   /** A link is followed, and a replaced file keeps its permissions. */
@@ -82,18 +97,13 @@ public final class AtomicFile {
   }
 
   private static void replace(Path target, Contents contents, boolean exists) throws IOException {
-    Path temporary =
-        target.resolveSibling(".afe-" + Long.toHexString(new Random().nextLong()) + ".tmp");
-    UNFINISHED.add(temporary);
-    try {
+    try (TemporaryFile claim = TemporaryFile.beside(target)) {
+      Path temporary = claim.path();
       contents.writeTo(Files.createFile(temporary));
       if (exists && target.getFileSystem().supportedFileAttributeViews().contains("posix")) {
         Files.setPosixFilePermissions(temporary, Files.getPosixFilePermissions(target));
       }
       Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
-    } finally {
-      UNFINISHED.remove(temporary);
-      Files.deleteIfExists(temporary);
     }
   }
 }

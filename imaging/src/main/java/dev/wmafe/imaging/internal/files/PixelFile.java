@@ -76,7 +76,7 @@ public final class PixelFile {
     // An image writer wants the height first, so the pixels wait beside the output.
     try (FileChannel spool =
             FileChannel.open(
-                temporary.resolveSibling(temporary.getFileName() + ".rows"),
+                AtomicFile.spoolFor(temporary),
                 StandardOpenOption.CREATE_NEW,
                 StandardOpenOption.READ,
                 StandardOpenOption.WRITE,
