@@ -12,9 +12,9 @@ import dev.wmafe.bringup.internal.text.CarryOver;
 import dev.wmafe.bringup.internal.text.Exporter;
 import dev.wmafe.bringup.internal.text.ProfileParser;
 import dev.wmafe.bringup.internal.text.ProfilePrinter;
+import dev.wmafe.bringup.internal.text.ProfileSaver;
 import dev.wmafe.bringup.internal.text.ProfileText;
 import dev.wmafe.bringup.internal.text.Source;
-import dev.wmafe.shared.files.AtomicFile;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -115,9 +115,14 @@ public final class Profile<C> {
     return ProfilePrinter.print(contents);
   }
 
-  /** Writes {@link #toToml}, replacing any file atomically. */
+  /**
+   * Saves this state atomically. A new file gets {@link #toToml}. In a profile for the same chip
+   * only the values that differ are changed: its comments and layout stay, and so do its
+   * description and each clock unless this profile has its own. Any other text stays at the end,
+   * commented out, and a file that is not text is copied to {@code NAME.old}.
+   */
   public void save(Path file) {
-    AtomicFile.write(file, toToml());
+    ProfileSaver.save(contents, file);
   }
 
   /**

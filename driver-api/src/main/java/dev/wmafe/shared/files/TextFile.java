@@ -12,6 +12,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 
 /** Decodes text as editors and spreadsheets save it. Every line comes out ending in a line feed. */
 public final class TextFile {
@@ -50,6 +51,18 @@ public final class TextFile {
       reader.reset();
     }
     return reader;
+  }
+
+  /**
+   * The charset in which to edit a file so that all other bytes stay as they are. For a Windows
+   * code page that is Latin-1, which has a character for every byte.
+   */
+  public static Charset charsetForEditing(byte[] bytes) {
+    Charset charset = charsetOf(bytes);
+    boolean codePage =
+        charset.equals(StandardCharsets.UTF_8)
+            && !Arrays.equals(new String(bytes, charset).getBytes(charset), bytes);
+    return codePage ? StandardCharsets.ISO_8859_1 : charset;
   }
 
   private static Charset charsetOf(byte[] start) {

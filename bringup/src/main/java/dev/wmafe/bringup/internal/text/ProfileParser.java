@@ -112,16 +112,7 @@ public final class ProfileParser {
   }
 
   private <C> Snapshot<C> applied(Snapshot<C> base, List<Setting<? super C>> settings) {
-    // Ranges before the voltages in them, and all three colours before one of them.
-    settings.sort(
-        Comparator.comparingInt(
-            setting ->
-                setting.field() instanceof Field.Broadcast
-                    ? 1
-                    : setting.field().name().contains("_")
-                            || setting.field().type() == Voltage.class
-                        ? 2
-                        : 0));
+    settings.sort(Comparator.comparingInt(setting -> turnOf(setting.field())));
     Snapshot<C> state = base;
     for (Setting<? super C> setting : settings) {
       Snapshot<C> before = state;
@@ -148,6 +139,14 @@ public final class ProfileParser {
       }
     }
     return state;
+  }
+
+  /** Ranges are applied before the voltages in them, and all three colours before one of them. */
+  static int turnOf(Field<?, ?> field) {
+    if (field instanceof Field.Broadcast) {
+      return 1;
+    }
+    return field.name().contains("_") || field.type() == Voltage.class ? 2 : 0;
   }
 
   private int lineOf(Setting<?> setting) {

@@ -3,7 +3,6 @@ package dev.wmafe.bringup.internal.text;
 import dev.wmafe.Chip;
 import dev.wmafe.Clocks;
 import dev.wmafe.Field;
-import dev.wmafe.Finding;
 import dev.wmafe.Frequency;
 import dev.wmafe.Gain;
 import dev.wmafe.Register;
@@ -16,28 +15,32 @@ import org.tomlj.Toml;
 
 /** Writes a profile that gives every register byte back exactly. */
 public final class ProfilePrinter {
+  static final String HEADING =
+      "# A profile for 'afe apply'. A field that is left out takes its default.";
+  static final String NEEDS_FORCE = "# Needs --force: ";
+  private static final int COMMENT_COLUMN = 28;
+
   private ProfilePrinter() {}
 
   public static <C> String print(ProfileText<C> profile) {
     Snapshot<C> state = profile.state();
     Chip<C> chip = state.chip();
-    StringBuilder text =
-        new StringBuilder(
-            "# A profile for 'afe apply'. A field that is left out takes its default.\n");
-    for (Finding error : state.errors(profile.clocks())) {
-      text.append("# Needs --force: ").append(error.message()).append('\n');
-    }
+    StringBuilder text = new StringBuilder(HEADING + "\n");
+    warnings(profile).forEach(warning -> text.append(warning).append('\n'));
     text.append("format = 1\nchip = \"").append(chip).append("\"\n");
     if (!profile.description().isEmpty()) {
-      text.append("description = \"").append(Toml.tomlEscape(profile.description())).append("\"\n");
+      text.append("description = ").append(quoted(profile.description())).append('\n');
     }
     if (!profile.clocks().equals(Clocks.UNKNOWN)) {
       text.append("\n[clock]\n");
-      profile.clocks().mclk().ifPresent(mclk -> text.append("mclk = ").append(exactly(mclk)));
+      profile
+          .clocks()
+          .mclk()
+          .ifPresent(mclk -> text.append("mclk = ").append(exactly(mclk)).append('\n'));
       profile
           .clocks()
           .pixelRate()
-          .ifPresent(rate -> text.append("pixel_rate = ").append(exactly(rate)));
+          .ifPresent(rate -> text.append("pixel_rate = ").append(exactly(rate)).append('\n'));
     }
     text.append("\n[fields]\n");
     StringBuilder odd = new StringBuilder();
@@ -55,16 +58,7 @@ public final class ProfilePrinter {
       for (Field<?, ?> field : register.fields()) {
         Field.Stored<? super C, ?> stored = chip.storedFields(field).get(0);
         String line = field + " = " + literal(state, stored);
-        String code =
-            field.type() == Gain.class || field.type() == Voltage.class
-                ? "Code " + state.code(stored) + ". "
-                : "";
-        text.append(line)
-            .append(" ".repeat(Math.max(1, 28 - line.length())))
-            .append("# ")
-            .append(code)
-            .append(firstSentence(field.description()))
-            .append('\n');
+        text.append(commented(line, comment(state, stored))).append('\n');
       }
     }
     if (!odd.isEmpty()) {
@@ -78,8 +72,34 @@ public final class ProfilePrinter {
     return text.toString();
   }
 
+  /** A comment line for each rule that the profile breaks. */
+  static List<String> warnings(ProfileText<?> profile) {
+    return profile.state().errors(profile.clocks()).stream()
+        .map(error -> NEEDS_FORCE + error.message())
+        .toList();
+  }
+
+  static String commented(String line, String comment) {
+    return line + " ".repeat(Math.max(1, COMMENT_COLUMN - line.length())) + comment;
+  }
+
+  static <C> String comment(Snapshot<C> state, Field.Stored<? super C, ?> field) {
+    boolean physical = field.type() == Gain.class || field.type() == Voltage.class;
+    return (physical ? codeComment(state.code(field)) : "#")
+        + " "
+        + firstSentence(field.description());
+  }
+
+  static String codeComment(int code) {
+    return "# Code " + code + ".";
+  }
+
+  static String quoted(String text) {
+    return "\"" + Toml.tomlEscape(text) + "\"";
+  }
+
   /** The value in words or units where that gives the same bytes back, and otherwise its code. */
-  private static <C> String literal(Snapshot<C> state, Field.Stored<? super C, ?> field) {
+  static <C> String literal(Snapshot<C> state, Field.Stored<? super C, ?> field) {
     String text = state.text(field);
     if (text.contains("(")
         || !state.with(List.of(state.chip().parse(field.name(), text))).equals(state)) {
@@ -88,11 +108,11 @@ public final class ProfilePrinter {
     return field.type() == Boolean.class || field.type() == Integer.class ? text : '"' + text + '"';
   }
 
-  private static String exactly(Frequency frequency) {
-    return '"' + Quantity.plain(frequency.hertz() / 1e6, 12) + "MHz\"\n";
+  static String exactly(Frequency frequency) {
+    return '"' + Quantity.plain(frequency.hertz() / 1e6, 12) + "MHz\"";
   }
 
-  private static String firstSentence(String description) {
+  static String firstSentence(String description) {
     int end = description.indexOf(". ");
     return end < 0 ? description : description.substring(0, end + 1);
   }
