@@ -2,6 +2,7 @@ package dev.wmafe.cli.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.wmafe.AfeException;
 import dev.wmafe.bringup.shared.script.LineParser;
 import dev.wmafe.shared.state.StateFolder;
 import java.io.BufferedReader;
@@ -9,6 +10,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
 import org.jline.reader.Candidate;
@@ -45,11 +47,12 @@ final class Prompt implements AutoCloseable {
         terminal.close();
         return new Prompt(null, console.in, label);
       }
+      LineReaderBuilder builder = LineReaderBuilder.builder();
+      historyFile().ifPresent(file -> builder.variable(LineReader.HISTORY_FILE, file));
       LineReader editor =
-          LineReaderBuilder.builder()
+          builder
               .terminal(terminal)
               .parser(new DefaultParser().escapeChars(null))
-              .variable(LineReader.HISTORY_FILE, StateFolder.home().resolve("history"))
               .option(LineReader.Option.CASE_INSENSITIVE, true)
               .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
               .completer(
@@ -60,6 +63,15 @@ final class Prompt implements AutoCloseable {
       return new Prompt(editor, console.in, label);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Nothing for a user with no home folder, whose history then lasts only for this shell. */
+  private static Optional<Path> historyFile() {
+    try {
+      return Optional.of(StateFolder.home().resolve("history"));
+    } catch (AfeException noHome) {
+      return Optional.empty();
     }
   }
 
