@@ -12,7 +12,21 @@ import java.util.UUID;
 public final class StateFolder {
   private static final int LONGEST_NAME = 100;
 
+  /** A home in which nothing can be created. */
+  private static final String NOWHERE = "/dev/null";
+
   private StateFolder() {}
+
+  /**
+   * For a program's start. Java gives a user with no account entry the home "?", and its own font
+   * cache would then make a folder of that name wherever the program runs.
+   */
+  public static void mendHomeProperty() {
+    if (System.getProperty("user.home", "").equals("?")) {
+      String home = System.getenv().getOrDefault("HOME", "");
+      System.setProperty("user.home", home.startsWith("/") ? home : NOWHERE);
+    }
+  }
 
   /**
    * The property {@code wmafe.state}, XDG_STATE_HOME or the platform's place.
@@ -39,7 +53,7 @@ public final class StateFolder {
     }
     // Java reports "?" for a user with no account entry. A relative home would move with each cd.
     for (String home : List.of(environment.getOrDefault("HOME", ""), userHome)) {
-      if (!home.equals("?") && Path.of(home).isAbsolute()) {
+      if (!home.equals("?") && !home.equals(NOWHERE) && Path.of(home).isAbsolute()) {
         String within = system.startsWith("Mac") ? "Library/Application Support" : ".local/state";
         return Path.of(home, windows ? "" : within, "afe");
       }

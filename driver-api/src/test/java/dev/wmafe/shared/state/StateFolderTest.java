@@ -16,7 +16,7 @@ class StateFolderTest {
   @TempDir Path home;
 
   @ParameterizedTest
-  @CsvSource({", ?", "'', ?", "?, ?", ", ''", "relative, ?", "~, relative"})
+  @CsvSource({", ?", "'', ?", "?, ?", ", ''", "relative, ?", "~, relative", ", /dev/null"})
   void withNoHomeThereIsNoFolderAndTheErrorSaysWhatToSet(
       @Nullable String variable, String account) {
     Map<String, String> environment =
@@ -35,6 +35,20 @@ class StateFolderTest {
     assertThat(StateFolder.home(Map.of("HOME", ""), "Linux", home.toString())).isEqualTo(usual);
     assertThat(StateFolder.home(Map.of("XDG_STATE_HOME", home.toString()), "Linux", "?"))
         .isEqualTo(home.resolve("afe"));
+  }
+
+  @Test
+  void javasOwnCachesAreKeptOutOfAFolderNamedQuestionMark() {
+    String real = System.getProperty("user.home");
+    try {
+      StateFolder.mendHomeProperty();
+      assertThat(System.getProperty("user.home")).isEqualTo(real);
+      System.setProperty("user.home", "?");
+      StateFolder.mendHomeProperty();
+      assertThat(System.getProperty("user.home")).startsWith("/");
+    } finally {
+      System.setProperty("user.home", real);
+    }
   }
 
   @Test

@@ -57,10 +57,15 @@ class NoHomeIT {
   @Test
   void theShellOnATerminalGoesWithoutHistory() throws Exception {
     Prerequisites.require(Prerequisites.succeeds("script", "--version"), "bsdutils");
+    // JLine first asks the terminal questions, and would take early typing for the answers.
     UsbRig.Result result =
         shell(
-            "printf 'get CDS\\nexit\\n' | TERM=xterm script -qec"
-                + " 'sh \"$AFE\" shell --chip wm8199 --port mock:' /dev/null");
+            """
+            (timeout 100 sh -c 'until grep -qs "wm8199>" ../screen; do sleep 0.2; done'
+             printf 'get CDS\\nexit\\n') |
+            TERM=xterm timeout 120 script -qefc \\
+              'stty cols 80 rows 24; sh "$AFE" shell --chip wm8199 --port mock:' ../screen
+            """);
     assertThat(result.out()).contains("wm8199>", "= true");
     assertThat(result.exitCode()).isZero();
     assertThat(work).isEmptyDirectory();
