@@ -4,6 +4,7 @@ import dev.wmafe.cli.internal.Afe;
 import dev.wmafe.cli.internal.LazyLogback;
 import dev.wmafe.cli.internal.StandardStreams;
 import dev.wmafe.shared.files.AtomicFile;
+import dev.wmafe.shared.state.StateFolder;
 
 /** The {@code afe} command. */
 public final class Main {
@@ -11,6 +12,7 @@ public final class Main {
 
   /** Runs one command and exits with its status. */
   public static void main(String[] args) {
+    StateFolder.mendHomeProperty();
     StandardStreams.useUtf8InPlaceOfAscii();
     LazyLogback.install();
     Afe afe = new Afe(System.getenv(), System.in, System.out, System.err);

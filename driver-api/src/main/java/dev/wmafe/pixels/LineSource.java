@@ -9,7 +9,7 @@ public interface LineSource {
   /**
    * Captures a line.
    *
-   * @param colour the colour to light and capture when they come line by line; otherwise empty
+   * @param colour the colour to light, line by line or on a chip with one channel; otherwise empty
    * @return three columns if the chip converts colour pixel by pixel, otherwise one
    */
   PixelLine capture(Light light, Optional<Colour> colour);

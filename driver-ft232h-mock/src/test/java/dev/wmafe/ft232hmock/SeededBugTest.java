@@ -4,16 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
-import java.io.File;
+import dev.wmafe.rig.SeededBug;
 import java.lang.reflect.InvocationTargetException;
-import java.net.URL;
 import java.net.URLClassLoader;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.stream.Stream;
-import javax.tools.ToolProvider;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -73,31 +68,8 @@ class SeededBugTest {
   @ParameterizedTest(name = "{0}")
   @MethodSource("bugs")
   void theCampaignFails(String bug, String type, String right, String wrong) throws Exception {
-    Path original = Path.of("..", type + ".java");
-    assertThat(Files.readString(original)).containsOnlyOnce(right);
-    Path changed = folder.resolve(original.getFileName());
-    Files.writeString(changed, Files.readString(original).replace(right, wrong));
-    String classPath = System.getProperty("java.class.path");
-    assertThat(
-            ToolProvider.getSystemJavaCompiler()
-                .run(
-                    null,
-                    null,
-                    null,
-                    "-proc:none",
-                    "-cp",
-                    classPath,
-                    "-d",
-                    folder.toString(),
-                    changed.toString()))
-        .isZero();
-
-    List<URL> urls = new ArrayList<>(List.of(folder.toUri().toURL()));
-    for (String entry : classPath.split(File.pathSeparator)) {
-      urls.add(Path.of(entry).toUri().toURL());
-    }
-    try (URLClassLoader loader =
-        new URLClassLoader(urls.toArray(new URL[0]), ClassLoader.getPlatformClassLoader())) {
+    SeededBug seeded = new SeededBug(Path.of("..", type + ".java"), right, wrong);
+    try (URLClassLoader loader = seeded.compileInto(folder)) {
       var run =
           loader.loadClass(CampaignTest.class.getName()).getMethod("run", long.class, long.class);
       InvocationTargetException failure =

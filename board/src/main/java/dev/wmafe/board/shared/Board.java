@@ -283,7 +283,8 @@ public final class Board implements AutoCloseable {
 
   <T> T runJob(String name, Function<Job, T> work) {
     Job job = new Job(name);
-    try (ShutdownHook unused = new ShutdownHook(this::close)) {
+    ShutdownHook hook = new ShutdownHook(this::close);
+    try (hook) {
       turns.beginJob(job);
       publish(BoardEvent.Kind.JOB_STARTED, null);
       return work.apply(job);
@@ -372,7 +373,8 @@ public final class Board implements AutoCloseable {
       if (watch != null) {
         watch.stop();
       }
-      try (Transport unused = borrowed ? null : transport) {
+      Transport owned = borrowed ? null : transport;
+      try (owned) {
         if (registers != null) {
           registers.close();
         }

@@ -50,15 +50,7 @@ final class SavedShadow implements AutoCloseable {
   void save(Snapshot<?> state, boolean trusted) {
     Optional<StateFile.Saved> next = Optional.of(new StateFile.Saved(state, trusted));
     if (!next.equals(saved)) {
-      // A file channel refuses an interrupted thread, and this must be saved all the same.
-      boolean interrupted = Thread.interrupted();
-      try {
-        file.save(next.get());
-      } finally {
-        if (interrupted) {
-          Thread.currentThread().interrupt();
-        }
-      }
+      file.save(next.get());
       saved = next;
     }
   }

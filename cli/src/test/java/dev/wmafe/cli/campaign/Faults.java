@@ -4,6 +4,7 @@ import dev.wmafe.AfeException;
 import dev.wmafe.simulator.BoardFault;
 import dev.wmafe.simulator.SimulatedBoard;
 import dev.wmafe.simulator.UsbFault;
+import dev.wmafe.transport.Frame;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -91,14 +92,16 @@ final class Faults {
     judge.fault("power cut", true);
   }
 
-  synchronized void beforeUsb(boolean writes) {
+  synchronized void beforeUsb(List<? extends Frame> frames) {
     requireAlive();
-    if (armed == null || usesLeft-- > 0) {
+    // With no frame to follow it, a loss of power would be one after the end, which nothing shows.
+    boolean tooLate = frames.isEmpty() && (armed == Kind.POWER_CUT || armed == Kind.BOARD);
+    if (armed == null || tooLate || usesLeft-- > 0) {
       return;
     }
     switch (armed) {
       case USB -> injectUsb();
-      case BOARD -> injectOnBoard(writes);
+      case BOARD -> injectOnBoard(frames.stream().anyMatch(Frame.Write.class::isInstance));
       case POWER_CUT -> cutPower();
       case KILL -> {
         // The program dies with a part of the exchange sent, or with all of it.

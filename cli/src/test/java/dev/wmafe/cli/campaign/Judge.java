@@ -116,11 +116,13 @@ final class Judge {
     pinLevels = Set.of(level);
   }
 
-  /** The pin may have either level now, but must not go to the failed one later. */
-  synchronized void pinChangeFailed() {
+  /** Only a message that admits to not knowing the level excuses a new one, and only for now. */
+  synchronized void pinChangeFailed(String message) {
     count("pin change failed");
-    pinLevels = new HashSet<>(pinLevels);
-    pinLevels.add(bench.driven(PIN));
+    if (message.contains("is unknown")) {
+      pinLevels = new HashSet<>(pinLevels);
+      pinLevels.add(bench.driven(PIN));
+    }
   }
 
   synchronized void beginLine(String text) {
@@ -132,7 +134,7 @@ final class Judge {
   synchronized void endLine(Claim claim) {
     Snapshot<?> truth = bench.truth();
     Optional<Boolean> pin = bench.driven(PIN);
-    require(pin.isEmpty() || pinLevels.contains(pin), () -> "A failed pin change happened later");
+    require(pin.isEmpty() || pinLevels.contains(pin), () -> "A failed pin change has happened");
     if (claim.verified()) {
       count("verified");
       require(

@@ -29,7 +29,7 @@ final class WatchedBridge implements Transport, LineSource, Gpio {
 
   @Override
   public int[] exchange(List<? extends Frame> frames) {
-    faults.beforeUsb(frames.stream().anyMatch(Frame.Write.class::isInstance));
+    faults.beforeUsb(frames);
     try {
       int[] words = transport.exchange(frames);
       judge.exchanged(frames, faults.isBoardSound());
@@ -56,12 +56,12 @@ final class WatchedBridge implements Transport, LineSource, Gpio {
   }
 
   private void changePin(Runnable change, Optional<Boolean> level) {
-    faults.beforeUsb(false);
+    faults.beforeUsb(List.of());
     try {
       change.run();
       judge.pinSet(level);
     } catch (AfeException e) {
-      judge.pinChangeFailed();
+      judge.pinChangeFailed(e.getMessage());
       throw e;
     } finally {
       faults.afterUsb();

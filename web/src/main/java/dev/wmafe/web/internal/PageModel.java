@@ -154,7 +154,7 @@ public final class PageModel<C> {
     }
     Setup<C> setup = new Setup<>(board.state().registers(chip));
     Colour colour = List.of(Colour.values()).get(setup.code(setup.colourField()) % 3);
-    
+
     return Trace.of(
         requireSource().capture(light, setup.litColour()),
         List.of(colour),

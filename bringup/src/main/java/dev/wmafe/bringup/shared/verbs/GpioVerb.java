@@ -85,17 +85,27 @@ final class GpioVerb implements Verb {
 
     StringJoiner line = new StringJoiner(" ");
     Json levels = new Json();
+    List<String> changed = new ArrayList<>();
     for (Map.Entry<String, Request> request : requests) {
       String pin = request.getKey();
-      switch (request.getValue()) {
-        case LOW -> gpio.set(pin, false);
-        case HIGH -> gpio.set(pin, true);
-        case INPUT -> gpio.release(pin);
-        case READ -> {}
+      try {
+        switch (request.getValue()) {
+          case LOW -> gpio.set(pin, false);
+          case HIGH -> gpio.set(pin, true);
+          case INPUT -> gpio.release(pin);
+          case READ -> {}
+        }
+        if (request.getValue() != Request.READ) {
+          changed.add(pin + " to " + Names.of(request.getValue()));
+        }
+        int level = gpio.get(pin) ? 1 : 0;
+        line.add(pin + "=" + level);
+        levels.put(pin, level);
+      } catch (AfeException e) {
+        String done =
+            changed.isEmpty() ? "" : " Before that, this set " + String.join(", ", changed) + ".";
+        throw new AfeException(e.kind(), e.getMessage() + done, e);
       }
-      int level = gpio.get(pin) ? 1 : 0;
-      line.add(pin + "=" + level);
-      levels.put(pin, level);
     }
     return Report.of(List.of(line.toString()), () -> new Json().put("pins", levels));
   }
