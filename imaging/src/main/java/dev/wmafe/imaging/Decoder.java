@@ -8,12 +8,12 @@ import dev.wmafe.imaging.internal.bus.LogicDecoder;
 import dev.wmafe.imaging.internal.bus.RawDecoder;
 import dev.wmafe.imaging.internal.bus.Tally;
 import dev.wmafe.imaging.internal.files.LogicFile;
-import dev.wmafe.imaging.internal.files.Metered;
 import dev.wmafe.imaging.internal.files.PixelFile;
 import dev.wmafe.imaging.internal.files.Rows;
 import dev.wmafe.imaging.shared.Setup;
 import dev.wmafe.shared.converter.Converter;
 import dev.wmafe.shared.files.AtomicFile;
+import dev.wmafe.shared.files.Input;
 import dev.wmafe.shared.text.Numbers;
 import dev.wmafe.shared.text.Term;
 import java.io.IOException;
@@ -46,6 +46,7 @@ public final class Decoder {
   private long skip;
   private int width;
   private boolean merge;
+  private DecodeListener events = new DecodeListener() {};
   private DoubleConsumer progress = done -> {};
 
   private Decoder(Snapshot<?> state, Clocks clocks) {
@@ -60,8 +61,8 @@ public final class Decoder {
 
   /** Whether a file is a capture of the bus, and not pixels that are decoded already. */
   public static boolean isCapture(Path file, Map<String, String> channels) {
-    try {
-      Optional<LogicFile> logic = LogicFile.of(file, channels);
+    try (Input input = Input.open(file)) {
+      Optional<LogicFile> logic = LogicFile.of(input, channels);
       return logic.isPresent()
           ? !channels.isEmpty() || logic.get().seemsToHave("MCLK")
           : !List.of("npy", "txt").contains(LogicFile.extension(file));
@@ -118,6 +119,11 @@ public final class Decoder {
     return changed(copy -> copy.progress = listener);
   }
 
+  /** Is told what is found besides pixels. */
+  public Decoder withListener(DecodeListener listener) {
+    return changed(copy -> copy.events = listener);
+  }
+
   private Decoder changed(Consumer<Decoder> change) {
     Decoder copy = new Decoder(state, clocks);
     copy.channels = channels;
@@ -127,6 +133,7 @@ public final class Decoder {
     copy.skip = skip;
     copy.width = width;
     copy.merge = merge;
+    copy.events = events;
     copy.progress = progress;
     change.accept(copy);
     return copy;
@@ -150,16 +157,39 @@ public final class Decoder {
 
   /** Gives the pixels to a sink. */
   public Decoded decode(Path capture, PixelSink sink) {
+    try (Input input = Input.open(capture)) {
+      return decode(input, sink);
+    }
+  }
+
+  /**
+   * As {@link #decode(Path, Path)}, from a stream, which is left open. Messages call it {@code
+   * name}.
+   */
+  public Decoded decode(String name, InputStream capture, Path out) {
+    return new PixelFile(out, width, Converter.of(state.chip()).bits())
+        .write(sink -> decode(name, capture, sink));
+  }
+
+  /**
+   * As {@link #decode(Path, PixelSink)}, from a stream, which is left open. Messages call it {@code
+   * name}.
+   */
+  public Decoded decode(String name, InputStream capture, PixelSink sink) {
+    return decode(Input.of(name, capture), sink);
+  }
+
+  private Decoded decode(Input capture, PixelSink sink) {
     require(
         !merge || (width > 0 && !new Setup<>(state).isPixelByPixel()),
         "Merging lines needs " + Term.WIDTH + ", and a chip that converts one colour a line.");
     BusFormat bus = new BusFormat(state);
     Rows rows = new Rows(skip, width, merge, sink);
-    Tally tally = new Tally(bus, rows);
+    Tally tally = new Tally(bus, rows, events);
     try {
       read(capture, bus, tally);
     } catch (IOException e) {
-      throw AtomicFile.failure("read", capture, e);
+      throw capture.failure(e);
     }
     require(
         rows.pixels() > 0,
@@ -187,7 +217,7 @@ public final class Decoder {
         warnings);
   }
 
-  private void read(Path capture, BusFormat bus, Tally tally) throws IOException {
+  private void read(Input capture, BusFormat bus, Tally tally) throws IOException {
     Optional<LogicFile> logic = LogicFile.of(capture, channels);
     if (logic.isPresent()) {
       require(
@@ -210,9 +240,11 @@ public final class Decoder {
             + capture
             + " is read as raw bytes.");
     require(
-        start.isEmpty() || start.getAsInt() < Files.size(capture),
+        start.isEmpty()
+            || capture.regularFile().isEmpty()
+            || start.getAsInt() < Files.size(capture.regularFile().get()),
         Term.START + " is past the end of " + capture + ".");
-    try (InputStream in = new Metered(capture, progress)) {
+    try (InputStream in = capture.stream(progress)) {
       new RawDecoder(capture.toString(), in, bus, tally).run(layout, clocks.ratio(), start);
     }
   }

@@ -2,9 +2,10 @@ package dev.wmafe.imaging;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.imaging.internal.files.LogicFile;
-import dev.wmafe.shared.files.AtomicFile;
+import dev.wmafe.shared.files.Input;
 import dev.wmafe.transport.Frame;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,6 +37,20 @@ public record SerialCapture(List<Frame> frames, int shortFrames) {
    * @return nothing if the file is none of those
    */
   public static Optional<SerialCapture> read(Path capture, Map<String, String> channels) {
+    try (Input input = Input.open(capture)) {
+      return read(input, channels);
+    }
+  }
+
+  /**
+   * As {@link #read(Path, Map)}, from a stream, which is left open. Messages call it {@code name}.
+   */
+  public static Optional<SerialCapture> read(
+      String name, InputStream capture, Map<String, String> channels) {
+    return read(Input.of(name, capture), channels);
+  }
+
+  private static Optional<SerialCapture> read(Input capture, Map<String, String> channels) {
     try {
       Optional<LogicFile> file = LogicFile.of(capture, channels);
       if (file.isEmpty() || (channels.isEmpty() && !file.get().seemsToHave("SCK"))) {
@@ -49,7 +64,7 @@ public record SerialCapture(List<Frame> frames, int shortFrames) {
       }
       return Optional.of(new SerialCapture(shifter.frames, shifter.shortFrames));
     } catch (IOException e) {
-      throw AtomicFile.failure("read", capture, e);
+      throw capture.failure(e);
     }
   }
 
@@ -62,7 +77,7 @@ public record SerialCapture(List<Frame> frames, int shortFrames) {
     private long clocks;
 
     @Override
-    public boolean levels(int now) {
+    public boolean levels(long time, int now) {
       int rose = now & ~before;
       if ((rose & SCK) != 0 && (before & SEN) == 0) {
         word = word << 1 | ((now & SDI) != 0 ? 1 : 0);

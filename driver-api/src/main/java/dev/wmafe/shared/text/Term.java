@@ -23,7 +23,9 @@ public enum Term {
   LAYOUT("Decoder.withLayout()"),
   START("Decoder.withStart()"),
   LATENCY("Decoder.withLatency()"),
-  CHANNELS("the channel names map");
+  CHANNELS("the channel names map"),
+  COLUMNS("the list of pixel columns"),
+  FUNCTION("the function argument");
 
   private final String wording;
 

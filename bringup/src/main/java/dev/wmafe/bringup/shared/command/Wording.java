@@ -39,6 +39,8 @@ public final class Wording {
       case START -> "--start";
       case LATENCY -> "--latency";
       case CHANNELS -> "--channels";
+      case COLUMNS -> "--columns";
+      case FUNCTION -> "--function";
     };
   }
 }

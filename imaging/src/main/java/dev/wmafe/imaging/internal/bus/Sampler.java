@@ -42,7 +42,7 @@ final class Sampler implements LogicFile.Listener {
   }
 
   @Override
-  public boolean levels(int now) {
+  public boolean levels(long time, int now) {
     int held = before;
     before = now;
     if (held < 0) {

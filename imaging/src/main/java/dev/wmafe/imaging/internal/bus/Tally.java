@@ -1,6 +1,8 @@
 package dev.wmafe.imaging.internal.bus;
 
+import dev.wmafe.imaging.DecodeListener;
 import dev.wmafe.imaging.Decoded;
+import dev.wmafe.imaging.OutputTiming;
 import dev.wmafe.imaging.PixelSink;
 import dev.wmafe.shared.text.Quantity;
 import java.util.ArrayList;
@@ -17,6 +19,7 @@ public final class Tally {
 
   private final BusFormat bus;
   private final PixelSink sink;
+  private final DecodeListener listener;
   private final List<String> warnings = new ArrayList<>();
   private final List<Decoded.Slip> slips = new ArrayList<>();
   private Optional<Decoded.Alignment> alignment = Optional.empty();
@@ -26,7 +29,8 @@ public final class Tally {
   private int everHigh;
   private int alwaysHigh = 0xFFFF;
 
-  public Tally(BusFormat bus, PixelSink sink) {
+  public Tally(BusFormat bus, PixelSink sink, DecodeListener listener) {
+    this.listener = listener;
     this.bus = bus;
     this.sink = sink;
   }
@@ -54,6 +58,10 @@ public final class Tally {
     if (count > 0) {
       sink.accept(samples, length, bus.columns);
     }
+  }
+
+  void timed(OutputTiming timing) {
+    listener.timing(timing);
   }
 
   void warn(String warning) {

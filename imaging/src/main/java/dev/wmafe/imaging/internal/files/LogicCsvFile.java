@@ -1,10 +1,10 @@
 package dev.wmafe.imaging.internal.files;
 
 import dev.wmafe.AfeException;
+import dev.wmafe.shared.files.Input;
 import dev.wmafe.shared.text.Names;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -21,13 +21,14 @@ final class LogicCsvFile extends LogicFile {
 
   private record Header(List<String> names, char delimiter) {}
 
-  LogicCsvFile(Path path, Map<String, String> renamed) {
-    super(path, renamed);
+  LogicCsvFile(Input input, Map<String, String> renamed) {
+    super(input, renamed);
   }
 
   @Override
   public boolean seemsToHave(String channel) throws IOException {
-    try (TextScanner text = new TextScanner(path.toString(), Files.newInputStream(path))) {
+    try (TextScanner text =
+        new TextScanner(path.toString(), new ByteArrayInputStream(input.head()))) {
       return has(header(text, channel).names, channel);
     } catch (AfeException notATable) {
       return false;
@@ -66,14 +67,15 @@ final class LogicCsvFile extends LogicFile {
   @Override
   public void read(List<String> channels, Listener listener, DoubleConsumer progress)
       throws IOException {
-    try (TextScanner text = new TextScanner(path.toString(), new Metered(path, progress))) {
+    try (TextScanner text = new TextScanner(path.toString(), open(progress))) {
       Header header = header(text, channels.get(0));
       int[] masks = masks(header.names, channels);
+      long rows = 0;
       for (String row = text.line(); !row.isEmpty(); row = text.line()) {
         List<String> cells = TextScanner.cells(row, header.delimiter);
         boolean skipped =
             row.startsWith("; ") || row.startsWith("#") || cells.stream().allMatch(String::isEmpty);
-        if (!skipped && !listener.levels(levels(text, cells, masks))) {
+        if (!skipped && !listener.levels(rows++, levels(text, cells, masks))) {
           return;
         }
       }

@@ -1,9 +1,11 @@
 package dev.wmafe.imaging.internal.files;
 
 import dev.wmafe.AfeException;
+import dev.wmafe.shared.files.Input;
 import dev.wmafe.shared.text.Names;
 import dev.wmafe.shared.text.Term;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -12,7 +14,7 @@ import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
 
-/** A logic analyser's capture. Its times do not matter here, only the order of its changes. */
+/** A logic analyser's capture. */
 public abstract class LogicFile {
   /** Set beside the levels while a channel after the first two is unknown or floating. */
   public static final int UNKNOWN = 1 << 10;
@@ -20,24 +22,33 @@ public abstract class LogicFile {
   /** Takes the levels each time that they may have changed. */
   @FunctionalInterface
   public interface Listener {
-    /** Bit n is the nth channel asked for. Returns whether to go on. */
-    boolean levels(int bits);
+    /**
+     * Bit n is the nth channel asked for. Returns whether to go on.
+     *
+     * @param time in ticks, never less than the time before; a table with no times counts its rows
+     */
+    boolean levels(long time, int bits);
+
+    /** Is called before the first levels, if the capture says how long a tick is. */
+    default void tickLasts(double seconds) {}
   }
 
+  final Input input;
   final Path path;
   private final Map<String, String> renamed;
 
-  LogicFile(Path path, Map<String, String> renamed) {
-    this.path = path;
+  LogicFile(Input input, Map<String, String> renamed) {
+    this.input = input;
+    path = input.regularFile().orElse(Path.of(input.name()));
     this.renamed = renamed;
   }
 
   /** The reader for a file's extension, if it has one of theirs. */
-  public static Optional<LogicFile> of(Path path, Map<String, String> renamed) {
-    return switch (extension(path)) {
-      case "vcd" -> Optional.of(new VcdFile(path, renamed));
-      case "sr" -> Optional.of(new SigrokFile(path, renamed));
-      case "csv", "tsv" -> Optional.of(new LogicCsvFile(path, renamed));
+  public static Optional<LogicFile> of(Input input, Map<String, String> renamed) {
+    return switch (input.extension()) {
+      case "vcd" -> Optional.of(new VcdFile(input, renamed));
+      case "sr" -> Optional.of(new SigrokFile(input, renamed));
+      case "csv", "tsv" -> Optional.of(new LogicCsvFile(input, renamed));
       default -> Optional.empty();
     };
   }
@@ -47,6 +58,11 @@ public abstract class LogicFile {
     return name.contains(".")
         ? name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT)
         : "";
+  }
+
+  /** The bytes from the start. Only a regular file can give them twice. */
+  InputStream open(DoubleConsumer progress) throws IOException {
+    return input.regularFile().isPresent() ? new Metered(path, progress) : input.stream(progress);
   }
 
   /** Reads from the start, and reports the fraction done now and then. */

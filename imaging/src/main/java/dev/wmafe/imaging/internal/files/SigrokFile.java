@@ -1,11 +1,12 @@
 package dev.wmafe.imaging.internal.files;
 
+import dev.wmafe.Frequency;
+import dev.wmafe.shared.files.Input;
 import dev.wmafe.shared.text.Numbers;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -23,8 +24,10 @@ import java.util.zip.ZipFile;
 final class SigrokFile extends LogicFile {
   private static final int MOST_BYTES_A_SAMPLE = 8;
 
-  SigrokFile(Path path, Map<String, String> renamed) {
-    super(path, renamed);
+  private long sample;
+
+  SigrokFile(Input input, Map<String, String> renamed) {
+    super(input, renamed);
   }
 
   @Override
@@ -51,6 +54,10 @@ final class SigrokFile extends LogicFile {
                   .toList(),
               channels);
       int[][] tables = tables(masks);
+      Optional.ofNullable(metadata.get("samplerate"))
+          .map(Frequency::parse)
+          .ifPresent(rate -> listener.tickLasts(1 / rate.hertz()));
+      sample = 0;
       for (int i = 0; i < chunks.size() && read(zip, chunks.get(i), tables, listener); i++) {
         progress.accept((i + 1.0) / chunks.size());
       }
@@ -70,19 +77,19 @@ final class SigrokFile extends LogicFile {
     return tables;
   }
 
-  private static boolean read(ZipFile zip, ZipEntry chunk, int[][] tables, Listener listener)
+  private boolean read(ZipFile zip, ZipEntry chunk, int[][] tables, Listener listener)
       throws IOException {
     int unit = tables.length;
     byte[] buffer = new byte[unit << 14];
     int last = -1;
     try (CheckedInputStream in = new CheckedInputStream(zip.getInputStream(chunk), new CRC32())) {
       for (int length; (length = in.readNBytes(buffer, 0, buffer.length)) > 0; ) {
-        for (int at = 0; at + unit <= length; at += unit) {
+        for (int at = 0; at + unit <= length; at += unit, sample++) {
           int levels = 0;
           for (int i = 0; i < unit; i++) {
             levels |= tables[i][buffer[at + i] & 0xFF];
           }
-          if (levels != last && !listener.levels(levels)) {
+          if (levels != last && !listener.levels(sample, levels)) {
             return false;
           }
           last = levels;

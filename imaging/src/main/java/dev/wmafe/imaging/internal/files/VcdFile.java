@@ -1,9 +1,9 @@
 package dev.wmafe.imaging.internal.files;
 
+import dev.wmafe.shared.files.Input;
 import dev.wmafe.shared.text.Names;
 import dev.wmafe.shared.text.Numbers;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -19,17 +19,18 @@ import java.util.stream.IntStream;
  */
 final class VcdFile extends LogicFile {
   private static final Pattern RANGE = Pattern.compile("(.*?)\\[(\\d{1,4}):(\\d{1,4})]");
+  private static final Pattern TIMESCALE = Pattern.compile("(\\d+)([munpf]?)s");
   private static final int WIDEST = 64;
 
-  VcdFile(Path path, Map<String, String> renamed) {
-    super(path, renamed);
+  VcdFile(Input input, Map<String, String> renamed) {
+    super(input, renamed);
   }
 
   @Override
   public void read(List<String> channels, Listener listener, DoubleConsumer progress)
       throws IOException {
-    try (TextScanner text = new TextScanner(path.toString(), new Metered(path, progress))) {
-      Map<String, int[]> wires = header(text, channels);
+    try (TextScanner text = new TextScanner(path.toString(), open(progress))) {
+      Map<String, int[]> wires = header(text, channels, listener);
       int levels = 0;
       long time = -1;
       boolean known = false;
@@ -37,7 +38,7 @@ final class VcdFile extends LogicFile {
         char first = word.charAt(0);
         if (first == '#') {
           long next = time(text, word, time);
-          if (known && next != time && !listener.levels(flagged(levels))) {
+          if (known && next != time && !listener.levels(Math.max(0, time), flagged(levels))) {
             return;
           }
           time = next;
@@ -50,7 +51,7 @@ final class VcdFile extends LogicFile {
           known = true;
         }
       }
-      listener.levels(flagged(levels));
+      listener.levels(Math.max(0, time), flagged(levels));
     }
   }
 
@@ -94,7 +95,8 @@ final class VcdFile extends LogicFile {
   }
 
   /** The masks for each wire's bits, lowest first, by its identifier. */
-  private Map<String, int[]> header(TextScanner text, List<String> channels) throws IOException {
+  private Map<String, int[]> header(TextScanner text, List<String> channels, Listener listener)
+      throws IOException {
     List<String> names = new ArrayList<>();
     List<Map.Entry<String, Integer>> owners = new ArrayList<>();
     Map<String, int[]> wires = new HashMap<>();
@@ -104,6 +106,12 @@ final class VcdFile extends LogicFile {
       }
       List<String> words =
           word.startsWith("$") && !word.equals("$end") ? untilEnd(text) : List.of();
+      Matcher scale = TIMESCALE.matcher(String.join("", words));
+      if (word.equals("$timescale") && scale.matches()) {
+        listener.tickLasts(
+            Double.parseDouble(scale.group(1))
+                / Math.pow(1000, List.of("", "m", "u", "n", "p", "f").indexOf(scale.group(2))));
+      }
       if (word.equals("$var") && words.size() >= 4) {
         int width = Numbers.parseDigits(words.get(1), 10).orElse(0);
         List<String> bits =
