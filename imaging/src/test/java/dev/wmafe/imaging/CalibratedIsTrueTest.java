@@ -79,6 +79,18 @@ class CalibratedIsTrueTest {
   }
 
   @Test
+  void theNearestThatIsNamedHasBlackOnTarget() {
+    Device<Wm8199> afe = Device.reset(Wm8199.CHIP, mock);
+    // The weakest colour's 0.9 V, at the lowest gain of 0.735, spans about 14,400 codes of 3 V.
+    assertThat(
+            catchThrowableOfType(
+                CalibrationException.class,
+                () -> Calibration.to(new Targets(30_000, 31_000)).run(afe, mock)))
+        .hasMessageContaining("too strong for the lowest gain")
+        .hasMessageMatching(".* the nearest is black (299|300)\\d\\d and white 4[4-7]\\d{3}, .*");
+  }
+
+  @Test
   void solvingHasTheSameTolerance() {
     Map<Colour, Solution.Levels> sensor =
         Map.of(Colour.RED, new Solution.Levels(Voltage.ofVolts(0), Voltage.ofVolts(-1)));

@@ -45,7 +45,14 @@ public final class Registers<C> {
    */
   private @Nullable Snapshot<C> owed;
 
+  /** The shadow is in doubt only because a reading differed, so the chip can be read and used. */
   private boolean drifted;
+
+  /**
+   * A check has failed. Going on from the chip would replace the state that the user wants back.
+   */
+  private boolean failedCheck;
+
   private boolean readBack;
 
   private Registers(Board board, Device<C> device, RestorePoint<C> restorePoint) {
@@ -74,10 +81,7 @@ public final class Registers<C> {
   }
 
   static <C> Registers<C> borrow(Board board, Device<C> device) {
-    Registers<C> registers =
-        new Registers<>(board, device, new RestorePoint<>(device.chip(), Optional.empty()));
-    registers.drifted = !device.isShadowTrusted();
-    return registers;
+    return new Registers<>(board, device, new RestorePoint<>(device.chip(), Optional.empty()));
   }
 
   public Chip<C> chip() {
@@ -99,8 +103,11 @@ public final class Registers<C> {
   public Snapshot<C> read() {
     return operation(
         () -> {
-          if (!canReadBack() || !device.isShadowKnown()) {
+          if (!canReadBack()) {
             return trustedShadow();
+          }
+          if (!device.isShadowKnown()) {
+            return refresh();
           }
           boolean wasSound = device.isShadowTrusted() || drifted;
           List<Difference> differences = device.check();
@@ -123,8 +130,8 @@ public final class Registers<C> {
         () -> {
           requireReadBack();
           List<Difference> differences = lastGood().differences(read());
-          if (!differences.isEmpty()) {
-            // Going on from the drifted state would replace the one that the user wants back.
+          failedCheck = !differences.isEmpty();
+          if (failedCheck) {
             drifted = false;
             restorePoint.noteDoubt();
           }
@@ -145,22 +152,27 @@ public final class Registers<C> {
 
   /** Reads the chip and works on from what it holds. Returns how that differs from the shadow. */
   public List<Difference> adopt() {
-    return operation(() -> device.shadow().differences(refresh()));
+    return operation(
+        () -> {
+          List<Difference> differences = device.shadow().differences(refresh());
+          failedCheck = false;
+          return differences;
+        });
   }
 
   /** Whether {@link #known} would succeed with what has been read so far. */
   public boolean isKnown() {
-    return operation(() -> device.isShadowTrusted() || (drifted && canReadBack()));
+    return operation(() -> !failedCheck && (device.isShadowTrusted() || drifted));
   }
 
   /** The state that a field change would start from. Throws if one would be refused as unsafe. */
   public Snapshot<C> known() {
-    return operation(() -> drifted && canReadBack() ? read() : trustedShadow());
+    return operation(() -> drifted && !failedCheck ? read() : trustedShadow());
   }
 
   /** The state that raw writes would be checked against, which may be no more than a guess. */
   public Snapshot<C> assumed() {
-    return operation(() -> drifted && canReadBack() ? read() : attach());
+    return operation(() -> drifted ? read() : attach());
   }
 
   /** The state that the last successful change left, in this run or an earlier one. */
@@ -225,6 +237,7 @@ public final class Registers<C> {
               writing(
                   wanted == null ? device::restore : () -> device.apply(wanted, WriteOption.FORCE));
           readBack = change.verified();
+          failedCheck = false;
           return change;
         });
   }
@@ -271,7 +284,11 @@ public final class Registers<C> {
     }
     boolean whole = chip().overwritesEverything(change.writes());
     readBack = change.verified() && (readBack || whole);
-    if (change.unverifiable().size() < change.writes().size()) {
+    failedCheck &= !whole;
+    if (failedCheck) {
+      ChangeWarnings.ofFindings(change.before(), change.after(), device.clocks());
+      restorePoint.moveTo(lastGood().after(change.writes()));
+    } else if (change.unverifiable().size() < change.writes().size()) {
       accept(change.before(), wasKnown, whole);
     }
     return change;
@@ -296,7 +313,7 @@ public final class Registers<C> {
     }
   }
 
-  /** Makes the shadow the last good state. This is the only place where a change moves that. */
+  /** Makes the shadow the last good state. */
   private void accept(Snapshot<C> before, boolean wasKnown, boolean whole) {
     if (!canReadBack()) {
       restorePoint.otherChip().ifPresent(last -> ChangeWarnings.ofAnotherChip(last, chip()));
@@ -324,7 +341,7 @@ public final class Registers<C> {
 
   private Snapshot<C> trustedShadow() {
     Snapshot<C> shadow = attach();
-    if (device.isShadowTrusted()) {
+    if (device.isShadowTrusted() && !failedCheck) {
       return shadow;
     }
     if (device.isShadowKnown() || restorePoint.state(true).isPresent()) {
@@ -414,7 +431,7 @@ public final class Registers<C> {
 
   BoardState state(boolean unplugged) {
     BoardState.Status status =
-        device.isShadowTrusted()
+        device.isShadowTrusted() && !failedCheck
             ? BoardState.Status.READY
             : device.isShadowKnown() ? BoardState.Status.DOUBT : BoardState.Status.UNKNOWN;
     return new BoardState(

@@ -34,6 +34,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(60)
 class BoardTest {
@@ -174,10 +176,15 @@ class BoardTest {
     assertThat(savedRed()).isEqualTo(10);
   }
 
-  @Test
-  void afterAFailedCheckFieldChangesWaitForARestore() {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void afterAFailedCheckFieldChangesWaitForARestore(boolean newConnection) {
     bridge.chip.powerCycle();
+    if (newConnection) {
+      reopen();
+    }
     assertThat(registers.check()).hasSize(1);
+    registers.read();
     assertThatThrownBy(() -> setRed(20)).hasMessageContaining("in doubt");
     registers.restore();
     assertThat(bridge.chip.register(RED_GAIN)).isEqualTo(10);
@@ -257,6 +264,9 @@ class BoardTest {
     }
     assertThat(device.isShadowTrusted()).isFalse();
     try (Board borrowed = Board.borrowing(device)) {
+      assertThatThrownBy(
+              () -> borrowed.registers(CHIP).set(List.of(PGA_RED.toCode(1)), Clocks.UNKNOWN))
+          .hasMessageContaining("in doubt");
       borrowed.registers(CHIP).restore();
     }
     assertThat(bridge.chip.register(RED_GAIN)).isEqualTo(10);

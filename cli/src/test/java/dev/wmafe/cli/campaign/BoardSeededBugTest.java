@@ -43,8 +43,9 @@ class BoardSeededBugTest {
             "the shadow stays trusted after a check finds drift",
             bug(
                 REGISTERS,
-                "differences = device.check();",
-                "differences = device.shadow().differences(device.snapshot());"),
+                "lastGood().differences(read());",
+                "lastGood().differences(device.isShadowKnown() ? device.snapshot() : read()); if"
+                    + " (!differences.isEmpty()) { return differences; }"),
             "last good state|but shown as"),
         arguments(
             "a calibration shares its device",

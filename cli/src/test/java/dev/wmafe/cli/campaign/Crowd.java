@@ -50,9 +50,6 @@ final class Crowd {
   private final List<FutureTask<?>> tasks = new ArrayList<>();
   private final CountDownLatch go = new CountDownLatch(1);
 
-  /** A script reads a device that is in doubt and goes on from there, half-made writes and all. */
-  private boolean failedWritesMayStay;
-
   Crowd(Bench bench, Faults faults, Judge judge, SplittableRandom random) {
     this.bench = bench;
     this.faults = faults;
@@ -106,7 +103,7 @@ final class Crowd {
               Script.parse("script", "set " + field + "=" + code, chip)
                   .run(device, line -> {})
                   .passed();
-      failedWritesMayStay = true;
+
       run(
           List.of(direct, script, direct),
           () -> calibration().run(device, crowded(bridge, () -> {})));
@@ -159,9 +156,7 @@ final class Crowd {
 
   private void set(Client client, String field, int code) {
     int start = judge.history().size();
-    if (failedWritesMayStay) {
-      done.remove(field);
-    }
+
     try {
       if (client.test(field, code)) {
         judge.note(field + "=" + code + " is done");

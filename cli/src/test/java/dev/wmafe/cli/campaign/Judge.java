@@ -239,6 +239,8 @@ final class Judge {
     if (!lastGood.isEmpty()) {
       count(passed ? "check passed" : "drift found");
       boolean good = isAmong(lastGood, bench.truth());
+      shaken |= !passed;
+      beliefs.addAll(lastGood);
       require(
           passed ? good : !good || lastGood.size() > 1,
           () -> "Check is wrong: the last good state is " + lastGood);

@@ -39,6 +39,7 @@ class OneParserTest {
       value = {
         "lint -x.toml | Cannot read -x.toml",
         "lint -- --force | Cannot read --force",
+        "lint n#2.toml | Cannot read n#2.toml",
         "reset now | 'now' is one argument too many: reset takes no arguments.",
         "get | get needs FIELD.",
         "get MONO -x | There is no option '-x' here.",

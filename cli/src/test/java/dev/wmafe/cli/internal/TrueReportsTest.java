@@ -112,6 +112,23 @@ class TrueReportsTest {
   }
 
   @Test
+  void solveSaysWhatElseItReplacesInAnotherProfile() throws IOException {
+    Path file =
+        shell.file(
+            "mine.toml",
+            "chip = 'WM8199'\n"
+                + "description = 'mine'\n"
+                + "[clock]\n"
+                + "mclk = '12MHz'\n"
+                + "[fields]\n"
+                + "MUXOP = 'nibbles'\n");
+    String line =
+        "solve --profile ../profiles/wm8199-ccd.toml --black -30mV --white -1V --save ~/mine.toml";
+    assertThat(shell.afe(line).expect(0).err()).contains("had MUXOP=nibbles, mclk=12MHz");
+    assertThat(file).content().contains("description = 'mine'");
+  }
+
+  @Test
   void libraryAdviceIsGivenAsFlags() {
     assertThat(shell.afe("set MODE4=1").expect(2).err()).contains("use --force.");
     assertThat(shell.afe("doctor --json").expect(0).out()).contains("--dvdd2");

@@ -25,9 +25,15 @@ import java.util.regex.Pattern;
 
 /** Turns a line of a script or of the shell into a step. */
 public final class LineParser {
+  /** A # starts a comment even inside a word, unless that word ends as a file's name does. */
+  private static final String REST_OF_A_FILE_NAME = "#[^\\s\"']{0,255}\\.[a-zA-Z]\\w{0,7}(?!\\S)";
+
   private static final Pattern WORD =
       Pattern.compile(
-          "\\G\\s*+(?:(#.*+|$)|\"([^\"]*+)\"|'([^']*+)'|([^\\s\"'#]++))", Pattern.DOTALL);
+          "\\G\\s*+(?:(#.*+|$)|\"([^\"]*+)\"|'([^']*+)'|([^\\s\"'#]++(?:"
+              + REST_OF_A_FILE_NAME
+              + ")?))",
+          Pattern.DOTALL);
   private static final Pattern ECHO =
       Pattern.compile(
           "(?is)\\s*+echo(?:\\s++(?:\"([^\"]*+)\"\\s*+(?:#.*+)?|'([^']*+)'\\s*+(?:#.*+)?|(.*+)))?");

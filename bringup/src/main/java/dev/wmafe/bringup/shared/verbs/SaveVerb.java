@@ -14,6 +14,7 @@ import dev.wmafe.bringup.shared.command.Verb;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -69,10 +70,15 @@ final class SaveVerb implements Verb {
 
   /** A profile that is saved over keeps each clock that the new one does not give. */
   private static Clocks clocksOnceSaved(Clocks given, Path file) {
+    return given.orElse(existing(file).map(Profile::clocks).orElse(Clocks.UNKNOWN));
+  }
+
+  /** The profile that saving would go over, if the file is one. */
+  static Optional<Profile<?>> existing(Path file) {
     try {
-      return Files.isRegularFile(file) ? given.orElse(Profile.read(file).clocks()) : given;
+      return Files.isRegularFile(file) ? Optional.of(Profile.read(file)) : Optional.empty();
     } catch (AfeException notAProfile) {
-      return given;
+      return Optional.empty();
     }
   }
 }

@@ -1,6 +1,7 @@
 package dev.wmafe.bringup.shared.verbs;
 
 import dev.wmafe.AfeException;
+import dev.wmafe.Clocks;
 import dev.wmafe.Colour;
 import dev.wmafe.Field;
 import dev.wmafe.Snapshot;
@@ -117,6 +118,43 @@ final class SolveVerb implements Verb {
     return Profile.of(solution.state(), start.clocks()).withDescription(start.description());
   }
 
+  /** The file may be another profile than the one solved, so say what else it loses. */
+  private static void saveOver(Path file, Profile<?> solved, List<? extends Field<?, ?>> fields) {
+    Optional<Profile<?>> old =
+        SaveVerb.existing(file).filter(profile -> profile.chip().equals(solved.chip()));
+    boolean described = old.filter(profile -> !profile.description().isEmpty()).isPresent();
+    (described ? solved.withDescription("") : solved).save(file);
+    List<String> replaced = old.map(profile -> replaced(profile, solved, fields)).orElse(List.of());
+    if (!replaced.isEmpty()) {
+      LOG.warn(
+          "{} had {}, which the solution has replaced. To solve for a profile's own settings, give"
+              + " it as --profile too.",
+          file,
+          String.join(", ", replaced));
+    }
+  }
+
+  private static <C> List<String> replaced(
+      Profile<C> old, Profile<?> solved, List<? extends Field<?, ?>> solvedFields) {
+    List<String> replaced = new ArrayList<>();
+    for (Field.Stored<? super C, ?> field :
+        ImagingOptions.changed(old.state(), solved.forChip(old.chip()).state())) {
+      if (!solvedFields.contains(field)) {
+        replaced.add(field + "=" + old.state().text(field));
+      }
+    }
+    Clocks kept = solved.clocks().orElse(old.clocks());
+    old.clocks()
+        .mclk()
+        .filter(rate -> !kept.mclk().orElseThrow().equals(rate))
+        .ifPresent(rate -> replaced.add("mclk=" + rate));
+    old.clocks()
+        .pixelRate()
+        .filter(rate -> !kept.pixelRate().orElseThrow().equals(rate))
+        .ifPresent(rate -> replaced.add("pixel_rate=" + rate));
+    return replaced;
+  }
+
   private static List<Voltage> levels(String text, double reference) {
     List<Voltage> levels =
         Arrays.stream(text.split(",", -1))
@@ -157,7 +195,7 @@ final class SolveVerb implements Verb {
     lines.addAll(columns.lines());
     solution.shortfall().ifPresent(lines::add);
     if (save.isPresent() && solution.shortfall().isEmpty()) {
-      solved(start, solution).save(save.get());
+      saveOver(save.get(), solved(start, solution), fields);
       lines.add("Saved " + save.get() + ".");
     }
     return Report.of(

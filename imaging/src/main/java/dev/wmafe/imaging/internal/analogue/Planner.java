@@ -100,7 +100,8 @@ public final class Planner<C> {
     double worst = 0;
     for (Colour colour : estimates.keySet()) {
       Trim trim = plan.trim(colour);
-      double miss = miss(plan, colour);
+      // Where both targets cannot be met, a plan that meets black is the nearer.
+      double miss = miss(plan, colour) + PENALTY * Math.max(0, blackMiss(plan, colour) - 1);
       worst =
           Math.max(worst, miss > 1 ? miss : Math.abs(trim.offset()) / plan.shared().largestOffset);
     }
@@ -122,6 +123,10 @@ public final class Planner<C> {
   /** How far a colour's predicted levels are from the targets, where 1 is the tolerance. */
   double miss(Plan<C> plan, Colour colour) {
     return tolerance.miss(plan, colour, predicted(plan, colour));
+  }
+
+  double blackMiss(Plan<C> plan, Colour colour) {
+    return tolerance.blackMiss(plan, colour, predicted(plan, colour));
   }
 
   Bounds predicted(Plan<C> plan, Colour colour) {

@@ -30,12 +30,18 @@ record Tolerance(Targets targets, double blackSteps) {
 
   /** The furthest that levels within these bounds are from the targets; 1 is the tolerance. */
   double miss(Plan<?> plan, Colour colour, Bounds levels) {
-    double blackMiss = Math.abs(levels.black() - targets.black()) + levels.blackMargin();
+
     return Math.max(
-        blackMiss / forBlack(plan, colour),
+        blackMiss(plan, colour, levels),
         Math.max(
             whiteMiss(plan, colour, levels.black(), levels.white() - levels.whiteMargin()),
             whiteMiss(plan, colour, levels.black(), levels.white() + levels.whiteMargin())));
+  }
+
+  /** As {@link #miss}, for black alone. */
+  double blackMiss(Plan<?> plan, Colour colour, Bounds levels) {
+    return (Math.abs(levels.black() - targets.black()) + levels.blackMargin())
+        / forBlack(plan, colour);
   }
 
   private double whiteMiss(Plan<?> plan, Colour colour, double black, double white) {

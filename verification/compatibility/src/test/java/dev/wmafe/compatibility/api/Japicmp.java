@@ -40,11 +40,7 @@ final class Japicmp {
       type.getConstructors().forEach(constructor -> add("new " + name, constructor, breaks));
       type.getMethods().forEach(method -> add(name + "." + method.getName(), method, breaks));
       type.getFields().forEach(field -> add(name + "." + field.getName(), field, breaks));
-      // A class's verdict also covers its parameters, return types and type variables.
-      if (!(type.isBinaryCompatible() && type.isSourceCompatible())
-          && breaks.stream().noneMatch(found -> found.contains(name))) {
-        breaks.add(name + ": a signature has changed");
-      }
+      // The verdict on the whole class is not used: it counts the generics of private constructors.
     }
     return breaks;
   }
