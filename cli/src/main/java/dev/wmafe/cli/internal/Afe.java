@@ -143,7 +143,12 @@ public final class Afe {
         report =
             verb.parse(
                     new Arguments(
-                        call.operands(), call.options(), chip, Path.of(""), new HashSet<>()))
+                        call.operands(),
+                        call.options(),
+                        chip,
+                        Path.of(""),
+                        console,
+                        new HashSet<>()))
                 .runAlone(new CommandContext(opened, console::progress));
       }
       console.print(report);

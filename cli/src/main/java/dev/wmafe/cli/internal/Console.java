@@ -1,20 +1,25 @@
 package dev.wmafe.cli.internal;
 
+import dev.wmafe.AfeException;
+import dev.wmafe.bringup.shared.command.Pipes;
 import dev.wmafe.bringup.shared.command.Progress;
 import dev.wmafe.bringup.shared.command.Report;
 import dev.wmafe.bringup.shared.command.Wording;
 import dev.wmafe.shared.text.Names;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.PrintStream;
 import org.jspecify.annotations.Nullable;
 
 /** The three standard streams, and how results and failures are put on them. */
-final class Console {
+final class Console implements Pipes {
   final InputStream in;
   final PrintStream out;
   final PrintStream err;
   boolean json;
   boolean verbose;
+  private boolean inputClaimed;
+  private boolean outputHoldsAFile;
 
   Console(InputStream in, PrintStream out, PrintStream err) {
     this.in = in;
@@ -22,11 +27,37 @@ final class Console {
     this.err = err;
   }
 
+  @Override
+  public InputStream claimInput() {
+    if (inputClaimed) {
+      throw AfeException.invalid(
+          "'-' means standard input, which is being read for something else already. Name a file.");
+    }
+    inputClaimed = true;
+    return in;
+  }
+
+  @Override
+  public OutputStream claimOutput() {
+    if (json) {
+      throw AfeException.invalid(
+          "'-' means standard output, which --json needs for its result. Name a file.");
+    }
+    outputHoldsAFile = true;
+    return out;
+  }
+
+  /** In a shell, only the line that asks for it has standard output to itself. */
+  void releaseOutput() {
+    outputHoldsAFile = false;
+  }
+
   void print(Report report) {
     if (json) {
       JsonPrinter.print(report.json().get(), out);
       return;
     }
+    PrintStream to = outputHoldsAFile ? err : out;
     StringBuilder pending = new StringBuilder();
     report
         .text()
@@ -34,12 +65,12 @@ final class Console {
             line -> {
               pending.append(Names.printable(line)).append(System.lineSeparator());
               if (pending.length() > 1 << 16) {
-                out.print(pending);
+                to.print(pending);
                 pending.setLength(0);
               }
             });
-    out.print(pending);
-    out.flush();
+    to.print(pending);
+    to.flush();
   }
 
   /** In a log or a pipe, a bar would be clutter. */

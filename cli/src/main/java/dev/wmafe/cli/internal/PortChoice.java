@@ -1,6 +1,7 @@
 package dev.wmafe.cli.internal;
 
 import dev.wmafe.AfeException;
+import dev.wmafe.bringup.shared.command.Pipes;
 import dev.wmafe.shared.text.Names;
 import dev.wmafe.transport.Port;
 import dev.wmafe.transport.Transport;
@@ -39,6 +40,9 @@ final class PortChoice implements Supplier<Transport> {
               + " a simulated board.");
     }
     Port parsed = Port.parse(port.get());
+    if (parsed.scheme().equals("serial")) {
+      Names.requireDecoded("The port", parsed.name());
+    }
     if (record == null) {
       return bridges.apply(parsed);
     }
@@ -47,6 +51,11 @@ final class PortChoice implements Supplier<Transport> {
           "--record logs the USB traffic of an ft232h: port, and this one is "
               + Names.quote(parsed.scheme() + ":")
               + ". Use -v to see its frames, or mock:?vcd=FILE to trace a mock's pins.");
+    }
+    if (record.equals(Pipes.NAME)) {
+      throw AfeException.invalid(
+          "--record keeps its log in a file, beside the command's own output. Name one, such as"
+              + " ./-.");
     }
     Map<String, String> options = new HashMap<>(parsed.options());
     options.put("record", record);

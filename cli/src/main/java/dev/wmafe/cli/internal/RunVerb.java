@@ -5,6 +5,7 @@ import dev.wmafe.bringup.Script;
 import dev.wmafe.bringup.shared.command.Arguments;
 import dev.wmafe.bringup.shared.command.CommandContext;
 import dev.wmafe.bringup.shared.command.CommonOptions;
+import dev.wmafe.bringup.shared.command.Destination;
 import dev.wmafe.bringup.shared.command.Json;
 import dev.wmafe.bringup.shared.command.Report;
 import dev.wmafe.bringup.shared.command.Step;
@@ -12,10 +13,8 @@ import dev.wmafe.bringup.shared.command.Syntax;
 import dev.wmafe.bringup.shared.command.Verb;
 import dev.wmafe.bringup.shared.script.LineParser;
 import dev.wmafe.bringup.shared.script.ParsedScript;
-import dev.wmafe.shared.files.AtomicFile;
 import dev.wmafe.shared.text.Names;
 import dev.wmafe.shared.text.Numbers;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -47,38 +46,32 @@ record RunVerb(Console console) implements Verb {
   static LineParser parser(Arguments arguments) {
     return new LineParser(
         arguments.namedChip(),
-        arguments.isForced() ? Map.of(CommonOptions.FORCE.name(), "") : Map.of());
+        arguments.isForced() ? Map.of(CommonOptions.FORCE.name(), "") : Map.of(),
+        arguments.pipes());
   }
 
   @Override
   public Step parse(Arguments arguments) {
-    Optional<Path> junit = arguments.option(JUNIT, arguments::outputPath);
+    Optional<Destination> junit = arguments.option(JUNIT, arguments::output);
     String name = arguments.operands().get(0);
-    if (junit
-        .filter(
-            file ->
-                file.toAbsolutePath()
-                    .normalize()
-                    .equals(arguments.path(name).toAbsolutePath().normalize()))
-        .isPresent()) {
+    if (junit.filter(file -> file.replaces(arguments.path(name))).isPresent()) {
       throw AfeException.invalid(
           "--junit is the script itself, which would be lost. Name another file.");
     }
     try {
       ParsedScript program =
           name.equals("-")
-              ? ParsedScript.read("stdin", console.in, parser(arguments))
+              ? ParsedScript.read("stdin", console.claimInput(), parser(arguments))
               : ParsedScript.read(arguments.path(name), parser(arguments));
       return context -> run(program, context, junit);
     } catch (AfeException e) {
       // Otherwise CI would show the report of an earlier run.
-      junit.ifPresent(
-          file -> AtomicFile.write(file, ParsedScript.unreadable(name, e).toJunitXml()));
+      junit.ifPresent(file -> file.write(ParsedScript.unreadable(name, e).toJunitXml()));
       throw e;
     }
   }
 
-  private Report run(ParsedScript program, CommandContext context, Optional<Path> junit) {
+  private Report run(ParsedScript program, CommandContext context, Optional<Destination> junit) {
     List<Report> reports = new ArrayList<>();
     int[] lastStatus = {Report.DONE};
     Script.Outcome outcome =
@@ -98,7 +91,7 @@ record RunVerb(Console console) implements Verb {
         .filter(message -> !message.isEmpty())
         .forEach(message -> console.fail(message, outcome.failure().orElse(null)));
     try {
-      junit.ifPresent(file -> AtomicFile.write(file, outcome.toJunitXml()));
+      junit.ifPresent(file -> file.write(outcome.toJunitXml()));
     } catch (AfeException e) {
       throw new AfeException(e.kind(), e.getMessage() + Report.whatStays(context.board()), e);
     }

@@ -35,6 +35,7 @@ record ShellVerb(Console console) implements Verb {
   @Override
   public Step parse(Arguments arguments) {
     LineParser parser = RunVerb.parser(arguments);
+    console.claimInput();
     return context -> {
       try (Prompt prompt = Prompt.open(console, parser)) {
         int worst = Report.DONE;
@@ -57,6 +58,7 @@ record ShellVerb(Console console) implements Verb {
         return Report.DONE;
       }
       parser.forgetSaves();
+      console.releaseOutput();
       Optional<Report> report = call.map(each -> parser.step(each, Path.of("")).runAlone(context));
       report.ifPresent(console::print);
       return report.map(Report::status).orElse(Report.DONE);

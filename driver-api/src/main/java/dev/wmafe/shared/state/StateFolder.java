@@ -1,6 +1,7 @@
 package dev.wmafe.shared.state;
 
 import dev.wmafe.AfeException;
+import dev.wmafe.shared.text.Names;
 import dev.wmafe.shared.text.Numbers;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -44,6 +45,7 @@ public final class StateFolder {
   static Path home(Map<String, String> environment, String system, String userHome) {
     String xdg = environment.getOrDefault("XDG_STATE_HOME", "");
     if (!xdg.isEmpty()) {
+      Names.requireDecoded("XDG_STATE_HOME", xdg);
       return Path.of(xdg, "afe");
     }
     boolean windows = system.startsWith("Windows");
@@ -53,6 +55,7 @@ public final class StateFolder {
     }
     // Java reports "?" for a user with no account entry. A relative home would move with each cd.
     for (String home : List.of(environment.getOrDefault("HOME", ""), userHome)) {
+      Names.requireDecoded("The home folder", home);
       if (!home.equals("?") && !home.equals(NOWHERE) && Path.of(home).isAbsolute()) {
         String within = system.startsWith("Mac") ? "Library/Application Support" : ".local/state";
         return Path.of(home, windows ? "" : within, "afe");

@@ -35,7 +35,11 @@ public final class Names {
   /** The file that a user named. */
   public static Path path(String name) {
     try {
-      return Path.of(name);
+      Path path = Path.of(name);
+      if (!path.isAbsolute()) {
+        requireDecoded("The working folder", System.getProperty("user.dir", ""));
+      }
+      return path;
     } catch (InvalidPathException e) {
       throw new AfeException(
           AfeException.Kind.INVALID,
@@ -46,6 +50,17 @@ public final class Names {
                   ? ". Name another file."
                   : ". Run with a UTF-8 locale, such as LC_ALL=C.UTF-8."),
           e);
+    }
+  }
+
+  /** Refuses text from the system in which the JVM has lost letters, as it does in the C locale. */
+  public static void requireDecoded(String what, String text) {
+    if (text.indexOf('\uFFFD') >= 0) {
+      throw AfeException.invalid(
+          what
+              + " has letters that Java cannot read in this locale: "
+              + quote(text)
+              + ". Run with a UTF-8 locale, such as LC_ALL=C.UTF-8.");
     }
   }
 

@@ -5,8 +5,9 @@ import dev.wmafe.Chip;
 import dev.wmafe.Setting;
 import dev.wmafe.WriteOption;
 import dev.wmafe.chips.Chips;
+import dev.wmafe.shared.files.Input;
 import dev.wmafe.shared.text.Names;
-import java.nio.file.Files;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /**
@@ -22,6 +24,7 @@ import java.util.stream.Collectors;
  * @param options values by option name; a flag's value is empty
  * @param namedChip the chip from --chip or the script, if any
  * @param folder what relative paths are relative to
+ * @param pipes what a file named {@code -} stands for
  * @param savedEarlier the files that earlier lines of the script will save
  */
 public record Arguments(
@@ -29,6 +32,7 @@ public record Arguments(
     Map<String, String> options,
     Optional<Chip<?>> namedChip,
     Path folder,
+    Pipes pipes,
     Set<Path> savedEarlier) {
 
   public Chip<?> chip() {
@@ -76,24 +80,19 @@ public record Arguments(
     return folder.resolve(Names.path(name));
   }
 
-  /** A file to be written, checked now so that it does not fail after the chip has changed. */
-  public Path outputPath(String name) {
-    Path file = path(name);
-    Path parent = file.toAbsolutePath().getParent();
-    if (parent == null
-        || Files.isDirectory(file)
-        || !Files.isDirectory(parent)
-        || !Files.isWritable(parent)) {
-      throw new AfeException(
-          AfeException.Kind.FILE,
-          "Cannot write "
-              + file
-              + ": "
-              + (Files.isDirectory(file)
-                  ? "it is a folder. Name a file."
-                  : "its folder is missing or read-only. Create it, or name another."));
+  /** Opens a file to be read, when asked to. Standard input is claimed at once. */
+  public Supplier<Input> input(String name) {
+    if (name.equals(Pipes.NAME)) {
+      InputStream in = pipes.claimInput();
+      return () -> Input.of("stdin", in);
     }
-    return file;
+    Path file = path(name);
+    return () -> Input.open(file);
+  }
+
+  /** A file to be written. */
+  public Destination output(String name) {
+    return name.equals(Pipes.NAME) ? Destination.standardOutput(pipes) : Destination.at(path(name));
   }
 
   /** The operands as NAME=VALUE pairs. Spaces around the sign, and before a unit, are allowed. */

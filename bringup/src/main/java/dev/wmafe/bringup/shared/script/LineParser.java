@@ -7,6 +7,7 @@ import dev.wmafe.bringup.shared.command.Call;
 import dev.wmafe.bringup.shared.command.CommandGroup;
 import dev.wmafe.bringup.shared.command.CommandParser;
 import dev.wmafe.bringup.shared.command.CommonOptions;
+import dev.wmafe.bringup.shared.command.Pipes;
 import dev.wmafe.bringup.shared.command.Step;
 import dev.wmafe.bringup.shared.command.Syntax;
 import dev.wmafe.bringup.shared.command.Verb;
@@ -42,13 +43,20 @@ public final class LineParser {
 
   private final List<Verb> verbs = CommandGroup.verbsOf(Verbs.inScripts());
   private final Map<String, String> defaults;
+  private final Pipes pipes;
   private final Set<Path> savedEarlier = new HashSet<>();
   private Optional<Chip<?>> chip;
 
   /** {@code defaults} are options that every line has, such as --force. */
-  public LineParser(Optional<Chip<?>> chip, Map<String, String> defaults) {
+  public LineParser(Optional<Chip<?>> chip, Map<String, String> defaults, Pipes pipes) {
+    this.pipes = pipes;
     this.chip = chip;
     this.defaults = defaults;
+  }
+
+  /** A parser whose lines cannot use standard input or output. */
+  public LineParser(Optional<Chip<?>> chip, Map<String, String> defaults) {
+    this(chip, defaults, Pipes.NONE);
   }
 
   public List<Verb> verbs() {
@@ -95,7 +103,7 @@ public final class LineParser {
     options.putAll(call.options());
     return call.verb()
         .get()
-        .parse(new Arguments(call.operands(), options, chip, folder, savedEarlier));
+        .parse(new Arguments(call.operands(), options, chip, folder, pipes, savedEarlier));
   }
 
   private void useChip(Chip<?> named) {

@@ -8,6 +8,7 @@ import dev.wmafe.board.shared.Board;
 import dev.wmafe.bringup.Profile;
 import dev.wmafe.bringup.shared.command.Arguments;
 import dev.wmafe.bringup.shared.command.Columns;
+import dev.wmafe.bringup.shared.command.Destination;
 import dev.wmafe.bringup.shared.command.Json;
 import dev.wmafe.bringup.shared.command.Report;
 import dev.wmafe.bringup.shared.command.Reports;
@@ -21,7 +22,6 @@ import dev.wmafe.pixels.LineSource;
 import dev.wmafe.shared.text.Names;
 import dev.wmafe.shared.text.Numbers;
 import dev.wmafe.shared.text.Quantity;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -82,8 +82,8 @@ final class CalibrateVerb implements Verb {
             .orElse(plain);
     Calibration calibration = arguments.has(LINE_BY_LINE) ? masked.withLineByLine() : masked;
     Optional<LineSource> command = ImagingOptions.captureCommand(arguments);
-    Optional<Path> save = ImagingOptions.save(arguments);
-    Optional<Path> plot = ImagingOptions.plot(arguments);
+    Optional<Destination> save = ImagingOptions.save(arguments);
+    Optional<Destination> plot = ImagingOptions.plot(arguments);
     return Step.of(
         preflight -> {
           preflight.board().ifPresent(board -> source(board, command));
@@ -95,8 +95,8 @@ final class CalibrateVerb implements Verb {
           Board board = context.board();
           Calibrated<C> result = Calibrations.run(board, chip, calibration, source(board, command));
           try {
-            save.ifPresent(Profile.of(result.after(), board.state().clocks())::save);
-            plot.ifPresent(png -> Plots.beforeAndAfter(result, png));
+            save.ifPresent(out -> out.save(Profile.of(result.after(), board.state().clocks())));
+            plot.ifPresent(out -> out.draw(png -> Plots.beforeAndAfter(result, png)));
           } catch (AfeException e) {
             throw new AfeException(
                 e.kind(),

@@ -3,6 +3,7 @@ package dev.wmafe.bringup.shared.verbs;
 import dev.wmafe.Clocks;
 import dev.wmafe.bringup.Profile;
 import dev.wmafe.bringup.shared.command.Arguments;
+import dev.wmafe.bringup.shared.command.Destination;
 import dev.wmafe.bringup.shared.command.Json;
 import dev.wmafe.bringup.shared.command.Progress;
 import dev.wmafe.bringup.shared.command.Report;
@@ -52,7 +53,9 @@ final class DecodeVerb implements Verb {
   public Step parse(Arguments arguments) {
     ProfileOperand profile = ImagingOptions.profile(arguments);
     Path capture = arguments.path(arguments.operands().get(0));
-    Path out = ImagingOptions.required(arguments, OUT, arguments::outputPath);
+    Path out =
+        ImagingOptions.required(
+            arguments, OUT, name -> Destination.at(arguments.path(name)).file().orElseThrow());
     // Refuses a mistyped option before a script starts.
     DecoderOptions.decoder(arguments, Profile.of(Chips.all().get(0).defaults(), Clocks.UNKNOWN));
     return context -> {

@@ -4,15 +4,14 @@ import dev.wmafe.AfeException;
 import dev.wmafe.bringup.ExportFormat;
 import dev.wmafe.bringup.Profile;
 import dev.wmafe.bringup.shared.command.Arguments;
+import dev.wmafe.bringup.shared.command.Destination;
 import dev.wmafe.bringup.shared.command.Json;
-import dev.wmafe.bringup.shared.command.Preflight;
+import dev.wmafe.bringup.shared.command.Pipes;
 import dev.wmafe.bringup.shared.command.Report;
 import dev.wmafe.bringup.shared.command.Step;
 import dev.wmafe.bringup.shared.command.Syntax;
 import dev.wmafe.bringup.shared.command.Verb;
-import dev.wmafe.shared.files.AtomicFile;
 import dev.wmafe.shared.text.Names;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
@@ -47,9 +46,14 @@ final class ExportVerb implements Verb {
                     AfeException.invalid(
                         "Say which language with --format " + FORMAT.label() + "."));
     String name = arguments.option(NAME, text -> text).orElse("afe");
-    Optional<Path> out = arguments.option(OUT, arguments::outputPath);
+    // The table is the result, which is printed unless a file is named.
+    Optional<Destination> out =
+        arguments
+            .option(OUT, text -> text)
+            .filter(text -> !text.equals(Pipes.NAME))
+            .flatMap(text -> arguments.option(OUT, arguments::output));
     ProfileOperand operand = new ProfileOperand(arguments, 0, arguments.namedChip());
-    if (out.filter(file -> Preflight.key(file).equals(Preflight.key(operand.path))).isPresent()) {
+    if (out.filter(file -> file.replaces(operand.path)).isPresent()) {
       throw AfeException.invalid(
           "--out is the profile itself, which would be lost. Name another file.");
     }
@@ -61,7 +65,7 @@ final class ExportVerb implements Verb {
         context -> {
           Profile<?> profile = operand.get();
           String table = export(operand, profile, format, name, arguments);
-          out.ifPresent(file -> AtomicFile.write(file, table));
+          out.ifPresent(file -> file.write(table));
           return Report.of(
               out.map(file -> List.of("Wrote " + file + ".")).orElse(table.lines().toList()),
               () -> Json.about(profile.chip()).put("format", Names.of(format)).put("text", table));

@@ -7,6 +7,8 @@ import dev.wmafe.Field;
 import dev.wmafe.Snapshot;
 import dev.wmafe.bringup.Profile;
 import dev.wmafe.bringup.shared.command.Arguments;
+import dev.wmafe.bringup.shared.command.Destination;
+import dev.wmafe.bringup.shared.command.Pipes;
 import dev.wmafe.bringup.shared.command.Preflight;
 import dev.wmafe.bringup.shared.command.Syntax;
 import dev.wmafe.imaging.CaptureCommand;
@@ -16,7 +18,6 @@ import dev.wmafe.shared.converter.Converter;
 import dev.wmafe.shared.text.Names;
 import dev.wmafe.shared.text.Numbers;
 import dev.wmafe.shared.text.Quantity;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -27,6 +28,7 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The options that the commands about volts and pixels share. */
 public final class ImagingOptions {
@@ -96,21 +98,31 @@ public final class ImagingOptions {
             () -> AfeException.invalid(Names.quote(text) + " is not a whole number. Give one."));
   }
 
-  static Optional<Path> plot(Arguments arguments) {
+  static Optional<Destination> plot(Arguments arguments) {
     return arguments.option(
         PLOT,
         name -> {
-          if (!name.toLowerCase(Locale.ROOT).endsWith(".png")) {
+          if (!name.equals(Pipes.NAME) && !name.toLowerCase(Locale.ROOT).endsWith(".png")) {
             throw AfeException.invalid("A plot is a PNG. End its name in .png.");
           }
-          return arguments.outputPath(name);
+          return arguments.output(name);
         });
   }
 
-  static Optional<Path> save(Arguments arguments) {
-    Optional<Path> file = arguments.option(SAVE, arguments::outputPath);
-    file.map(Preflight::key).ifPresent(arguments.savedEarlier()::add);
-    return file;
+  static Optional<Destination> save(Arguments arguments) {
+    if (Stream.of(SAVE, PLOT)
+        .allMatch(option -> Pipes.NAME.equals(arguments.options().get(option.name())))) {
+      throw AfeException.invalid(
+          "--save and --plot cannot both go to standard output. Name a file for one.");
+    }
+    return arguments.option(SAVE, name -> profileOutput(arguments, name));
+  }
+
+  /** Where a profile will be saved. Later lines of a script may read it from there. */
+  static Destination profileOutput(Arguments arguments, String name) {
+    Destination out = arguments.output(name);
+    out.file().map(Preflight::key).ifPresent(arguments.savedEarlier()::add);
+    return out;
   }
 
   /** On a 12-bit chip, targets that are past its range are taken as 16-bit ones and scaled. */
@@ -139,7 +151,12 @@ public final class ImagingOptions {
                 })
             .orElse(Duration.ofSeconds(30));
     return arguments.option(
-        CAPTURE_CMD, command -> new CaptureCommand(command, arguments.folder(), timeout));
+        CAPTURE_CMD,
+        command -> {
+          Names.requireDecoded("The command", command);
+          Names.requireDecoded("The working folder", System.getProperty("user.dir", ""));
+          return new CaptureCommand(command, arguments.folder(), timeout);
+        });
   }
 
   static Map<String, String> channels(Arguments arguments) {

@@ -6,6 +6,7 @@ import dev.wmafe.Finding;
 import dev.wmafe.bringup.Profile;
 import dev.wmafe.bringup.internal.text.Source;
 import dev.wmafe.bringup.shared.command.Arguments;
+import dev.wmafe.bringup.shared.command.Pipes;
 import dev.wmafe.bringup.shared.command.Preflight;
 import dev.wmafe.shared.rules.Guard;
 import java.nio.file.Path;
@@ -25,6 +26,12 @@ final class ProfileOperand {
 
   ProfileOperand(Arguments arguments, String name, Optional<Chip<?>> chip) {
     this.chip = chip;
+    if (name.equals(Pipes.NAME)) {
+      path = Path.of("stdin");
+      Source source = Source.read(path.toString(), arguments.pipes().claimInput());
+      profile = forTheChip(Profile.parse(source.name(), source.text()));
+      return;
+    }
     path = arguments.path(name);
     profile = arguments.savedEarlier().contains(Preflight.key(path)) ? null : read();
   }

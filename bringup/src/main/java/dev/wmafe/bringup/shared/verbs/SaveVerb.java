@@ -6,6 +6,8 @@ import dev.wmafe.Clocks;
 import dev.wmafe.bringup.Profile;
 import dev.wmafe.bringup.shared.command.Arguments;
 import dev.wmafe.bringup.shared.command.ClockOptions;
+import dev.wmafe.bringup.shared.command.Destination;
+import dev.wmafe.bringup.shared.command.Pipes;
 import dev.wmafe.bringup.shared.command.Preflight;
 import dev.wmafe.bringup.shared.command.Reports;
 import dev.wmafe.bringup.shared.command.Step;
@@ -32,7 +34,7 @@ final class SaveVerb implements Verb {
     return Syntax.of(
             "Save the chip's registers as a commented profile.",
             "It gives every byte back exactly. The file is replaced atomically.")
-        .operands("FILE", 1, 1, "Where to save.")
+        .operands("FILE", 1, 1, "Where to save, or - for standard output.")
         .with(ClockOptions.MCLK, ClockOptions.PIXEL_RATE);
   }
 
@@ -40,43 +42,43 @@ final class SaveVerb implements Verb {
   public Step parse(Arguments arguments) {
     Chip<?> chip = arguments.chip();
     Clocks clocks = ClockOptions.of(arguments);
-    Path file = arguments.outputPath(arguments.operands().get(0));
-    arguments.savedEarlier().add(Preflight.key(file));
+    Destination out = ImagingOptions.profileOutput(arguments, arguments.operands().get(0));
     return Step.of(
-        preflight -> foresee(preflight, chip, clocks, file),
+        preflight -> foresee(preflight, chip, clocks, out),
         context -> {
           Profile<?> profile =
               Profile.of(
                   context.registers(chip).read(), clocks.orElse(context.board().state().clocks()));
-          profile.save(file);
+          out.save(profile);
           profile
               .state()
-              .errors(clocksOnceSaved(profile.clocks(), file))
+              .errors(clocksOnceSaved(profile.clocks(), out))
               .forEach(
                   error ->
                       LOG.warn("Applying this profile will need --force. {}", error.message()));
           return Reports.reading(
               context.registers(chip),
-              List.of("Saved the " + chip + "'s registers to " + file + "."),
-              json -> json.put("file", file.toString()));
+              List.of("Saved the " + chip + "'s registers to " + out + "."),
+              json -> json.put("file", out.file().map(Path::toString).orElse(Pipes.NAME)));
         });
   }
 
   /** Plays the saving of the chip's registers. */
-  static void foresee(Preflight preflight, Chip<?> chip, Clocks given, Path file) {
-    Clocks clocks = clocksOnceSaved(given.orElse(preflight.clocks(Clocks.UNKNOWN)), file);
-    preflight.willSave(file, preflight.state(chip).map(state -> Profile.of(state, clocks)), true);
+  static void foresee(Preflight preflight, Chip<?> chip, Clocks given, Destination out) {
+    Clocks clocks = clocksOnceSaved(given.orElse(preflight.clocks(Clocks.UNKNOWN)), out);
+    Optional<Profile<?>> profile = preflight.state(chip).map(state -> Profile.of(state, clocks));
+    out.file().ifPresent(file -> preflight.willSave(file, profile, true));
   }
 
   /** A profile that is saved over keeps each clock that the new one does not give. */
-  private static Clocks clocksOnceSaved(Clocks given, Path file) {
-    return given.orElse(existing(file).map(Profile::clocks).orElse(Clocks.UNKNOWN));
+  private static Clocks clocksOnceSaved(Clocks given, Destination out) {
+    return given.orElse(existing(out).map(Profile::clocks).orElse(Clocks.UNKNOWN));
   }
 
   /** The profile that saving would go over, if the file is one. */
-  static Optional<Profile<?>> existing(Path file) {
+  static Optional<Profile<?>> existing(Destination out) {
     try {
-      return Files.isRegularFile(file) ? Optional.of(Profile.read(file)) : Optional.empty();
+      return out.file().filter(Files::isRegularFile).map(Profile::read);
     } catch (AfeException notAProfile) {
       return Optional.empty();
     }

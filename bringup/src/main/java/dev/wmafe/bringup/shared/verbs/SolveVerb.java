@@ -9,6 +9,7 @@ import dev.wmafe.Voltage;
 import dev.wmafe.bringup.Profile;
 import dev.wmafe.bringup.shared.command.Arguments;
 import dev.wmafe.bringup.shared.command.Columns;
+import dev.wmafe.bringup.shared.command.Destination;
 import dev.wmafe.bringup.shared.command.Json;
 import dev.wmafe.bringup.shared.command.Preflight;
 import dev.wmafe.bringup.shared.command.Report;
@@ -20,7 +21,6 @@ import dev.wmafe.imaging.Solution;
 import dev.wmafe.imaging.Targets;
 import dev.wmafe.imaging.TransferCurve;
 import dev.wmafe.shared.text.Names;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -83,7 +83,7 @@ final class SolveVerb implements Verb {
     }
     Optional<Integer> black = arguments.option(BLACK_CODE, ImagingOptions::count);
     Optional<Integer> white = arguments.option(WHITE_CODE, ImagingOptions::count);
-    Optional<Path> save = ImagingOptions.save(arguments);
+    Optional<Destination> save = ImagingOptions.save(arguments);
     Function<Profile<?>, Targets> targets =
         start -> ImagingOptions.targets(start.chip(), black, white);
     Function<Profile<?>, Solution<?>> solver =
@@ -95,7 +95,8 @@ final class SolveVerb implements Verb {
         preflight -> {
           Optional<Profile<?>> solved =
               profile.foresee(preflight).map(start -> solved(start, solver.apply(start)));
-          save.ifPresent(file -> preflight.willSave(file, solved, false));
+          save.flatMap(Destination::file)
+              .ifPresent(file -> preflight.willSave(file, solved, false));
         };
     return Step.of(
         foresee,
@@ -119,11 +120,12 @@ final class SolveVerb implements Verb {
   }
 
   /** The file may be another profile than the one solved, so say what else it loses. */
-  private static void saveOver(Path file, Profile<?> solved, List<? extends Field<?, ?>> fields) {
+  private static void saveOver(
+      Destination file, Profile<?> solved, List<? extends Field<?, ?>> fields) {
     Optional<Profile<?>> old =
         SaveVerb.existing(file).filter(profile -> profile.chip().equals(solved.chip()));
     boolean described = old.filter(profile -> !profile.description().isEmpty()).isPresent();
-    (described ? solved.withDescription("") : solved).save(file);
+    file.save(described ? solved.withDescription("") : solved);
     List<String> replaced = old.map(profile -> replaced(profile, solved, fields)).orElse(List.of());
     if (!replaced.isEmpty()) {
       LOG.warn(
@@ -171,7 +173,7 @@ final class SolveVerb implements Verb {
       Solution<C> solution,
       Map<Colour, Solution.Levels> sensor,
       Targets targets,
-      Optional<Path> save) {
+      Optional<Destination> save) {
 
     Snapshot<C> state = solution.state();
     List<Field.Stored<? super C, ?>> fields =
@@ -196,7 +198,7 @@ final class SolveVerb implements Verb {
     solution.shortfall().ifPresent(lines::add);
     if (save.isPresent() && solution.shortfall().isEmpty()) {
       saveOver(save.get(), solved(start, solution), fields);
-      lines.add("Saved " + save.get() + ".");
+      lines.add("Saved " + (save.get().file().isPresent() ? "" : "to ") + save.get() + ".");
     }
     return Report.of(
             lines,

@@ -5,6 +5,7 @@ import dev.wmafe.Colour;
 import dev.wmafe.bringup.Profile;
 import dev.wmafe.bringup.shared.command.Arguments;
 import dev.wmafe.bringup.shared.command.Columns;
+import dev.wmafe.bringup.shared.command.Destination;
 import dev.wmafe.bringup.shared.command.Json;
 import dev.wmafe.bringup.shared.command.Progress;
 import dev.wmafe.bringup.shared.command.Report;
@@ -54,7 +55,7 @@ final class StatsVerb implements Verb {
         arguments.has(ImagingOptions.PROFILE) || arguments.namedChip().isPresent()
             ? Optional.of(ImagingOptions.profile(arguments))
             : Optional.empty();
-    Optional<Path> plot = ImagingOptions.plot(arguments);
+    Optional<Destination> plot = ImagingOptions.plot(arguments);
     int width =
         arguments.option(DecoderOptions.WIDTH, ImagingOptions::count).orElse(USUAL_PLOT_WIDTH);
     return context -> {
@@ -67,7 +68,8 @@ final class StatsVerb implements Verb {
         decoded = read(file, registers, arguments, statistics, progress);
       }
       List<String> lines = decoded.map(DecodeVerb::describe).orElseGet(ArrayList::new);
-      plot.ifPresent(png -> Plots.lineAndHistogram(statistics, Math.max(1, width), png));
+      plot.ifPresent(
+          out -> out.draw(png -> Plots.lineAndHistogram(statistics, Math.max(1, width), png)));
       return report(statistics, lines);
     };
   }
