@@ -16,13 +16,16 @@ public final class Main {
     StandardStreams.useUtf8InPlaceOfAscii();
     LazyLogback.install();
     Afe afe = new Afe(System.getenv(), System.in, System.out, System.err);
+    // A lambda here would be the only one outside the launcher's class archive, and slow to link.
     Runtime.getRuntime()
         .addShutdownHook(
-            new Thread(
-                () -> {
-                  afe.stop();
-                  AtomicFile.discardUnfinished();
-                }));
+            new Thread() {
+              @Override
+              public void run() {
+                afe.stop();
+                AtomicFile.discardUnfinished();
+              }
+            });
     System.exit(afe.run(args));
   }
 }

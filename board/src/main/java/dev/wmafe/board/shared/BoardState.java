@@ -56,12 +56,14 @@ public final class BoardState {
     return readBack;
   }
 
+  // Objects.equals tries identity first, which spares most commands the slow first use of a
+  // record's.
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof BoardState that
         && status == that.status
         && Objects.equals(registers, that.registers)
-        && clocks.equals(that.clocks)
+        && Objects.equals(clocks, that.clocks)
         && readBack == that.readBack;
   }
 

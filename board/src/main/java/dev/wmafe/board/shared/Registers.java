@@ -285,7 +285,9 @@ public final class Registers<C> {
     boolean whole = chip().overwritesEverything(change.writes());
     readBack = change.verified() && (readBack || whole);
     failedCheck &= !whole;
-    if (failedCheck) {
+    owed = whole || owed == null ? null : owed.after(change.writes());
+    if (failedCheck || owed != null) {
+      // What the chip holds is no good state, so raw writes are added to the one that was.
       ChangeWarnings.ofFindings(change.before(), change.after(), device.clocks());
       restorePoint.moveTo(lastGood().after(change.writes()));
     } else if (change.unverifiable().size() < change.writes().size()) {
@@ -322,7 +324,7 @@ public final class Registers<C> {
       restorePoint.state(false).ifPresent(good -> ChangeWarnings.ofDrift(good, before));
     }
     ChangeWarnings.ofFindings(before, device.shadow(), device.clocks());
-    if (device.isShadowTrusted() || (device.isShadowKnown() && owed == null)) {
+    if (device.isShadowKnown()) {
       restorePoint.moveTo(device.shadow());
     }
   }

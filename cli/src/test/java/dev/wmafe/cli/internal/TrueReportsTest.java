@@ -80,7 +80,8 @@ class TrueReportsTest {
   @Test
   void aBlindScriptIsRefusedBeforeItsFirstWriteToo() {
     shell.environment.put("AFE_PORT", "mock:bench?sdo=none");
-    for (String lines : List.of("write 20=11\nwrite 01=43", "reset\nread 0D --force")) {
+    for (String lines :
+        List.of("write 20=11\nwrite 01=43", "write 20=11\nrestore", "reset\nread 0D --force")) {
       shell.input = lines;
       Shell.Result result = shell.afe("run - -v").expect(2);
       assertThat(result.writes()).isEmpty();

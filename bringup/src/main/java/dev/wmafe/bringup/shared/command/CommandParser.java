@@ -6,9 +6,11 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class CommandParser {
   private final List<Verb> verbs;
   private final Deque<String> words;
-  private final List<Syntax.Option> known = new ArrayList<>(CommonOptions.ALL);
+  private final Map<String, Syntax.Option> known = new LinkedHashMap<>();
   private final List<String> operands = new ArrayList<>();
   private final Map<String, String> options = new HashMap<>();
   private final List<String> mistakes = new ArrayList<>();
@@ -32,7 +34,8 @@ public final class CommandParser {
   private CommandParser(List<Verb> verbs, List<String> words) {
     this.verbs = verbs;
     this.words = new ArrayDeque<>(words);
-    known.add(CommonOptions.VERSION);
+    CommonOptions.ALL.forEach(this::know);
+    know(CommonOptions.VERSION);
   }
 
   /** Throws at a mistake. The call has no verb if the words are only options. */
@@ -71,7 +74,7 @@ public final class CommandParser {
   }
 
   private static boolean looksLikeAnOption(String word) {
-    return word.startsWith("-") && word.matches("(?s)--.*|-[a-zA-Z]|-[vhV]+");
+    return word.startsWith("--") || (word.startsWith("-") && word.matches("-[a-zA-Z]|-[vhV]+"));
   }
 
   private void takeCommand(String name) {
@@ -79,8 +82,8 @@ public final class CommandParser {
       if (candidate.name().equalsIgnoreCase(name)) {
         verb = candidate;
         syntax = candidate.syntax();
-        known.remove(CommonOptions.VERSION);
-        known.addAll(syntax.options());
+        known.remove(CommonOptions.VERSION.name());
+        syntax.options().forEach(this::know);
         optionsEnded |= candidate.takesFreeText();
         return;
       }
@@ -95,7 +98,7 @@ public final class CommandParser {
   private void takeLetters(String word) {
     for (char letter : word.substring(1).toCharArray()) {
       Syntax.Option flag = CommonOptions.BY_LETTER.get(letter);
-      if (flag != null && known.contains(flag)) {
+      if (flag != null && known.containsKey(flag.name())) {
         options.put(flag.name(), "");
       } else {
         mistakes.add(noSuchOption("-" + letter));
@@ -105,7 +108,7 @@ public final class CommandParser {
 
   private void takeOption(String word) {
     String[] parts = word.split("=", 2);
-    Syntax.Option option = named(parts[0]);
+    Syntax.Option option = known.get(parts[0]);
     if (option == null) {
       mistakes.add(noSuchOption(parts[0]));
     } else if (option.isFlag() && parts.length > 1) {
@@ -122,16 +125,11 @@ public final class CommandParser {
   /** After an option that needs a value, such a word shows that the value was forgotten. */
   private boolean isKnownOption(String word) {
     return word.startsWith("-")
-        && (word.matches("--|-[vhV]+") || named(word.split("=", 2)[0]) != null);
+        && (word.matches("--|-[vhV]+") || known.containsKey(word.split("=", 2)[0]));
   }
 
-  private Syntax.@Nullable Option named(String name) {
-    for (Syntax.Option option : known) {
-      if (option.name().equals(name)) {
-        return option;
-      }
-    }
-    return null;
+  private void know(Syntax.Option option) {
+    known.put(option.name(), option);
   }
 
   private void countOperands(String command) {
@@ -152,7 +150,7 @@ public final class CommandParser {
   }
 
   private String noSuchOption(String word) {
-    List<String> names = known.stream().map(Syntax.Option::name).toList();
+    Set<String> names = known.keySet();
     return "There is no option "
         + Names.quote(word)
         + " here. "

@@ -1,5 +1,6 @@
 package dev.wmafe.bringup.shared.command;
 
+import dev.wmafe.Change;
 import dev.wmafe.Chip;
 import dev.wmafe.Clocks;
 import dev.wmafe.Setting;
@@ -38,6 +39,7 @@ public final class Preflight {
   private boolean unforeseen;
   private boolean needsBoard;
   private boolean hasWritten;
+  private boolean movedLastGood;
 
   private Preflight(@Nullable Board board, boolean earlierStepsHaveRun) {
     this.board = board;
@@ -132,6 +134,7 @@ public final class Preflight {
     state = next;
     exact = true;
     hasWritten = true;
+    movedLastGood = true;
   }
 
   /** Plays the applying of a profile, which is empty if it cannot be foreseen. */
@@ -142,6 +145,7 @@ public final class Preflight {
       state = null;
       unforeseen = true;
       hasWritten = true;
+      movedLastGood = true;
     }
   }
 
@@ -151,11 +155,12 @@ public final class Preflight {
   public void calibrate() {
     exact = false;
     hasWritten = true;
+    movedLastGood = true;
   }
 
   /** Once the script has changed the chip, the last good state is the present one. */
   public void restore(Chip<?> chip) {
-    if (!hasWritten) {
+    if (!movedLastGood) {
       state = board().map(live -> live.registers(chip).lastGood()).orElse(null);
     }
     hasWritten = true;
@@ -167,6 +172,7 @@ public final class Preflight {
     Clocks now = clocks(given);
     Optional<Snapshot<C>> before = state(chip);
     hasWritten = true;
+    movedLastGood = true;
     List<Setting<? super C>> certain =
         before.isPresent() && exact
             ? settings
@@ -203,6 +209,11 @@ public final class Preflight {
     before.ifPresent(refuse);
     Snapshot<C> after = before.orElse(chip.defaults()).after(writes);
     hasWritten = true;
+    // On a chip whose state is a guess, or at addresses that hold nothing, they leave no good
+    // state.
+    movedLastGood |=
+        (state != null || guess == null)
+            && new Change<>(after, after, writes, false).unverifiable().size() < writes.size();
     if (chip.overwritesEverything(writes)) {
       become(after);
     } else if (state != null) {
