@@ -31,7 +31,8 @@ public record SerialCapture(List<Frame> frames, int shortFrames) {
   }
 
   /**
-   * Reads a VCD, a sigrok session, or a table with a column for SCK, of up to a million frames.
+   * Reads a VCD, a sigrok session, or a table of levels, of up to a million frames. The content
+   * tells which it is, whatever the name.
    *
    * @param channels the capture's own names for any of SCK, SDI and SEN
    * @return nothing if the file is none of those
@@ -53,7 +54,7 @@ public record SerialCapture(List<Frame> frames, int shortFrames) {
   private static Optional<SerialCapture> read(Input capture, Map<String, String> channels) {
     try {
       Optional<LogicFile> file = LogicFile.of(capture, channels);
-      if (file.isEmpty() || (channels.isEmpty() && !file.get().seemsToHave("SCK"))) {
+      if (file.isEmpty()) {
         return Optional.empty();
       }
       Shifter shifter = new Shifter();

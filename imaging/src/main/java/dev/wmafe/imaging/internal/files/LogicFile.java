@@ -1,9 +1,8 @@
 package dev.wmafe.imaging.internal.files;
 
 import dev.wmafe.AfeException;
+import dev.wmafe.imaging.shared.FileKind;
 import dev.wmafe.shared.files.Input;
-import dev.wmafe.shared.text.Names;
-import dev.wmafe.shared.text.Term;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -12,14 +11,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
-import java.util.stream.Collectors;
 
 /** A logic analyser's capture. */
 public abstract class LogicFile {
   /** Set beside the levels while a channel after the first two is unknown or floating. */
   public static final int UNKNOWN = 1 << 10;
 
-  /** Takes the levels each time that they may have changed. */
+  /** Takes the levels at the start, and then each time that they change. */
   @FunctionalInterface
   public interface Listener {
     /**
@@ -34,21 +32,27 @@ public abstract class LogicFile {
   }
 
   final Input input;
-  final Path path;
-  private final Map<String, String> renamed;
+
+  /** The capture's own names for signals. */
+  final Map<String, String> renamed;
 
   LogicFile(Input input, Map<String, String> renamed) {
     this.input = input;
-    path = input.regularFile().orElse(Path.of(input.name()));
     this.renamed = renamed;
   }
 
-  /** The reader for a file's extension, if it has one of theirs. */
+  /** The reader for what the input's head holds, if that is a logic capture. */
   public static Optional<LogicFile> of(Input input, Map<String, String> renamed) {
-    return switch (input.extension()) {
-      case "vcd" -> Optional.of(new VcdFile(input, renamed));
-      case "sr" -> Optional.of(new SigrokFile(input, renamed));
-      case "csv", "tsv" -> Optional.of(new LogicCsvFile(input, renamed));
+    return switch (FileKind.of(input)) {
+      case VCD -> Optional.of(new VcdFile(input, renamed));
+      case ZIP ->
+          SigrokFile.isSession(input)
+              ? Optional.of(new SigrokFile(input, renamed))
+              : Optional.empty();
+      case TEXT ->
+          TableLook.isLogic(input, renamed)
+              ? Optional.of(new LogicCsvFile(input, renamed))
+              : Optional.empty();
       default -> Optional.empty();
     };
   }
@@ -62,65 +66,31 @@ public abstract class LogicFile {
 
   /** The bytes from the start. Only a regular file can give them twice. */
   InputStream open(DoubleConsumer progress) throws IOException {
-    return input.regularFile().isPresent() ? new Metered(path, progress) : input.stream(progress);
+    return input.regularFile().isPresent()
+        ? new Metered(input.regularFile().get(), progress)
+        : input.stream(progress);
   }
 
   /** Reads from the start, and reports the fraction done now and then. */
   public abstract void read(List<String> channels, Listener listener, DoubleConsumer progress)
       throws IOException;
 
-  /** Whether this is a capture, and no other table that happens to have the extension. */
+  /** Always, because {@link #read} answers a missing channel with the list of those there are. */
   public boolean seemsToHave(String channel) throws IOException {
     return true;
   }
 
-  /** OP[3], op_3 and OP3 are one name. */
-  static String key(String name) {
-    return name.toUpperCase(Locale.ROOT).replaceAll("[\\s_\\[\\]\"]", "");
-  }
-
-  String nameInFile(String channel) {
-    return renamed.getOrDefault(channel, channel);
-  }
-
-  /** For each of the file's channels, the bits that it stands for. */
-  int[] masks(List<String> inFile, List<String> channels) {
-    int[] masks = new int[inFile.size()];
-    List<String> keys = inFile.stream().map(LogicFile::key).toList();
-    for (int bit = 0; bit < channels.size(); bit++) {
-      String name = nameInFile(channels.get(bit));
-      int index = keys.indexOf(key(name));
-      if (index < 0) {
-        String some =
-            inFile.stream()
-                .filter(each -> !each.isEmpty())
-                .limit(20)
-                .map(Names::quote)
-                .collect(Collectors.joining(", "));
-        throw AfeException.invalid(
-            path
-                + " has no channel "
-                + Names.quote(name)
-                + ". It has "
-                + (some.isEmpty() ? "none" : some)
-                + ". Say which is which, as in "
-                + Term.CHANNELS
-                + " "
-                + channels.get(bit)
-                + "=D0.");
-      }
-      masks[index] |= 1 << bit;
-    }
-    return masks;
-  }
-
+  /** {@code where} is such as {@code :7}, or empty. */
   AfeException unreadable(String where, String why) {
-    return AfeException.invalid(
-        path + where + ": " + why + ". If the file was cut short, save or copy it again.");
+    return refused(where, why + ". If the file was cut short, save or copy it again.");
+  }
+
+  AfeException refused(String where, String whyAndRemedy) {
+    return AfeException.invalid(input + where + ": " + whyAndRemedy);
   }
 
   @Override
   public String toString() {
-    return path.toString();
+    return input.name();
   }
 }
