@@ -98,7 +98,9 @@ final class TableHead {
     }
     boolean sameLength = row.size() == cells.size();
     boolean plain = !comment && delimiter != ' ';
-    namesASignal = (sameLength || (plain && cells.size() > 2)) && namesASignal(row);
+    // A write list's last line may name the pins, so only a first line is a header with no rows.
+    boolean tabular = row.isEmpty() ? linesBefore == 1 : row.size() > 2;
+    namesASignal = (sameLength || (plain && tabular && cells.size() > 2)) && namesASignal(row);
     return namesASignal
         || !radixes.isEmpty()
         || (sameLength && cells.size() > 1 && isData(row) && !isData(cells));
@@ -178,7 +180,7 @@ final class TableHead {
   List<List<String>> rows(int most) {
     List<List<String>> rows = new ArrayList<>();
     at = start;
-    for (List<String> row; rows.size() < most && !(row = nextRow()).isEmpty(); ) {
+    for (List<String> row = nextRow(); rows.size() < most && !row.isEmpty(); row = nextRow()) {
       rows.add(row);
     }
     return rows;

@@ -246,6 +246,8 @@ class LogicTableTest {
         "time,addr[5:0],data[7:0]~0,01,07~1,28,9B~",
         "# wired to SCK SDI SEN~01 07~28 9B~",
         "enum pins {~  SCK, SDI, SEN,~};~write(1, 7);~",
+        "write(1, 7)~pins = (MCLK, SCK, SDI, SEN)~",
+        "// pins: MCLK, SCK, SDI~2, 1~",
         "int pins[] = { MCLK, SCK, SDI, SEN };~",
         ""
       })
