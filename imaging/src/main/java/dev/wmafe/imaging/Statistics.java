@@ -1,13 +1,11 @@
 package dev.wmafe.imaging;
 
 import dev.wmafe.AfeException;
-import dev.wmafe.imaging.internal.files.LogicFile;
-import dev.wmafe.imaging.internal.files.Metered;
-import dev.wmafe.imaging.internal.files.Npy;
-import dev.wmafe.imaging.internal.files.PixelCsv;
+import dev.wmafe.imaging.shared.PixelFiles;
+import dev.wmafe.shared.files.Input;
+import java.util.List;
+import org.slf4j.LoggerFactory;
 import dev.wmafe.pixels.PixelLine;
-import dev.wmafe.shared.files.AtomicFile;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Objects;
@@ -57,16 +55,25 @@ public final class Statistics implements PixelSink {
     this.highestCode = highestCode;
   }
 
-  /** Takes in a file of pixels: NumPy if its name ends in {@code .npy}, otherwise CSV. */
+  /**
+   * Takes in a file of pixels, whatever its name: a table as text, a NumPy array, or a PGM, PPM, PNG
+   * or TIFF picture. If it is not in the plain form, what was taken is logged as a warning.
+   */
   public void read(Path file, DoubleConsumer progress) {
-    try {
-      if (LogicFile.extension(file).equals("npy")) {
-        Npy.read(file, this, progress);
-      } else {
-        PixelCsv.read(file.toString(), new Metered(file, progress), this);
-      }
-    } catch (IOException e) {
-      throw AtomicFile.failure("read", file, e);
+    for (String note : read(file, List.of(), progress)) {
+      LoggerFactory.getLogger(Statistics.class).warn("{}", note);
+    }
+  }
+
+  /**
+   * As {@link #read(Path, DoubleConsumer)}, but returns the notes on what was taken.
+   *
+   * @param columns empty to go by the file; one or three header names or numbers from 1, in the
+   *     order red, green, blue; or {@code mono} if every number is a pixel of one colour
+   */
+  public List<String> read(Path file, List<String> columns, DoubleConsumer progress) {
+    try (Input input = Input.open(file)) {
+      return PixelFiles.read(input, columns, highestCode, this, progress);
     }
   }
 
@@ -77,27 +84,37 @@ public final class Statistics implements PixelSink {
       int kept = (int) pixels * columns;
       System.arraycopy(codes, 0, start, kept, Math.min(length, LONGEST_LINE * columns - kept));
     }
-    for (int at = 0; at < length; pixels++) {
-      for (int column = 0; column < columns; column++, at++) {
-        if (codes[at] > highestCode) {
-          throw AfeException.invalid(
-              "The code "
-                  + codes[at]
-                  + " is above this chip's highest, "
-                  + highestCode
-                  + ". Check the chip.");
-        }
-        counts[column][codes[at]]++;
-        // This sum is 0 on a slope, and where odd and even pixels differ.
-        int[] before = last[column];
-        steps[column][
-                Math.min(CODES - 1, Math.abs(codes[at] - before[0] - before[1] + before[2]))] +=
-            pixels < 3 ? 0 : 1;
-        before[2] = before[1];
-        before[1] = before[0];
-        before[0] = codes[at];
-      }
+    for (int column = 0; column < given; column++) {
+      count(codes, length, column);
     }
+    pixels += length / given;
+  }
+
+  private void count(int[] codes, int length, int column) {
+    long[] histogram = counts[column];
+    long[] sizes = steps[column];
+    int oneBack = last[column][0];
+    int twoBack = last[column][1];
+    int threeBack = last[column][2];
+    int firstStep = (int) Math.max(0, 3 - pixels) * columns;
+    for (int at = column; at < length; at += columns) {
+      int code = codes[at];
+      if (code > highestCode) {
+        throw AfeException.invalid(
+            "The code " + code + " is above this chip's highest, " + highestCode + ". Check the chip.");
+      }
+      histogram[code]++;
+      // This sum is 0 on a slope, and where odd and even pixels differ.
+      int step = Math.abs(code - oneBack - twoBack + threeBack);
+      // The sign bit counts a step from the fourth pixel on. A branch would slow the JIT's code.
+      sizes[Math.min(CODES - 1, step)] += (firstStep - 1 - at) >>> 31;
+      threeBack = twoBack;
+      twoBack = oneBack;
+      oneBack = code;
+    }
+    last[column][0] = oneBack;
+    last[column][1] = twoBack;
+    last[column][2] = threeBack;
   }
 
   /** The chip's highest code. */

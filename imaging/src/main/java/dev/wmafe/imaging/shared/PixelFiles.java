@@ -1,0 +1,107 @@
+package dev.wmafe.imaging.shared;
+
+import dev.wmafe.AfeException;
+import dev.wmafe.imaging.PixelSink;
+import dev.wmafe.imaging.internal.files.PixelCsv;
+import dev.wmafe.imaging.internal.pixels.CommandSource;
+import dev.wmafe.imaging.internal.pixels.NetpbmReader;
+import dev.wmafe.imaging.internal.pixels.NpyReader;
+import dev.wmafe.imaging.internal.pixels.PngReader;
+import dev.wmafe.imaging.internal.pixels.Request;
+import dev.wmafe.imaging.internal.pixels.TableReader;
+import dev.wmafe.imaging.internal.pixels.TiffReader;
+import dev.wmafe.pixels.LineSource;
+import dev.wmafe.shared.files.Input;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import java.util.function.Function;
+
+/** Files of pixels that have been decoded already: tables, NumPy arrays and pictures. */
+public final class PixelFiles {
+  private PixelFiles() {}
+
+  /**
+   * Gives a sink the pixels of a file, whose format is found from its content.
+   *
+   * @param columns empty to go by the file; one or three header names or numbers from 1, in the
+   *     order red, green, blue; or {@code mono} if every number is a pixel of one colour
+   * @param highestCode the chip's, by which a 16-bit picture of shorter codes is scaled back
+   * @return notes for the user on what was taken, if the file is not in the plain form
+   */
+  public static List<String> read(
+      Input input, List<String> columns, int highestCode, PixelSink sink, DoubleConsumer progress) {
+    Request request = new Request(input, columns, highestCode, sink, progress);
+    FileKind kind = FileKind.of(input);
+    try {
+      switch (kind) {
+        case TEXT -> TableReader.read(request);
+        case NPY -> NpyReader.read(request);
+        case NETPBM -> NetpbmReader.read(request);
+        case PNG -> PngReader.read(request);
+        case TIFF -> TiffReader.read(request);
+        default -> {
+          // A short table of one-digit codes can look like the bytes of a quiet line.
+          if (kind != FileKind.BYTES || hasControlBytes(input.head())) {
+            throw notPixels(input, kind);
+          }
+          TableReader.read(request);
+        }
+      }
+    } catch (IOException e) {
+      throw input.failure(e);
+    }
+    return request.notes();
+  }
+
+  private static boolean hasControlBytes(byte[] head) {
+    for (byte letter : head) {
+      if (letter >= 0 && letter < '\t') {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static AfeException notPixels(Input input, FileKind kind) {
+    String advice =
+        switch (kind) {
+          case COMPRESSED -> "Unpack it first.";
+          case ZIP -> "Save a spreadsheet as CSV, and an array with numpy.save.";
+          case VCD, BYTES -> "If it is a capture of the pixel bus, decode it first.";
+          default -> "Save the codes as CSV, .npy, PGM, PPM, PNG or TIFF.";
+        };
+    return AfeException.invalid(
+        input.name() + " is " + kind.description() + ", and cannot be read as pixels. " + advice);
+  }
+
+  /** Writes as CSV what {@code producer} gives to its sink. The stream is flushed and left open. */
+  public static <T> T writeCsv(OutputStream out, Function<PixelSink, T> producer) {
+    try {
+      OutputStream buffered = new BufferedOutputStream(out, 1 << 16);
+      T result = producer.apply(PixelCsv.writer(buffered));
+      buffered.flush();
+      return result;
+    } catch (UncheckedIOException e) {
+      throw cannotWrite(e.getCause());
+    } catch (IOException e) {
+      throw cannotWrite(e);
+    }
+  }
+
+  private static AfeException cannotWrite(IOException cause) {
+    return new AfeException(
+        AfeException.Kind.FILE, "Cannot write the pixels: " + cause.getMessage() + ".", cause);
+  }
+
+  /** As {@link dev.wmafe.imaging.CaptureCommand}, with the columns that {@link #read} takes. */
+  public static LineSource captureCommand(
+      String command, Path folder, Duration timeout, List<String> columns) {
+    return new CommandSource(command, folder, timeout, Request.checked(columns));
+  }
+}
