@@ -13,7 +13,8 @@ import java.util.Optional;
 /**
  * Captures by running the user's own program through the system's shell. It gets {@code AFE_LIGHT}
  * ({@code dark} or {@code white}) and, if one colour is to be lit, {@code AFE_COLOUR} ({@code red},
- * {@code green} or {@code blue}). It prints one line, of up to 16 MiB, in any form that {@link Statistics#read(Path, java.util.function.DoubleConsumer)} takes.
+ * {@code green} or {@code blue}). It prints one line, of up to 16 MiB, in any form that {@link
+ * Statistics#read(Path, java.util.function.DoubleConsumer)} takes.
  *
  * @param command the command line
  * @param folder where it runs

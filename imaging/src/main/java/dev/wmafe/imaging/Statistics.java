@@ -2,15 +2,14 @@ package dev.wmafe.imaging;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.imaging.shared.PixelFiles;
-import dev.wmafe.shared.files.Input;
-import java.util.List;
-import org.slf4j.LoggerFactory;
 import dev.wmafe.pixels.PixelLine;
+import dev.wmafe.shared.files.Input;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleConsumer;
-import java.util.stream.IntStream;
+import org.slf4j.LoggerFactory;
 
 /**
  * Gathers figures for each colour from any number of pixels, in constant memory. Not thread-safe.
@@ -56,8 +55,8 @@ public final class Statistics implements PixelSink {
   }
 
   /**
-   * Takes in a file of pixels, whatever its name: a table as text, a NumPy array, or a PGM, PPM, PNG
-   * or TIFF picture. If it is not in the plain form, what was taken is logged as a warning.
+   * Takes in a file of pixels, whatever its name: a table as text, a NumPy array, or a PGM, PPM,
+   * PNG or TIFF picture. If it is not in the plain form, what was taken is logged as a warning.
    */
   public void read(Path file, DoubleConsumer progress) {
     for (String note : read(file, List.of(), progress)) {
@@ -101,7 +100,11 @@ public final class Statistics implements PixelSink {
       int code = codes[at];
       if (code > highestCode) {
         throw AfeException.invalid(
-            "The code " + code + " is above this chip's highest, " + highestCode + ". Check the chip.");
+            "The code "
+                + code
+                + " is above this chip's highest, "
+                + highestCode
+                + ". Check the chip.");
       }
       histogram[code]++;
       // This sum is 0 on a slope, and where odd and even pixels differ.
@@ -147,7 +150,7 @@ public final class Statistics implements PixelSink {
   /** A column's figures. */
   public Figures figures(int column) {
     long[] histogram = histogram(column);
-    int[] seen = IntStream.range(0, histogram.length).filter(code -> histogram[code] > 0).toArray();
+    int[] seen = codesIn(histogram);
     double mean =
         Arrays.stream(seen).mapToDouble(code -> (double) code * histogram[code]).sum() / pixels;
     double squares =
@@ -162,6 +165,18 @@ public final class Statistics implements PixelSink {
         seen[seen.length - 1],
         histogram[0],
         histogram[highestCode]);
+  }
+
+  /** A loop, because a stream over every code takes longer than reading a line does. */
+  private static int[] codesIn(long[] histogram) {
+    int[] seen = new int[histogram.length];
+    int count = 0;
+    for (int code = 0; code < histogram.length; code++) {
+      if (histogram[code] > 0) {
+        seen[count++] = code;
+      }
+    }
+    return Arrays.copyOf(seen, count);
   }
 
   private double noise(long[] sizes) {

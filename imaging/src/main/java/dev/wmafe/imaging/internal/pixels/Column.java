@@ -53,12 +53,12 @@ final class Column {
     }
     return ones > 0
         && 4 * ones >= 3 * (values.length - 1)
-        && (values[0] == 0 || values[0] == 1 || values.length >= TELLING);
+        && (values[0] == 0 || values[0] == 1 || isLong());
   }
 
   /** Whether it is like an index, a wavelength or a time: too regular for a sensor's pixels. */
   boolean isRegular() {
-    boolean even = values.length >= TELLING;
+    boolean even = isLong();
     boolean fractions = false;
     for (int i = 1; i < values.length; i++) {
       if (!(values[i] > values[i - 1])) {
@@ -68,6 +68,11 @@ final class Column {
       fractions |= values[i] != Math.rint(values[i]);
     }
     return even || (fractions && values.length > 2) || counts();
+  }
+
+  /** Whether there are too many values for an order among them to be chance. */
+  boolean isLong() {
+    return values.length >= TELLING;
   }
 
   boolean neverFalls() {

@@ -117,7 +117,8 @@ final class ColumnChoice {
         }
       }
       boolean pattern =
-          regular.size() == 3 && (!left.get(0).counts() || left.get(0).first() == left.get(1).first());
+          regular.size() == 3
+              && (!left.get(0).counts() || left.get(0).first() == left.get(1).first());
       if (regular.isEmpty() || pattern) {
         return left;
       }
@@ -134,12 +135,14 @@ final class ColumnChoice {
       boolean other = heading.meaning() == Meaning.SCALED || heading.meaning() == Meaning.AXIS;
       return other && heading.isOneWord() ? List.of() : all;
     }
+    boolean hasCodes = !meaning(all, Meaning.CODES).isEmpty();
     List<Column> left = new ArrayList<>();
     for (Column column : all) {
       Meaning meaning = column.heading.meaning();
+      boolean rises = column.counts() || (column.neverFalls() && (column.isLong() || hasCodes));
       boolean axis =
           meaning == Meaning.AXIS
-              || (meaning == Meaning.AXIS_OR_CODES && column.neverFalls() && !isNumbered(column));
+              || (meaning == Meaning.AXIS_OR_CODES && rises && !isNumbered(column));
       // Text under no name may be a colour that is damaged.
       boolean label = !column.hasNumbers() && (meaning == Meaning.UNKNOWN) && all.size() != 3;
       if (!axis && !label && meaning != Meaning.SCALED) {
@@ -180,6 +183,7 @@ final class ColumnChoice {
       series &= !COLOURS.contains(heading.meaning());
       silent &=
           heading.meaning() == Meaning.UNKNOWN
+              || heading.meaning() == Meaning.AXIS_OR_CODES
               || heading.meaning() == COLOURS.get(i)
               || (i == 1 && heading.name.equalsIgnoreCase("b"));
     }

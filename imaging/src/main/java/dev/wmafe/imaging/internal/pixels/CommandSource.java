@@ -3,12 +3,10 @@ package dev.wmafe.imaging.internal.pixels;
 import dev.wmafe.AfeException;
 import dev.wmafe.Colour;
 import dev.wmafe.imaging.shared.PixelFiles;
-import dev.wmafe.shared.files.Input;
-import java.util.concurrent.atomic.AtomicReference;
-import org.slf4j.LoggerFactory;
 import dev.wmafe.pixels.Light;
 import dev.wmafe.pixels.LineSource;
 import dev.wmafe.pixels.PixelLine;
+import dev.wmafe.shared.files.Input;
 import dev.wmafe.shared.text.Names;
 import dev.wmafe.shared.text.Quantity;
 import java.io.ByteArrayInputStream;
@@ -27,11 +25,14 @@ import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** Runs a capture command, and reads what it prints as a file of pixels. */
-public record CommandSource(String command, Path folder, Duration timeout, List<String> columns) implements LineSource {
+public record CommandSource(String command, Path folder, Duration timeout, List<String> columns)
+    implements LineSource {
   private static final int LIMIT = 16 << 20;
   private static final int ERROR_SHOWN = 500;
 
@@ -136,7 +137,9 @@ public record CommandSource(String command, Path folder, Duration timeout, List<
               done -> {});
       if (!notes.equals(LAST_NOTES.getAndSet(notes))) {
         notes.forEach(
-            note -> LoggerFactory.getLogger(CommandSource.class).warn("The capture command's {}", note));
+            note ->
+                LoggerFactory.getLogger(CommandSource.class)
+                    .warn("The capture command's {}", note));
       }
       return PixelLine.of(colours[0], codes.build().toArray());
     } catch (AfeException e) {

@@ -10,7 +10,7 @@ import java.util.List;
 /** Finds the names of a table's columns, among its titles and comments or in its first row. */
 final class Header {
   /** Codes up to this are near enough to 0, 1 and 2 for a first row of those to be a pixel. */
-  private static final int DARK = 64;
+  static final int DARK = 64;
 
   private final Request request;
   private final TableStart start;
@@ -100,8 +100,13 @@ final class Header {
       numbers--;
     }
     int width = Cells.width(names);
+    if (width > 0 && width == numbers - 1 && names.size() == numbers) {
+      // The last column has no name, as the first has none where pandas puts its index.
+      width++;
+    }
     // Rows may leave off a last column of remarks.
-    boolean remarks = !comment && numbers >= 3 && colours(names) == 3;
+    boolean remarks =
+        !comment && start.delimiter != Cells.SPACES && numbers >= 3 && colours(names) == 3;
     if (width >= numbers && (width <= row.size() || remarks)) {
       return names.subList(0, width);
     }
@@ -110,13 +115,14 @@ final class Header {
       return List.of();
     }
     // R, and pandas when it prints, give the index no place in the header.
-    List<Column> before = Column.all(List.of(), start.cells, missing);
-    if (before.isEmpty() || (missing == 1 && before.get(0).counts())) {
-      List<String> shifted = new ArrayList<>(Collections.nCopies(missing, ""));
-      shifted.addAll(names.subList(0, width));
-      return shifted;
+    for (Column before : Column.all(List.of(), start.cells, missing)) {
+      if (before.hasNumbers() && !(missing == 1 && before.counts())) {
+        return List.of();
+      }
     }
-    return List.of();
+    List<String> shifted = new ArrayList<>(Collections.nCopies(missing, ""));
+    shifted.addAll(names.subList(0, width));
+    return shifted;
   }
 
   /** 0 for what is no header. */
@@ -133,6 +139,9 @@ final class Header {
     if (names.isEmpty() || (comment && asked == 0 && 2 * known <= names.size())) {
       return 0;
     }
+    if (asked == 0 && isTitle(names, comment)) {
+      return 0;
+    }
     boolean axis = false;
     for (Heading heading : Heading.all(names)) {
       axis |= heading.meaning() == Meaning.AXIS || heading.meaning() == Meaning.AXIS_OR_CODES;
@@ -143,6 +152,25 @@ final class Header {
         + (comment ? 0 : 4)
         + (axis ? 2 : 0)
         + 1;
+  }
+
+  /** Whether these are the three parts of a title with two commas, above three colours. */
+  private boolean isTitle(List<String> names, boolean comment) {
+    if (names.size() != 3 || colours(names) > 1) {
+      return false;
+    }
+    boolean title = false;
+    for (Column column : Column.all(names, start.cells, 3)) {
+      Heading heading = column.heading;
+      boolean ofValues = heading.meaning() == Meaning.CODES || heading.meaning() == Meaning.SCALED;
+      if (column.isRegular() || (ofValues && !heading.isProse())) {
+        return false;
+      }
+      title |=
+          heading.isProse()
+              || (comment && heading.meaning() == Meaning.AXIS && !column.neverFalls());
+    }
+    return title;
   }
 
   /** How many of the three colours have a column. */
@@ -180,7 +208,13 @@ final class Header {
       return false;
     }
     if (row.size() > TableLayout.MOST_COLUMNS) {
-      return across(row).isRegular() && !across(start.cells.get(1)).isRegular();
+      boolean numbering = across(row).isRegular() && !across(start.cells.get(1)).isRegular();
+      if (numbering
+          && start.delimiter == Cells.SPACES
+          && start.cells.get(1).size() == row.size() + 1) {
+        row.add(0, "");
+      }
+      return numbering;
     }
     int from = row.get(0).isEmpty() ? 1 : 0;
     int width = Cells.width(row);

@@ -143,6 +143,11 @@ final class Heading {
     return beforeUnit == 1 && name.chars().noneMatch(Character::isDigit);
   }
 
+  /** Whether this reads as part of a sentence, as "board 2" or "scan of the target" does. */
+  boolean isProse() {
+    return beforeUnit > 2 || (beforeUnit > 0 && name.matches("(?:[^(\\[]* )?\\d[\\d.]*+(?: .*)?"));
+  }
+
   /** The words alone, which are the same for ch1 and ch2. */
   String stem() {
     return String.join(" ", words);

@@ -35,14 +35,16 @@ public final class NetpbmReader {
     long samples = (long) number() * number() * channels;
     int highest = number();
     if (samples == 0 || highest == 0 || highest > 0xFFFF) {
-      throw request.refusal("has no pixels, or a white that is not from 1 to 65535. Save it again.");
+      throw request.refusal(
+          "has no pixels, or a white that is not from 1 to 65535. Save it again.");
     }
     boolean binary = kind > 3;
     // After CRLF, the LF is read as half of a sample, and a byte is left over.
     boolean exact = binary && last == '\r';
     Picture picture = new Picture(request, channels, highest);
     for (long i = 0; i < samples; i++) {
-      picture.add(!binary ? number() : highest > 0xFF ? sampleByte() << 8 | sampleByte() : sampleByte());
+      picture.add(
+          !binary ? number() : highest > 0xFF ? sampleByte() << 8 | sampleByte() : sampleByte());
     }
     for (int letter; (letter = next()) >= 0; ) {
       if (exact || !Character.isWhitespace(letter)) {

@@ -205,7 +205,9 @@ public final class NpyReader {
     boolean flat = axes.size() <= 1;
     ColumnChoice choice =
         new ColumnChoice(request, all, !flat ? "plane" : acrossIsLast ? "column" : "row");
-    boolean indexed = flat && all.get(0).isRegular() && !all.get(all.size() - 1).isRegular();
+    // Among three, an even ramp may be a colour's test pattern.
+    boolean index = all.size() == 3 ? all.get(0).counts() : all.get(0).isRegular();
+    boolean indexed = flat && index && !all.get(all.size() - 1).isRegular();
     if (!request.columns.isEmpty() || all.size() == 1 || indexed) {
       return choice.choose();
     }

@@ -46,12 +46,12 @@ final class RowScanner {
       int from = at;
       int value = 0;
       int letter = bytes[at];
-      while (letter >= '0' && letter <= '9') {
+      // With a fixed bound the JIT unrolls this, and polls for no safepoint.
+      for (int digits = 0; digits < 5 && isDigit(letter); digits++) {
         value = value * 10 + letter - '0';
         letter = bytes[++at];
       }
-      boolean plain =
-          at > from && at - from <= 5 && (cell < last ? letter == delimiter : letter == '\n');
+      boolean plain = at > from && (cell < last ? letter == delimiter : letter == '\n');
       if (!plain || slot == TableLayout.EMPTY) {
         at = slot >= 0 ? number(bytes, from) : skip(bytes, from, slot);
         if (at == UNUSUAL) {

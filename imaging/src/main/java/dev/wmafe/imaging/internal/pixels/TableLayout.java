@@ -105,7 +105,10 @@ final class TableLayout {
         "took each row as a line of "
             + Numbers.count(line.size(), "pixel")
             + " of one colour"
-            + (from == 0 ? "." : ", and left out the " + Numbers.count(from, "column") + " before."));
+            + (from == 0 ? "." : ", from column " + (from + 1) + " on."));
+    if (start.rows.size() == 1 && line.get(0).first() == 0 && line.get(1).first() > Header.DARK) {
+      request.note("took the 0 that starts the row for a pixel. If it is an index, remove it.");
+    }
     return line;
   }
 

@@ -74,7 +74,9 @@ public final class TableReader {
         row.number(),
         "this row has "
             + Numbers.count(width, "column")
-            + (width == wanted ? ", but not where the first has them: " : ", and the first has " + wanted + ": ")
+            + (width == wanted
+                ? ", but not where the table has them: "
+                : ", and the table has " + wanted + ": ")
             + Names.quote(row.text())
             + ". Mend it or remove it.");
   }
@@ -97,7 +99,9 @@ public final class TableReader {
     throw request.refusal(
         row.number(),
         (cell.isEmpty() ? "an empty cell" : Names.quote(cell))
-            + (code >= 0 ? " could be " + code + " or " + code + "000. " : " is not a code from 0 to 65535. ")
+            + (code >= 0
+                ? " could be " + code + " or " + code + "000. "
+                : " is not a code from 0 to 65535. ")
             + advice);
   }
 
@@ -113,8 +117,11 @@ public final class TableReader {
       return false;
     }
     String corner = start.cells.get(0).get(0);
+    List<Column> firstTwo = Column.all(List.of(), start.cells, 2);
+    boolean numbered =
+        firstTwo.size() == 2 && firstTwo.get(0).counts() && firstTwo.get(1).first() > Header.DARK;
     boolean labelled =
-        !Cells.isNumeric(corner) || (Cells.at(names, 0).isEmpty() && !names.isEmpty());
+        numbered || !Cells.isNumeric(corner) || (Cells.at(names, 0).isEmpty() && !names.isEmpty());
     int from = labelled ? 1 : 0;
     List<Column> all = new ArrayList<>();
     boolean telling = !request.columns.isEmpty();

@@ -49,6 +49,11 @@ final class TableStart {
     }
     above.addAll(lines.subList(0, first));
     for (Line row : lines.subList(first, lines.size())) {
+      if (row.text().startsWith("..")) {
+        throw request.refusal(
+            row.number(),
+            "rows were left out here when the table was printed. Save it with to_csv.");
+      }
       rows.add(row);
       cells.add(split(row));
     }
@@ -100,7 +105,8 @@ final class TableStart {
                 && !shapes.get(i - 1).contains("9")
                 && shape.contains("999")
                 && new Heading(lines.get(i - 1).text()).colours().size() == 3;
-        if (!shape.contains("a") || (underColours && shape.length() == shapes.get(i - 1).length())) {
+        if (!shape.contains("a")
+            || (underColours && shape.length() == shapes.get(i - 1).length())) {
           return i;
         }
         lastWithNumbers = i;
