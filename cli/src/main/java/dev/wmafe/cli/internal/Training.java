@@ -28,6 +28,10 @@ public final class Training {
     String profile = Path.of(args[0], "board.toml").toString();
     String script =
         Files.writeString(Path.of(args[0], "a.afe"), "reset\nexpect CDS=1\n").toString();
+    String pixels =
+        Files.writeString(
+                Path.of(args[0], "line.csv"), "red,green,blue\n" + "300,200,100\n".repeat(40))
+            .toString();
     for (List<String> command :
         List.of(
             List.of("reset"),
@@ -39,6 +43,7 @@ public final class Training {
             List.of("save", profile),
             List.of("apply", profile),
             List.of("run", script),
+            List.of("stats", pixels),
             List.of("--help"))) {
       new Afe(
               Map.of("AFE_CHIP", "wm8199", "AFE_PORT", "mock:training"),

@@ -36,7 +36,11 @@ record UiVerb(Console console) implements Verb {
     return Syntax.of(
             "Serve the bench page: every setting, plots and calibration in a browser.",
             "It prints the address to open, and runs until Ctrl-C.")
-        .with(LISTEN, ImagingOptions.CAPTURE_CMD, ImagingOptions.CAPTURE_TIMEOUT);
+        .with(
+            LISTEN,
+            ImagingOptions.CAPTURE_CMD,
+            ImagingOptions.CAPTURE_TIMEOUT,
+            ImagingOptions.COLUMNS);
   }
 
   @Override

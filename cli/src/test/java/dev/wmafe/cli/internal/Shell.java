@@ -45,6 +45,9 @@ final class Shell implements BeforeEachCallback, AfterEachCallback {
   Path folder;
   String input = "";
 
+  /** Takes the place of {@link #input} if it is set. */
+  byte[] binaryInput;
+
   @Override
   public void beforeEach(ExtensionContext context) throws IOException {
     folder = Files.createTempDirectory(Path.of("target"), "shell").toAbsolutePath();
@@ -68,7 +71,7 @@ final class Shell implements BeforeEachCallback, AfterEachCallback {
     int status =
         new Afe(
                 environment,
-                new ByteArrayInputStream(input.getBytes(UTF_8)),
+                new ByteArrayInputStream(binaryInput != null ? binaryInput : input.getBytes(UTF_8)),
                 new PrintStream(out, true, UTF_8),
                 new PrintStream(err, true, UTF_8))
             .run(args);

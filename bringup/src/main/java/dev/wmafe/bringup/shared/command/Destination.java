@@ -27,7 +27,7 @@ public final class Destination {
   }
 
   /** Checks the folder now, so that it does not fail after the chip has changed. */
-  public static Destination at(Path file) {
+  static Destination at(Path file) {
     Path parent = file.toAbsolutePath().getParent();
     if (parent == null
         || Files.isDirectory(file)

@@ -59,6 +59,7 @@ final class CalibrateVerb implements Verb {
             LINE_BY_LINE,
             ImagingOptions.CAPTURE_CMD,
             ImagingOptions.CAPTURE_TIMEOUT,
+            ImagingOptions.COLUMNS,
             ImagingOptions.SAVE,
             ImagingOptions.PLOT);
   }

@@ -11,14 +11,15 @@ import dev.wmafe.bringup.shared.command.Destination;
 import dev.wmafe.bringup.shared.command.Pipes;
 import dev.wmafe.bringup.shared.command.Preflight;
 import dev.wmafe.bringup.shared.command.Syntax;
-import dev.wmafe.imaging.CaptureCommand;
 import dev.wmafe.imaging.Targets;
+import dev.wmafe.imaging.shared.PixelFiles;
 import dev.wmafe.pixels.LineSource;
 import dev.wmafe.shared.converter.Converter;
 import dev.wmafe.shared.text.Names;
 import dev.wmafe.shared.text.Numbers;
 import dev.wmafe.shared.text.Quantity;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -49,11 +50,17 @@ public final class ImagingOptions {
           "--channels",
           "MAP",
           "The capture's names for signals, as in MCLK=D0,VSMP=D1,OP0..7=D2..9.");
+  public static final Syntax.Option COLUMNS =
+      new Syntax.Option(
+          "--columns",
+          "LIST",
+          "Which columns of a table are pixels: one, or red,green,blue, by name or by number from"
+              + " 1; or mono if all are.");
   public static final Syntax.Option CAPTURE_CMD =
       new Syntax.Option(
           "--capture-cmd",
           "CMD",
-          "Your program that prints one line as CSV. It gets AFE_LIGHT and AFE_COLOUR.");
+          "Your program that prints one line of pixels. It gets AFE_LIGHT and AFE_COLOUR.");
   public static final Syntax.Option CAPTURE_TIMEOUT =
       new Syntax.Option(
           "--capture-timeout", "TIME", "How long it may take for each line. Default: 30s.");
@@ -150,13 +157,24 @@ public final class ImagingOptions {
                       Math.round(time.number() * (time.unit().equals("s") ? 1000 : 1)));
                 })
             .orElse(Duration.ofSeconds(30));
+    if (arguments.has(COLUMNS) && !arguments.has(CAPTURE_CMD)) {
+      throw AfeException.invalid(
+          "--columns is for what --capture-cmd prints. Give both, or neither.");
+    }
     return arguments.option(
         CAPTURE_CMD,
         command -> {
           Names.requireDecoded("The command", command);
           Names.requireDecoded("The working folder", System.getProperty("user.dir", ""));
-          return new CaptureCommand(command, arguments.folder(), timeout);
+          return PixelFiles.captureCommand(
+              command, arguments.folder(), timeout, columns(arguments));
         });
+  }
+
+  static List<String> columns(Arguments arguments) {
+    return arguments
+        .option(COLUMNS, text -> Arrays.stream(text.split(",", -1)).map(String::strip).toList())
+        .orElse(List.of());
   }
 
   static Map<String, String> channels(Arguments arguments) {

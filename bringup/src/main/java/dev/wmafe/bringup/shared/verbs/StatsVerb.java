@@ -12,21 +12,29 @@ import dev.wmafe.bringup.shared.command.Report;
 import dev.wmafe.bringup.shared.command.Step;
 import dev.wmafe.bringup.shared.command.Syntax;
 import dev.wmafe.bringup.shared.command.Verb;
+import dev.wmafe.bringup.shared.command.Wording;
 import dev.wmafe.imaging.Decoded;
-import dev.wmafe.imaging.Decoder;
 import dev.wmafe.imaging.Plots;
 import dev.wmafe.imaging.Statistics;
+import dev.wmafe.imaging.shared.FileKind;
+import dev.wmafe.imaging.shared.LogicCaptures;
+import dev.wmafe.imaging.shared.PixelFiles;
 import dev.wmafe.shared.converter.Converter;
+import dev.wmafe.shared.files.Input;
 import dev.wmafe.shared.text.Names;
 import dev.wmafe.shared.text.Numbers;
 import dev.wmafe.shared.text.Quantity;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** {@code afe stats}. */
 final class StatsVerb implements Verb {
+  private static final Logger LOG = LoggerFactory.getLogger(StatsVerb.class);
   private static final int USUAL_PLOT_WIDTH = 16_384;
 
   @Override
@@ -43,14 +51,15 @@ final class StatsVerb implements Verb {
             "FILE",
             1,
             1,
-            "Pixels as .csv or .npy; or, with --profile, any capture that decode takes.")
-        .with(ImagingOptions.PROFILE, ImagingOptions.PLOT)
+            "Pixels as a table, .npy, PGM, PPM, PNG or TIFF; or, with --profile, any capture that"
+                + " decode takes; - for standard input.")
+        .with(ImagingOptions.PROFILE, ImagingOptions.PLOT, ImagingOptions.COLUMNS)
         .with(DecoderOptions.ALL.toArray(new Syntax.Option[0]));
   }
 
   @Override
   public Step parse(Arguments arguments) {
-    Path file = arguments.path(arguments.operands().get(0));
+    Supplier<Input> file = arguments.input(arguments.operands().get(0));
     Optional<ProfileOperand> profile =
         arguments.has(ImagingOptions.PROFILE) || arguments.namedChip().isPresent()
             ? Optional.of(ImagingOptions.profile(arguments))
@@ -63,48 +72,71 @@ final class StatsVerb implements Verb {
       Statistics statistics =
           new Statistics(
               registers.map(known -> Converter.of(known.chip()).highestCode()).orElse(0xFFFF));
-      Optional<Decoded> decoded;
-      try (Progress progress = context.progress()) {
-        decoded = read(file, registers, arguments, statistics, progress);
+      Findings findings;
+      try (Progress progress = context.progress();
+          Input input = file.get()) {
+        findings =
+            isCapture(input, arguments)
+                ? decode(input, registers, arguments, statistics, progress)
+                : readPixels(input, arguments, statistics, progress);
       }
-      List<String> lines = decoded.map(DecodeVerb::describe).orElseGet(ArrayList::new);
       plot.ifPresent(
           out -> out.draw(png -> Plots.lineAndHistogram(statistics, Math.max(1, width), png)));
-      return report(statistics, lines);
+      return report(statistics, findings);
     };
   }
 
-  private static Optional<Decoded> read(
-      Path file,
+  /** What was learned of the file besides its pixels. */
+  private record Findings(List<String> lines, UnaryOperator<Json> json) {}
+
+  private static boolean isCapture(Input input, Arguments arguments) {
+    return LogicCaptures.isLogic(input, ImagingOptions.channels(arguments))
+        || FileKind.of(input) == FileKind.BYTES;
+  }
+
+  private static Findings readPixels(
+      Input input, Arguments arguments, Statistics into, Progress progress) {
+    for (Syntax.Option option : DecoderOptions.ALL) {
+      if (arguments.has(option) && !option.name().equals(DecoderOptions.WIDTH.name())) {
+        throw AfeException.invalid(
+            option.name()
+                + " is for a capture, and "
+                + input
+                + " holds pixels already. Leave it out.");
+      }
+    }
+    List<String> notes =
+        PixelFiles.read(
+            input, ImagingOptions.columns(arguments), into.highestCode(), into, progress);
+    notes.forEach(note -> LOG.warn("{}", note));
+    return new Findings(
+        List.of(), json -> json.put("warnings", Json.each(notes, Wording::forCommands)));
+  }
+
+  private static Findings decode(
+      Input input,
       Optional<Profile<?>> profile,
       Arguments arguments,
       Statistics into,
       Progress progress) {
-    if (!Decoder.isCapture(file, ImagingOptions.channels(arguments))) {
-      for (Syntax.Option option : DecoderOptions.ALL) {
-        if (arguments.has(option) && !option.equals(DecoderOptions.WIDTH)) {
-          throw AfeException.invalid(
-              option.name()
-                  + " is for a capture, and "
-                  + file
-                  + " holds pixels already. Leave it out.");
-        }
-      }
-      into.read(file, progress);
-      return Optional.empty();
+    if (profile.isEmpty()) {
+      throw AfeException.invalid(
+          input
+              + " is no table, array or picture of pixels. To read it as a capture of the bus, give"
+              + " --profile.");
     }
-    Profile<?> registers =
-        profile.orElseThrow(
-            () ->
-                AfeException.invalid(
-                    file
-                        + " is not pixels as .csv or .npy. To read it as a capture of the bus, give"
-                        + " --profile."));
-    return Optional.of(
-        DecoderOptions.decoder(arguments, registers).withProgress(progress).decode(file, into));
+    if (arguments.has(ImagingOptions.COLUMNS)) {
+      throw AfeException.invalid(
+          "--columns is for pixels, and " + input + " is a capture of the bus. Leave it out.");
+    }
+    CaptureReader reader =
+        new CaptureReader(DecoderOptions.decoder(arguments, profile.get()), input, progress);
+    Decoded decoded = reader.decode(into);
+    return new Findings(reader.describe(decoded), json -> reader.putFindings(json, decoded));
   }
 
-  private static Report report(Statistics statistics, List<String> lines) {
+  private static Report report(Statistics statistics, Findings findings) {
+    List<String> lines = new ArrayList<>(findings.lines());
     Columns columns =
         new Columns()
             .add(
@@ -144,6 +176,10 @@ final class StatsVerb implements Verb {
     lines.addAll(columns.lines());
     lines.add(Numbers.count(statistics.pixels(), "pixel") + ".");
     return Report.of(
-        lines, () -> new Json().put("pixels", statistics.pixels()).put("colours", colours));
+        lines,
+        () ->
+            findings
+                .json()
+                .apply(new Json().put("pixels", statistics.pixels()).put("colours", colours)));
   }
 }
