@@ -1,6 +1,8 @@
 package dev.wmafe.simulator;
 
 import dev.wmafe.simulator.internal.BusVcd;
+import dev.wmafe.simulator.internal.BusWaveform;
+import dev.wmafe.simulator.internal.PinDelays;
 import dev.wmafe.simulator.internal.PixelBus;
 import java.io.IOException;
 import java.io.Writer;
@@ -24,9 +26,32 @@ import java.io.Writer;
  */
 public final class BusCapture {
   private final PixelBus bus;
+  private final PinDelays delays;
 
-  BusCapture(PixelBus bus) {
+  BusCapture(PixelBus bus, PinDelays delays) {
     this.bus = bus;
+    this.delays = delays;
+  }
+
+  /**
+   * Sets the time from an edge of MCLK to the change of the slowest output. It may be longer than a
+   * slot. The default is the datasheet's longest: 75 ns for the WM8146 and WM8192, 30 for the
+   * WM8199, 20 for the WM8152, and 13, 16 or 17 by OPDLY for the WM8259.
+   *
+   * @throws IllegalArgumentException unless it is 0 to 1000 ns
+   */
+  public BusCapture withOutputDelay(double nanos) {
+    return new BusCapture(bus, new PinDelays(nanos, delays.skewNanos(), delays.seed()));
+  }
+
+  /**
+   * Sets how much sooner the fastest output changes than the slowest, though never before its edge.
+   * The seed places each pin between the two. No datasheet gives a skew; the default is 2 ns.
+   *
+   * @throws IllegalArgumentException unless it is 0 to 1000 ns
+   */
+  public BusCapture withSkew(double nanos, long seed) {
+    return new BusCapture(bus, new PinDelays(delays.longestNanos(), nanos, seed));
   }
 
   /** The codes, as {@link SignalPath#convert} gives them. */
@@ -52,14 +77,29 @@ public final class BusCapture {
    * then flushes, leaving the writer open.
    *
    * <p>After four idle periods VSMP pulses once for each pixel, changing as MCLK falls. With VSMP
-   * detect on it is a square wave that has one of the chosen edges for each pixel. Outputs change 3
-   * ns after their MCLK edge, and carry garbage until the first word. MCLK stops at the end of the
-   * last pixel's slots.
+   * detect on it is a square wave that has one of the chosen edges for each pixel. Outputs change
+   * {@linkplain #withOutputDelay some time} after their MCLK edge, and carry garbage until the
+   * first word. MCLK stops at the end of the last pixel's slots, or runs on to cover a delay of
+   * half a slot or more.
    *
    * @throws IllegalArgumentException unless the frequency is 1 Hz to 100 MHz; the chip's own limit
    *     is not enforced
    */
   public void writeVcd(Writer out, double mclkHertz) throws IOException {
-    BusVcd.write(bus, out, mclkHertz);
+    BusVcd.write(new BusWaveform(bus, delays, mclkHertz), out);
+  }
+
+  /**
+   * As {@link #writeVcd}, but as a logic analyser with its own clock sees the pins: each change
+   * shows at the next sample. Times are in picoseconds.
+   *
+   * @param phase how long before the waveform starts the first sample is taken, from 0 up to 1
+   *     sample
+   * @throws IllegalArgumentException unless MCLK is 1 Hz to 100 MHz, the rate 1 to 1e11 samples a
+   *     second, and the phase in its range
+   */
+  public void writeSampledVcd(Writer out, double mclkHertz, double samplesPerSecond, double phase)
+      throws IOException {
+    BusVcd.writeSampled(new BusWaveform(bus, delays, mclkHertz), out, samplesPerSecond, phase);
   }
 }

@@ -2,6 +2,7 @@ package dev.wmafe.simulator;
 
 import dev.wmafe.simulator.internal.Circuit;
 import dev.wmafe.simulator.internal.FrontEnd;
+import dev.wmafe.simulator.internal.PinDelays;
 import dev.wmafe.simulator.internal.Require;
 
 /**
@@ -106,6 +107,7 @@ public final class SignalPath {
    */
   public BusCapture drive(InputLine line, int mclkPerPixel) {
     return new BusCapture(
-        frontEnd.drive(line.resetLevels(), line.videoLevels(), mclkPerPixel, latency));
+        frontEnd.drive(line.resetLevels(), line.videoLevels(), mclkPerPixel, latency),
+        PinDelays.upTo(frontEnd.outputDelayNanos()));
   }
 }

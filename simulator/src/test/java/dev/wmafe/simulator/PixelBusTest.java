@@ -139,7 +139,7 @@ class PixelBusTest {
       BusCapture capture, int ratio, double latency, int pins, boolean high, int width)
       throws IOException {
     StringWriter text = new StringWriter();
-    capture.writeVcd(text, 10e6);
+    capture.withOutputDelay(3).withSkew(0, 0).writeVcd(text, 10e6);
     Map<String, String> names = new HashMap<>();
     List<Integer> halves = new ArrayList<>();
     StringBuilder vsmpAtRises = new StringBuilder();

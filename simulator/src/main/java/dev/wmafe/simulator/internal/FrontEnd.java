@@ -77,6 +77,11 @@ public final class FrontEnd {
         samples(reset, video), channels, format, timing, outputState(), garbage.next());
   }
 
+  /** The datasheet's longest, by the registers as they are. */
+  public double outputDelayNanos() {
+    return Datasheets.outputDelay(model, fields.get("OPDLY")).longestNanos();
+  }
+
   static int[] dropFlags(int[] samples) {
     for (int i = 0; i < samples.length; i++) {
       samples[i] &= ~ChannelLaw.OVER_RANGE;

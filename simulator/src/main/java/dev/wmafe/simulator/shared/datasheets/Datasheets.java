@@ -131,6 +131,21 @@ public final class Datasheets {
     };
   }
 
+  /** The limits of tPD. Only the WM8259 has OPDLY, whose invalid code 3 is taken to act as 2. */
+  public static DelayRange outputDelay(ChipModel model, int opdly) {
+    return switch (model) {
+      case WM8146, WM8192 -> new DelayRange(0, 75);
+      case WM8152 -> new DelayRange(0, 20);
+      case WM8199 -> new DelayRange(0, 30);
+      case WM8259 ->
+          switch (opdly) {
+            case 0 -> new DelayRange(5, 13);
+            case 1 -> new DelayRange(8, 16);
+            default -> new DelayRange(9, 17);
+          };
+    };
+  }
+
   private static double linearGain(int code) {
     return 0.78 + code * 7.57 / 255;
   }
