@@ -162,7 +162,8 @@ public final class Wm8146 {
                 /* offsetAfterGain= */ true,
                 OptionalDouble.of(2.5),
                 8,
-                Converter.Latency.UNKNOWN))
+                Converter.Latency.UNKNOWN,
+                /* longestDelayNanos= */ 75))
         .withOeb();
   }
 

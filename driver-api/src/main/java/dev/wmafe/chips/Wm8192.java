@@ -11,7 +11,9 @@ public final class Wm8192 extends Wm819x {
 
   /** The register map. */
   public static final Chip<Wm8192> CHIP =
-      Wm819x.<Wm8192>table(TIMING, 12, "16 bits, three channels, 6 MSPS").build();
+      Wm819x.<Wm8192>table(
+              TIMING, 12, /* longestDelayNanos= */ 75, "16 bits, three channels, 6 MSPS")
+          .build();
 
   private Wm8192() {}
 }

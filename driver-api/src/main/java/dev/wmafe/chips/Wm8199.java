@@ -11,7 +11,9 @@ public final class Wm8199 extends Wm819x {
 
   /** The register map. */
   public static final Chip<Wm8199> CHIP =
-      Wm819x.<Wm8199>table(TIMING, 40, "16 bits, three channels, 20 MSPS").build();
+      Wm819x.<Wm8199>table(
+              TIMING, 40, /* longestDelayNanos= */ 30, "16 bits, three channels, 20 MSPS")
+          .build();
 
   private Wm8199() {}
 }

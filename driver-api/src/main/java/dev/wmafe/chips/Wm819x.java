@@ -188,7 +188,7 @@ public abstract sealed class Wm819x permits Wm8192, Wm8199 {
   Wm819x() {}
 
   static <C extends Wm819x> TableBuilder<C> table(
-      SerialTiming timing, double mclkMegahertz, String description) {
+      SerialTiming timing, double mclkMegahertz, double longestDelayNanos, String description) {
     return new TableBuilder<C>(
             timing,
             Operation.threeChannels(mclkMegahertz, MODE4),
@@ -215,7 +215,7 @@ public abstract sealed class Wm819x permits Wm8192, Wm8199 {
         .colour(PGA_GREEN, DAC_GREEN)
         .colour(PGA_BLUE, DAC_BLUE)
         .clamp(RLCV)
-        .converter(Converter.sixteenBits(3, 8, Converter.Latency.USUAL))
+        .converter(Converter.sixteenBits(3, 8, Converter.Latency.USUAL, longestDelayNanos))
         .sdo("OP[7]")
         .withOeb();
   }

@@ -107,6 +107,8 @@ public final class Wm8259 extends SingleChannel {
         .orDefault(0x09, 0x16) // the map says 06, the description of OPDLY implies 16
         .reserved(Register.Access.READ_WRITE, 0x0A, 0x0B, 0x0C, 0x0D)
         .reserved(Register.Access.READ_ONLY, 0x0E, 0x0F)
-        .converter(Converter.sixteenBits(2, 4, Converter.Latency.GROWS_WITH_RATIO));
+        .converter(
+            Converter.sixteenBits(
+                2, 4, Converter.Latency.GROWS_WITH_RATIO, /* longestDelayNanos= */ 17));
   }
 }

@@ -7,12 +7,16 @@ public final class OutputTiming {
   private final OptionalDouble delayNanos;
   private final OptionalDouble marginNanos;
 
-  OutputTiming(OptionalDouble delayNanos, OptionalDouble marginNanos) {
+  /** Decoders make these; a program needs to only to test its own listener. */
+  public OutputTiming(OptionalDouble delayNanos, OptionalDouble marginNanos) {
     this.delayNanos = delayNanos;
     this.marginNanos = marginNanos;
   }
 
-  /** From the edge of MCLK to the change of the outputs. Empty if the capture has no time base. */
+  /**
+   * From the edge of MCLK to the change of the outputs, as a mean of the pins. Empty if the capture
+   * has no time base.
+   */
   public OptionalDouble delayNanos() {
     return delayNanos;
   }

@@ -37,7 +37,7 @@ class LogicDecodeTest {
   private Path bySigrok(Path vcd, String format, String name) {
     Prerequisites.require(Prerequisites.succeeds("sigrok-cli", "--version"), "sigrok-cli");
     Path out = folder.resolve(name);
-    // One sample every 10 ns: the outputs then change in the same sample as their clock edge.
+    // One sample every 10 ns, which is five or ten in a slot.
     assertThat(
             Prerequisites.succeeds(
                 "sigrok-cli",

@@ -13,6 +13,7 @@ import java.util.OptionalDouble;
  * @param fixedReference the volts that video is measured against with no CDS, if not the clamp
  *     level
  * @param busPins 8 or 4
+ * @param longestDelayNanos from an edge of MCLK to the change of the outputs, at any setting
  */
 public record Converter(
     int bits,
@@ -21,7 +22,8 @@ public record Converter(
     boolean offsetAfterGain,
     OptionalDouble fixedReference,
     int busPins,
-    Latency latency) {
+    Latency latency,
+    double longestDelayNanos) {
   /** What is known of the time from VSMP to the first word. */
   public enum Latency {
     /** As the WM8199's figures show. */
@@ -31,8 +33,10 @@ public record Converter(
     UNKNOWN
   }
 
-  public static Converter sixteenBits(double fullScale, int busPins, Latency latency) {
-    return new Converter(16, fullScale, 65_535, false, OptionalDouble.empty(), busPins, latency);
+  public static Converter sixteenBits(
+      double fullScale, int busPins, Latency latency, double longestDelayNanos) {
+    return new Converter(
+        16, fullScale, 65_535, false, OptionalDouble.empty(), busPins, latency, longestDelayNanos);
   }
 
   public static Converter of(Chip<?> chip) {

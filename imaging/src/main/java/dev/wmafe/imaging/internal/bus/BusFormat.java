@@ -40,6 +40,11 @@ public final class BusFormat {
     return nibbles ? 4 : 8;
   }
 
+  /** Bytes change once in a period of MCLK, and nibbles twice. */
+  int halvesPerSlot() {
+    return nibbles ? 1 : 2;
+  }
+
   /** Whether the chip has a mode with this many MCLK periods a pixel, for these colours. */
   boolean runsAt(int ratio) {
     return setup.chip().modes().stream()
