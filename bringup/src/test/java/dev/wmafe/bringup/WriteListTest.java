@@ -137,8 +137,8 @@ class WriteListTest {
           0x01->0x23~0x02,0x20               | 1 | not pairs
           01-23~02 20                        | 1 | not pairs
           $01,$23~02,20                      | 1 | is not a number
-          write(0x04,0x00);~02,20            | 1 | is not a number
-          {0x20, 0b1},                       | 1 | looks binary
+          write(0x04,0x00);~02,20            | 2 | outside any
+          20 0b1                             | 1 | looks binary
           {0x28, 50},~{0x20, 05},            | 1 | looks decimal
           Value Address~23 01                | 1 | value comes first
           01,23,,02,24                       | 1 | more than two numbers

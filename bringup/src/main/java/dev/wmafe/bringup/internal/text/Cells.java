@@ -11,7 +11,14 @@ import org.apache.commons.csv.CSVParser;
 final class Cells {
   static final String DELIMITERS = "\t;,";
 
+  /** What a spreadsheet leaves of a failed formula. A row that starts with one is no comment. */
+  static final String ERROR = "#(?:N/A|[A-Z/0]{3,}+[!?])";
+
   private Cells() {}
+
+  static boolean isComment(String start) {
+    return start.startsWith("#") && !start.matches("(?s)" + ERROR + ".*");
+  }
 
   static CSVFormat.Builder format(char delimiter) {
     // With tabs, ignoring the spaces around a cell would swallow empty cells.

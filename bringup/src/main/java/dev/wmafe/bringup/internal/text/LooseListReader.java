@@ -3,6 +3,7 @@ package dev.wmafe.bringup.internal.text;
 import dev.wmafe.bringup.WriteList;
 import dev.wmafe.shared.text.Names;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -14,7 +15,16 @@ public final class LooseListReader {
   private static final Pattern PIECE = Pattern.compile("\\w++");
   private static final Pattern PREFIXED = Pattern.compile("(?i)\\b0x\\p{XDigit}");
   private static final Pattern PAIR = Pattern.compile("[\\s,;]*+\\w++ *+[=:]");
-  private static final Pattern OPEN_BRACE = Pattern.compile("(?m)^[^\"\n{]*+\\{");
+  private static final Pattern OPEN_BRACE = Pattern.compile("[^\"{]*+\\{");
+  private static final Pattern ONE_WRITE =
+      Pattern.compile("((?:0x)?\\p{XDigit}{1,2})[= ,\t]((?:0x)?\\p{XDigit}{1,2})");
+  private static final Pattern TIME_THEN_WRITE = Pattern.compile("\\d\\d?:\\d\\d\\s++\\w++ *+=");
+
+  /** As a write this would have a4 set, which no register has. */
+  private static final Pattern TIME_OR_NOTHING = Pattern.compile("[13]\\d:[0-5]\\d\\s++\\w++:");
+
+  /** A longer row can only be writes, and is never taken apart in memory. */
+  private static final int LONG_ROW = 1 << 16;
 
   /** A number, or what a slip of the finger makes of one. Never taken for a title or a note. */
   private static final Pattern NUMBER_LIKE =
@@ -25,6 +35,7 @@ public final class LooseListReader {
   private int line;
   private int titleLine;
   private int firstUnknownTitle;
+  private boolean hasReadARow;
 
   public LooseListReader(Source source, WriteCollector collector) {
     this.source = source;
@@ -47,18 +58,19 @@ public final class LooseListReader {
         && pieces.stream().allMatch(piece -> NUMBER_LIKE.matcher(piece).matches());
   }
 
+  /** Whether a whole row of writes has been read, which shows that this is the list's form. */
+  boolean hasReadARow() {
+    return hasReadARow;
+  }
+
   public void read() {
-    String text = Comments.strip(source);
-    if (OPEN_BRACE.matcher(text).find()) {
-      new InitialiserReader(source, collector).read(text);
-      return;
-    }
-    text.lines()
-        .forEach(
-            row -> {
-              line++;
-              readRow(row.strip());
-            });
+    Comments.forEachLine(
+        source,
+        (row, number) -> {
+          line = number;
+          readRow(row.strip());
+          hasReadARow = !collector.isEmpty();
+        });
     if (titleLine > 0 && collector.isEmpty()) {
       throw source.problem(
           titleLine,
@@ -73,14 +85,25 @@ public final class LooseListReader {
   }
 
   private void readRow(String whole) {
-    String row = withoutSemicolonComment(whole);
-    if (words(row.replace("\"", "")).isEmpty() || (line == 1 && row.matches("\"?sep=.?\"?"))) {
+    Matcher usual = ONE_WRITE.matcher(whole);
+    if (usual.matches()) {
+      collector.add(line, usual.group(1), usual.group(2));
       return;
     }
-    if (collector.isEmpty() && isTitle(row)) {
+    if (OPEN_BRACE.matcher(whole).lookingAt()
+        || TIME_THEN_WRITE.matcher(whole).lookingAt()
+        || (collector.isRadixOpen() && TIME_OR_NOTHING.matcher(whole).lookingAt())) {
+      throw source.problem(
+          line, "This is code or a log, in a list of plain writes. Keep one form.");
+    }
+    String row = withoutSemicolonComment(whole);
+    if (!WORD.matcher(row.replace("\"", "")).find() || (line == 1 && row.matches("\"?sep=.?\"?"))) {
+      return;
+    }
+    if (collector.isEmpty() && row.length() < LONG_ROW && isTitle(row)) {
       titleLine = titleLine == 0 ? line : titleLine;
     } else if (PAIR.matcher(row).lookingAt()) {
-      readAssignments(words(row));
+      readAssignments(WORD.matcher(row));
     } else {
       readColumns(row);
     }
@@ -92,7 +115,7 @@ public final class LooseListReader {
     if (at < 0) {
       return row;
     }
-    List<String> after = words(row.substring(at).replace("\"", ""));
+    List<String> after = words(start(row.substring(at)).replace("\"", ""));
     boolean isData = !after.isEmpty() && NUMBER_LIKE.matcher(after.get(0)).matches();
     // At the start it is an empty first column only if another follows: ;01;23 but not ;01=23.
     boolean separates = at > 0 || (row.indexOf(';', 1) > 0 && !row.contains("="));
@@ -123,15 +146,16 @@ public final class LooseListReader {
     return title;
   }
 
-  private void readAssignments(List<String> words) {
-    for (int i = 0; i < words.size(); i += 3) {
-      if (i + 2 >= words.size() || !words.get(i + 1).matches("[=:]")) {
+  private void readAssignments(Matcher word) {
+    while (word.find()) {
+      String address = word.group();
+      if (!word.find() || !(word.group().equals("=") || word.group().equals(":")) || !word.find()) {
         throw source.problem(
             line,
-            Names.quote(words.get(i))
+            Names.quote(address)
                 + " is not part of a write such as 01=23. Mend it, or put # before a comment.");
       }
-      collector.add(line, words.get(i), words.get(i + 2));
+      collector.add(line, address, word.group());
     }
   }
 
@@ -139,19 +163,25 @@ public final class LooseListReader {
     int delimiter =
         row.chars().filter(c -> Cells.DELIMITERS.indexOf(c) >= 0).findFirst().orElse(',');
     List<String> cells =
-        Cells.split(row, (char) delimiter).stream().dropWhile(String::isEmpty).toList();
+        Cells.split(start(row), (char) delimiter).stream().dropWhile(String::isEmpty).toList();
     if (cells.isEmpty()) {
       throw source.problem(line, "A quote is opened here and never closed. Close it.");
     }
-    List<String> words = words(row.replace("\"", ""));
+    String unquoted = row.replace("\"", "");
+    Matcher word = WORD.matcher(unquoted);
+    int count = 0;
+    boolean prefixed = true;
+    for (; word.find(); count++) {
+      prefixed &= unquoted.regionMatches(true, word.start(), "0x", 0, 2);
+    }
     boolean spaced = words(cells.get(0)).size() > 1 || cells.size() == 1;
     // Several writes on a line cannot be told from extra columns, unless the line shows it.
-    if (words.size() % 2 == 0
-        && (spaced || words.stream().allMatch(word -> word.regionMatches(true, 0, "0x", 0, 2)))) {
-      for (int i = 0; i < words.size(); i += 2) {
-        collector.add(line, words.get(i), words.get(i + 1));
+    if (count % 2 == 0 && (spaced || prefixed)) {
+      for (word.reset(); word.find(); ) {
+        String address = word.group();
+        collector.add(line, address, word.find() ? word.group() : "");
       }
-    } else if (spaced) {
+    } else if (spaced || row.length() > LONG_ROW) {
       throw source.problem(
           line,
           Names.quote(row)
@@ -161,9 +191,17 @@ public final class LooseListReader {
           line,
           "This row has more than two numbers. Add a header that names the address and value"
               + " columns.");
+    } else if (cells.stream().skip(2).anyMatch(cell -> cell.matches("(?i)read|rd"))) {
+      throw source.problem(
+          line,
+          "This row is a read, and a list holds only writes. Take it out, or put # before it.");
     } else {
       collector.add(line, cells.get(0), cells.get(1));
     }
+  }
+
+  private static String start(String row) {
+    return row.substring(0, Math.min(row.length(), LONG_ROW));
   }
 
   private static List<String> words(String row) {

@@ -25,8 +25,12 @@ public final class TableReader {
   private static final List<Pattern> DIRECTION =
       headings("rw|wr|readwrite|dir|direction|op|operation|access|type|cmd|command");
 
-  private static final Pattern COMMENT =
-      Pattern.compile("(?m)^ *+(?:(?:#|//)[^\n]*+|/\\*(?s:.{0,2000}?)\\*/)");
+  /** Code and logs name the address and the value too, as in f(x, reg, val) or reg=1,val=2. */
+  private static final Pattern NOT_A_HEADER =
+      Pattern.compile(
+          "^[^(),;\t\"]*+\\([^()]*+\\)[\\s;:{]*+$|^[^(,;"
+              + "\t]*+\\([^(),]*+,[^()]*+\\)[;:]|(?i:reg|addr|address)[\"']?\\s*+[=:]\\s*+\"?\\d");
+
   private static final Pattern CELL_COMMENT = Pattern.compile("#|//|/\\*");
 
   private final Source source;
@@ -71,14 +75,14 @@ public final class TableReader {
         return false;
       }
       // "#,address,value" heads a column of row numbers; "# step,address,value" is a comment.
-      if (comment) {
+      if (comment || NOT_A_HEADER.matcher(row).find()) {
         continue;
       }
       for (char delimiter : Cells.DELIMITERS.toCharArray()) {
         List<String> header =
             Cells.split(row, delimiter).stream().map(TableReader::letters).toList();
         if (!columns(header, ADDRESS).isEmpty() && !columns(header, VALUE).isEmpty()) {
-          readRows(text.substring(start), line, header, delimiter);
+          readRows(start, line, header, delimiter);
           return true;
         }
       }
@@ -86,20 +90,18 @@ public final class TableReader {
     return false;
   }
 
-  private void readRows(String rows, int headerLine, List<String> header, char delimiter) {
+  private void readRows(int start, int headerLine, List<String> header, char delimiter) {
     int address = column(header, ADDRESS, headerLine, "address");
     int value = column(header, VALUE, headerLine, "value");
     int direction = columns(header, DIRECTION).stream().findFirst().orElse(-1);
     int line = headerLine + 1;
-    // Comment lines are blanked first, because a stray quote in one would swallow the next rows.
-    String uncommented =
-        COMMENT.matcher(rows).replaceAll(comment -> comment.group().replaceAll("[^\n]++", ""));
-    try (CSVParser parser = CSVParser.parse(uncommented, Cells.format(delimiter).get())) {
+    try (CSVParser parser =
+        CSVParser.parse(Comments.blankedRows(source, start), Cells.format(delimiter).get())) {
       for (CSVRecord row : parser) {
         // A spreadsheet quotes a comment that has a comma. With an address beside it, it is a note.
         boolean skipped =
             row.stream().allMatch(cell -> Cells.tidy(cell).isEmpty())
-                || (row.get(0).startsWith("#") && cell(row, address).isEmpty());
+                || (Cells.isComment(row.get(0)) && cell(row, address).isEmpty());
         if (!skipped) {
           requireOneWrite(row, line, direction, header);
           collector.add(
@@ -176,7 +178,7 @@ public final class TableReader {
     return Cells.tidy(comment.find() ? cell.substring(0, comment.start()) : cell);
   }
 
-  private static String letters(String heading) {
+  static String letters(String heading) {
     return heading.toLowerCase(Locale.ROOT).replaceAll("[^a-z]", "");
   }
 }

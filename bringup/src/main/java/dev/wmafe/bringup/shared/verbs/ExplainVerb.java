@@ -36,7 +36,11 @@ final class ExplainVerb implements Verb {
         .operands(
             "FILE", 1, 1, ReplayVerb.FORMS + " Or a .vcd, .sr or .csv capture of SCK, SDI and SEN.")
         .with(
-            ReplayVerb.RADIX, ImagingOptions.CHANNELS, ClockOptions.MCLK, ClockOptions.PIXEL_RATE);
+            ReplayVerb.RADIX,
+            ReplayVerb.FUNCTION,
+            ImagingOptions.CHANNELS,
+            ClockOptions.MCLK,
+            ClockOptions.PIXEL_RATE);
   }
 
   @Override
@@ -48,8 +52,9 @@ final class ExplainVerb implements Verb {
           arguments.namedChip().isPresent() ? List.of() : Fit.rank(list.writes(), clocks);
       Fit<?> fit =
           ranking.isEmpty() ? Fit.of(arguments.chip(), list.writes(), clocks) : ranking.get(0);
-      return new Report(
-          out -> print(list, fit, ranking, out), () -> json(list, fit, ranking), Report.DONE);
+      return list.withExtract(
+          new Report(
+              out -> print(list, fit, ranking, out), () -> json(list, fit, ranking), Report.DONE));
     };
   }
 

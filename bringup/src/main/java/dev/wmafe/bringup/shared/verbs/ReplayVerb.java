@@ -14,7 +14,14 @@ import dev.wmafe.bringup.shared.command.Verb;
 final class ReplayVerb implements Verb {
   static final Syntax.Option RADIX =
       new Syntax.Option("--radix", "16|10", "How to read numbers that have no 0x. Default: 16.");
-  static final String FORMS = "A write list: 01=23, 01 23, 0x01,0x23, a C initialiser, CSV or TSV.";
+  static final Syntax.Option FUNCTION =
+      new Syntax.Option(
+          "--function",
+          "NAME",
+          "The function, array or log tag that holds the writes, among several.");
+  static final String FORMS =
+      "A write list: 01=23, 01 23, CSV or TSV, an array or calls in C or Python, a log, or an"
+          + " analyser's SPI words.";
 
   @Override
   public String name() {
@@ -25,30 +32,32 @@ final class ReplayVerb implements Verb {
   public Syntax syntax() {
     return Syntax.of("Send a list of writes exactly and in order, under the same check as write.")
         .operands("FILE", 1, 1, FORMS)
-        .with(RADIX, Syntax.NO_VERIFY, ClockOptions.MCLK, ClockOptions.PIXEL_RATE);
+        .with(RADIX, FUNCTION, Syntax.NO_VERIFY, ClockOptions.MCLK, ClockOptions.PIXEL_RATE);
   }
 
   @Override
   public Step parse(Arguments arguments) {
     Chip<?> chip = arguments.chip();
-    WriteList list = read(arguments);
-    String name = arguments.path(arguments.operands().get(0)).toString();
-    return WriteVerb.sending(
-        list.writes(), index -> Source.place(name, list.lineOf(index)), chip, arguments);
+    Writes list = Writes.ofList(arguments);
+    Step sending =
+        WriteVerb.sending(
+            list.writes(),
+            index -> Source.place(list.name(), list.number().applyAsInt(index)),
+            chip,
+            arguments);
+    return Step.of(sending::foresee, context -> list.withExtract(sending.run(context)));
   }
 
-  static WriteList read(Arguments arguments) {
-    WriteList.Radix radix =
-        arguments
-            .option(
-                RADIX,
-                text ->
-                    switch (text) {
-                      case "10" -> WriteList.Radix.DECIMAL;
-                      case "16" -> WriteList.Radix.HEX;
-                      default -> throw AfeException.invalid("Give 16 or 10.");
-                    })
-            .orElse(WriteList.Radix.HEX_UNLESS_DOUBTFUL);
-    return WriteList.read(arguments.path(arguments.operands().get(0)), radix);
+  static WriteList.Radix radix(Arguments arguments) {
+    return arguments
+        .option(
+            RADIX,
+            text ->
+                switch (text) {
+                  case "10" -> WriteList.Radix.DECIMAL;
+                  case "16" -> WriteList.Radix.HEX;
+                  default -> throw AfeException.invalid("Give 16 or 10.");
+                })
+        .orElse(WriteList.Radix.HEX_UNLESS_DOUBTFUL);
   }
 }

@@ -2,16 +2,21 @@ package dev.wmafe.bringup.shared.verbs;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.bringup.WriteList;
+import dev.wmafe.bringup.internal.packed.NumberedWrites;
+import dev.wmafe.bringup.internal.text.Source;
 import dev.wmafe.bringup.shared.command.Arguments;
+import dev.wmafe.bringup.shared.command.Json;
+import dev.wmafe.bringup.shared.command.Report;
 import dev.wmafe.imaging.SerialCapture;
+import dev.wmafe.shared.files.Input;
 import dev.wmafe.shared.text.Numbers;
 import dev.wmafe.transport.Frame;
-import java.nio.file.Path;
-import java.util.Arrays;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
+import java.util.regex.Pattern;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -21,37 +26,109 @@ import org.slf4j.LoggerFactory;
  * @param unit what they are counted in: line or frame
  * @param number gives that count, from 1, for an index
  */
-record Writes(List<Frame.Write> writes, String unit, IntUnaryOperator number) {
+record Writes(
+    String name,
+    List<Frame.Write> writes,
+    String unit,
+    IntUnaryOperator number,
+    Optional<WriteList.Extract> extract) {
   private static final Logger LOG = LoggerFactory.getLogger(Writes.class);
 
+  /** Reads the operand, which is a list or a logic capture. */
   static Writes read(Arguments arguments) {
-    Path file = arguments.path(arguments.operands().get(0));
-    Optional<SerialCapture> capture = SerialCapture.read(file, ImagingOptions.channels(arguments));
-    if (capture.isEmpty()) {
-      WriteList list = ReplayVerb.read(arguments);
-      return new Writes(list.writes(), "line", list::lineOf);
+    Map<String, String> channels = ImagingOptions.channels(arguments);
+    try (Input input = open(arguments)) {
+      return isLogic(input, channels)
+          ? ofCapture(input, channels, arguments)
+          : ofList(input, arguments);
     }
-    List<Frame> frames = capture.get().frames();
-    if (capture.get().shortFrames() > 0) {
+  }
+
+  /** Reads the operand, which is a list. */
+  static Writes ofList(Arguments arguments) {
+    try (Input input = open(arguments)) {
+      return ofList(input, arguments);
+    }
+  }
+
+  /** Starts a report by saying what was taken from a loose form. */
+  Report withExtract(Report report) {
+    if (extract.isEmpty()) {
+      return report;
+    }
+    WriteList.Extract taken = extract.get();
+    Json json =
+        new Json()
+            .put("form", taken.form())
+            .put("function", taken.function().orElse(null))
+            .put("writes", writes.size())
+            .put("leftOut", taken.leftOut());
+    return new Report(
+        out -> {
+          out.accept(taken.toString());
+          report.text().accept(out);
+        },
+        () -> report.json().get().put("taken", json),
+        report.status());
+  }
+
+  private static Input open(Arguments arguments) {
+    String name = arguments.operands().get(0);
+    return Input.open(arguments.path(name));
+  }
+
+  private static boolean isLogic(Input input, Map<String, String> channels) {
+    if (!input.extension().matches("[ct]sv")) {
+      return input.extension().matches("vcd|sr");
+    }
+    String head = new String(input.head(), StandardCharsets.ISO_8859_1).replace("\0", "");
+    return !channels.isEmpty()
+        || Pattern.compile("(?im)(^|[,;:\t])\\W{0,4}SCK[\" ]*+([,;\t]|$)").matcher(head).find();
+  }
+
+  private static Writes ofList(Input input, Arguments arguments) {
+    WriteList.Radix radix = ReplayVerb.radix(arguments);
+    WriteList list =
+        WriteList.parse(
+            input.name(),
+            Source.read(input.name(), input.stream(done -> {})).text(),
+            radix,
+            arguments.option(ReplayVerb.FUNCTION, name -> name).orElse(""));
+    return new Writes(input.name(), list.writes(), "line", list::lineOf, list.extract());
+  }
+
+  private static Writes ofCapture(Input input, Map<String, String> channels, Arguments arguments) {
+    String file = input.name();
+    if (arguments.has(ReplayVerb.FUNCTION)) {
+      throw AfeException.invalid(
+          file + " is a logic capture, which has no functions. Leave out --function.");
+    }
+    SerialCapture capture =
+        SerialCapture.read(file, input.stream(done -> {}), channels)
+            .orElseThrow(
+                () ->
+                    AfeException.invalid(
+                        file + " has no channel SCK. Name SCK, SDI and SEN with --channels."));
+    List<Frame> frames = capture.frames();
+    if (capture.shortFrames() > 0) {
       LOG.warn(
           "{}: {} came after fewer than 14 clocks, and cannot be read.",
           file,
-          Numbers.count(capture.get().shortFrames(), "SEN pulse"));
+          Numbers.count(capture.shortFrames(), "SEN pulse"));
     }
-    int[] indices =
-        IntStream.range(0, frames.size())
-            .filter(i -> frames.get(i) instanceof Frame.Write)
-            .toArray();
-    if (indices.length == 0) {
+    NumberedWrites writes = new NumberedWrites();
+    for (int i = 0; i < frames.size(); i++) {
+      if (frames.get(i) instanceof Frame.Write write) {
+        writes.append(write.address(), write.data(), i + 1);
+      }
+    }
+    if (writes.isEmpty()) {
       throw AfeException.invalid(
           file
               + " has no writes, and "
               + Numbers.count(frames.size(), "read")
               + ". Check the probes and --channels: SEN pulses high after each frame.");
     }
-    return new Writes(
-        Arrays.stream(indices).mapToObj(i -> (Frame.Write) frames.get(i)).toList(),
-        "frame",
-        i -> indices[i] + 1);
+    return new Writes(file, writes, "frame", writes::numberOf, Optional.empty());
   }
 }
