@@ -16,6 +16,9 @@ final class WritePlan<C> {
    */
   private static final int FEWEST_READS = 4;
 
+  /** With more writes than this, an object for each frame would take too much memory. */
+  private static final int MOST_UNPACKED = 10_000;
+
   private final ChipTable<C> chip;
   private final byte[] state;
   private final List<Frame> frames;
@@ -31,7 +34,10 @@ final class WritePlan<C> {
     this.chip = chip;
     state = before.bytes().clone();
     readsEveryWrite = verify;
-    frames = new ArrayList<>(verify ? 2 * writes.size() + FEWEST_READS : writes.size());
+    frames =
+        writes.size() > MOST_UNPACKED
+            ? new PackedFrames()
+            : new ArrayList<>(verify ? 2 * writes.size() + FEWEST_READS : writes.size());
     for (Frame.Write write : writes) {
       if (verify) {
         noteToRead(write.address());

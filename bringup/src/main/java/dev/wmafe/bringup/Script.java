@@ -9,6 +9,7 @@ import dev.wmafe.bringup.shared.command.CommandContext;
 import dev.wmafe.bringup.shared.script.JunitReport;
 import dev.wmafe.bringup.shared.script.LineParser;
 import dev.wmafe.bringup.shared.script.ParsedScript;
+import dev.wmafe.bringup.shared.script.ScriptResults;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -53,7 +54,7 @@ public final class Script {
   public record Outcome(String name, List<Result> results, Optional<AfeException> failure) {
     /** Copies the list. */
     public Outcome {
-      results = List.copyOf(results);
+      results = results instanceof ScriptResults ? results : List.copyOf(results);
     }
 
     /** Whether every line passed. */

@@ -11,11 +11,11 @@ import dev.wmafe.bringup.shared.command.Report;
 import dev.wmafe.bringup.shared.command.Step;
 import dev.wmafe.bringup.shared.command.Syntax;
 import dev.wmafe.bringup.shared.command.Verb;
+import dev.wmafe.bringup.shared.script.JunitReport;
 import dev.wmafe.bringup.shared.script.LineParser;
 import dev.wmafe.bringup.shared.script.ParsedScript;
 import dev.wmafe.shared.text.Names;
 import dev.wmafe.shared.text.Numbers;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -72,15 +72,16 @@ record RunVerb(Console console) implements Verb {
   }
 
   private Report run(ParsedScript program, CommandContext context, Optional<Destination> junit) {
-    List<Report> reports = new ArrayList<>();
+    Optional<ResultSpool> spool = console.json ? Optional.of(new ResultSpool()) : Optional.empty();
+
     int[] lastStatus = {Report.DONE};
     Script.Outcome outcome =
         program.run(
             context,
             report -> {
               lastStatus[0] = report.status();
-              if (console.json) {
-                reports.add(report);
+              if (spool.isPresent()) {
+                spool.get().add(report.json().get());
               } else if (report.passed()) {
                 console.print(report);
               }
@@ -91,7 +92,9 @@ record RunVerb(Console console) implements Verb {
         .filter(message -> !message.isEmpty())
         .forEach(message -> console.fail(message, outcome.failure().orElse(null)));
     try {
-      junit.ifPresent(file -> file.write(outcome.toJunitXml()));
+
+      junit.ifPresent(out -> JunitReport.write(outcome, out));
+
     } catch (AfeException e) {
       throw new AfeException(e.kind(), e.getMessage() + Report.whatStays(context.board()), e);
     }
@@ -103,7 +106,7 @@ record RunVerb(Console console) implements Verb {
                     + Numbers.count(outcome.results().size(), "command")
                     + ".")
             : List.of();
-    return Report.of(summary, () -> json(outcome, reports))
+    return Report.of(summary, () -> json(outcome, spool.orElseThrow()))
         .withStatus(
             outcome
                 .failure()
@@ -111,7 +114,7 @@ record RunVerb(Console console) implements Verb {
                 .orElse(lastStatus[0]));
   }
 
-  private static Json json(Script.Outcome outcome, List<Report> reports) {
+  private static Json json(Script.Outcome outcome, ResultSpool spool) {
     Iterable<Json> steps =
         () ->
             IntStream.range(0, outcome.results().size())
@@ -123,9 +126,7 @@ record RunVerb(Console console) implements Verb {
                           .put("command", result.command())
                           .put("status", Names.of(result.status()))
                           .put("message", result.message())
-                          .put(
-                              "result",
-                              index < reports.size() ? reports.get(index).json().get() : null);
+                          .put("result", spool.next());
                     })
                 .iterator();
     return new Json()

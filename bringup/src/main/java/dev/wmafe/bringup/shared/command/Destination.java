@@ -102,9 +102,16 @@ public final class Destination {
       out.write(bytes);
       out.flush();
     } catch (IOException e) {
-      throw new AfeException(
-          AfeException.Kind.FILE, "Cannot write to standard output: " + e.getMessage() + ".", e);
+      throw failure(e);
     }
+  }
+
+  /** A failure of {@link #stream}, in plain words. */
+  public static AfeException failure(IOException cause) {
+    return new AfeException(
+        AfeException.Kind.FILE,
+        "Cannot write to standard output: " + cause.getMessage() + ".",
+        cause);
   }
 
   @Override

@@ -1,15 +1,48 @@
 package dev.wmafe.bringup.shared.command;
 
 import dev.wmafe.Chip;
+import java.util.AbstractMap;
+import java.util.AbstractSet;
 import java.util.Collection;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A JSON object, with its members in the order they were put. */
 public final class Json {
-  private final Map<String, @Nullable Object> members = new LinkedHashMap<>();
+  private final Map<String, @Nullable Object> members;
+
+  public Json() {
+    this(new LinkedHashMap<>());
+  }
+
+  private Json(Map<String, @Nullable Object> members) {
+    this.members = members;
+  }
+
+  /** An object whose members are made one at a time. It can only be written, and only once. */
+  public static Json streamed(Iterator<Map.Entry<String, @Nullable Object>> members) {
+    return new Json(
+        new AbstractMap<String, @Nullable Object>() {
+          @Override
+          public Set<Map.Entry<String, @Nullable Object>> entrySet() {
+            return new AbstractSet<Map.Entry<String, @Nullable Object>>() {
+              @Override
+              public Iterator<Map.Entry<String, @Nullable Object>> iterator() {
+                return members;
+              }
+
+              @Override
+              public int size() {
+                throw new UnsupportedOperationException("the members have not been made yet");
+              }
+            };
+          }
+        });
+  }
 
   /** An object that starts with the chip's name, as most results do. */
   public static Json about(Chip<?> chip) {

@@ -1,8 +1,17 @@
 package dev.wmafe.bringup.shared.script;
 
 import dev.wmafe.bringup.Script;
+import dev.wmafe.bringup.shared.command.Destination;
+import dev.wmafe.shared.files.AtomicFile;
 import dev.wmafe.shared.text.Quantity;
+import java.io.BufferedWriter;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
 import java.io.StringWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.regex.Pattern;
 import javax.xml.stream.XMLOutputFactory;
@@ -18,6 +27,43 @@ public final class JunitReport {
 
   public static String of(Script.Outcome outcome) {
     StringWriter text = new StringWriter();
+    try {
+      write(outcome, text);
+    } catch (IOException e) {
+      throw new IllegalStateException("writing to a string cannot fail", e);
+    }
+    return text.toString();
+  }
+
+  /** Replaces a file with the report, which is never whole in memory. */
+  public static void write(Script.Outcome outcome, Destination out) {
+    if (out.file().isPresent()) {
+      write(outcome, out.file().get());
+      return;
+    }
+    try {
+      write(
+          outcome,
+          new BufferedWriter(new OutputStreamWriter(out.stream(), StandardCharsets.UTF_8)));
+    } catch (IOException e) {
+      throw Destination.failure(e);
+    }
+  }
+
+  private static void write(Script.Outcome outcome, Path file) {
+    AtomicFile.write(
+        file,
+        temporary -> {
+          // Unlike a channel, this stream works on a thread that was interrupted.
+          try (FileOutputStream bytes = new FileOutputStream(temporary.toFile())) {
+            write(
+                outcome, new BufferedWriter(new OutputStreamWriter(bytes, StandardCharsets.UTF_8)));
+            bytes.getFD().sync();
+          }
+        });
+  }
+
+  private static void write(Script.Outcome outcome, Writer text) throws IOException {
     try {
       XMLStreamWriter xml = XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(text);
       xml.writeStartDocument("UTF-8", "1.0");
@@ -42,9 +88,10 @@ public final class JunitReport {
       xml.writeEndDocument();
       xml.close();
     } catch (XMLStreamException e) {
-      throw new IllegalStateException("writing to a string cannot fail", e);
+      throw e.getCause() instanceof IOException cause ? cause : new IOException(e);
     }
-    return text + "\n";
+    text.write("\n");
+    text.flush();
   }
 
   private static void testCase(XMLStreamWriter xml, String script, Script.Result result)

@@ -16,11 +16,9 @@ import dev.wmafe.chips.Chips;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -41,22 +39,43 @@ public final class LineParser {
   private static final List<Syntax.Option> FOR_A_WHOLE_RUN =
       List.of(CommonOptions.PORT, CommonOptions.RECORD, CommonOptions.JSON, CommonOptions.VERBOSE);
 
-  private final List<Verb> verbs = CommandGroup.verbsOf(Verbs.inScripts());
+  private final List<Verb> verbs;
   private final Map<String, String> defaults;
   private final Pipes pipes;
-  private final Set<Path> savedEarlier = new HashSet<>();
+  private SavedFiles savedEarlier;
   private Optional<Chip<?>> chip;
 
   /** {@code defaults} are options that every line has, such as --force. */
   public LineParser(Optional<Chip<?>> chip, Map<String, String> defaults, Pipes pipes) {
-    this.pipes = pipes;
-    this.chip = chip;
-    this.defaults = defaults;
+    this(CommandGroup.verbsOf(Verbs.inScripts()), chip, defaults, pipes, new SavedFiles());
   }
 
   /** A parser whose lines cannot use standard input or output. */
   public LineParser(Optional<Chip<?>> chip, Map<String, String> defaults) {
     this(chip, defaults, Pipes.NONE);
+  }
+
+  private LineParser(
+      List<Verb> verbs,
+      Optional<Chip<?>> chip,
+      Map<String, String> defaults,
+      Pipes pipes,
+      SavedFiles saved) {
+    this.verbs = verbs;
+    this.pipes = pipes;
+    this.chip = chip;
+    this.defaults = defaults;
+    savedEarlier = saved;
+  }
+
+  /** A parser that reads the coming lines as this one is about to. */
+  LineParser copy() {
+    return new LineParser(verbs, chip, defaults, pipes, savedEarlier.copy());
+  }
+
+  /** Rises whenever a line changes how later lines are read. */
+  int version() {
+    return savedEarlier.size() + (chip.isPresent() ? 1 : 0);
   }
 
   public List<Verb> verbs() {
@@ -69,7 +88,7 @@ public final class LineParser {
 
   /** Forgets which files earlier lines save, once those lines have run. */
   public void forgetSaves() {
-    savedEarlier.clear();
+    savedEarlier = new SavedFiles();
   }
 
   /** Nothing for a blank line or a comment. */

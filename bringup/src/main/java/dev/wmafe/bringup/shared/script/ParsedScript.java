@@ -6,14 +6,11 @@ import dev.wmafe.bringup.internal.text.Source;
 import dev.wmafe.bringup.shared.command.CommandContext;
 import dev.wmafe.bringup.shared.command.Preflight;
 import dev.wmafe.bringup.shared.command.Report;
-import dev.wmafe.bringup.shared.command.Step;
 import dev.wmafe.bringup.shared.command.Wording;
+import dev.wmafe.bringup.shared.script.ScriptLines.Line;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -21,16 +18,15 @@ import java.util.function.Consumer;
 
 /** A script that has been parsed, and checked as far as can be with no port. */
 public final class ParsedScript {
-  private record Line(int number, String text, Step step) {}
-
   private final String name;
-  private final List<Line> lines = new ArrayList<>();
+  private final ScriptLines lines;
   private final Preflight offline = Preflight.offline();
 
   private int firstWrite = -1;
 
-  private ParsedScript(String name) {
-    this.name = name;
+  private ParsedScript(Source source, Path folder) {
+    name = source.name();
+    lines = new ScriptLines(source, folder);
   }
 
   public static ParsedScript read(Path file, LineParser parser) {
@@ -44,21 +40,33 @@ public final class ParsedScript {
   }
 
   public static ParsedScript parse(Source source, Path folder, LineParser parser) {
-    ParsedScript program = new ParsedScript(source.name());
-    Iterator<String> texts = source.text().lines().iterator();
-    for (int number = 1; texts.hasNext(); number++) {
-      String text = texts.next();
-      Optional<Step> step = source.at(number, () -> parser.parse(text, folder));
-      if (step.isPresent()) {
-        Line line = new Line(number, text.strip(), step.get());
-        program.foresee(line, program.offline);
-        if (program.firstWrite < 0 && program.offline.hasWritten()) {
-          program.firstWrite = program.lines.size();
-        }
-        program.lines.add(line);
-      }
+    try {
+      return check(source, folder, parser);
+    } catch (OutOfMemoryError e) {
+      // Only a line or a profile of megabytes gets here, and all that it took is free again.
+      throw source.problem(
+          0,
+          "One of its lines or files needs more than Java's heap of "
+              + (Runtime.getRuntime().maxMemory() >> 20)
+              + " MiB. Split it, or give Java more with -Xmx.");
     }
-    if (program.lines.isEmpty()) {
+  }
+
+  private static ParsedScript check(Source source, Path folder, LineParser parser) {
+    ParsedScript program = new ParsedScript(source, folder);
+    String text = source.text();
+    for (int start = 0, number = 1; start < text.length(); number++) {
+      Optional<Line> line = program.lines.add(start, number, parser);
+      if (line.isPresent()) {
+        program.foresee(line.get(), program.offline);
+        if (program.firstWrite < 0 && program.offline.hasWritten()) {
+          program.firstWrite = program.lines.size() - 1;
+        }
+      }
+      int end = text.indexOf('\n', start);
+      start = end < 0 ? text.length() : end + 1;
+    }
+    if (program.lines.size() == 0) {
       throw source.problem(
           0, "There are no commands in it, so it could only pass. Add one, such as reset.");
     }
@@ -83,7 +91,7 @@ public final class ParsedScript {
   }
 
   private Script.Outcome runLines(CommandContext context, Consumer<Report> output) {
-    Script.Result[] results = new Script.Result[lines.size()];
+    ScriptResults results = new ScriptResults(lines);
     AfeException failure = null;
     int index = 0;
     long start = System.nanoTime();
@@ -103,57 +111,38 @@ public final class ParsedScript {
         }
         Line line = lines.get(index);
         start = System.nanoTime();
-        Report report = Source.at(name, line.number, () -> line.step.run(context));
+        Report report = Source.at(name, line.number(), () -> line.step().run(context));
         output.accept(report);
-        String why =
-            report.passed()
-                ? ""
-                : Source.place(name, line.number)
-                    + "failed: "
-                    + line.text
-                    + "\n"
-                    + String.join("\n", report.lines());
-        results[index] =
-            result(line, report.passed() ? Script.Status.PASSED : Script.Status.FAILED, why, start);
         if (!report.passed()) {
+          String why =
+              Source.place(name, line.number())
+                  + "failed: "
+                  + line.text()
+                  + "\n"
+                  + String.join("\n", report.lines());
+          results.stop(index, Script.Status.FAILED, why, start);
           break;
         }
+        results.pass(start);
       }
     } catch (AfeException e) {
       failure = e;
-      results[index] =
-          result(
-              lines.get(index),
-              e.kind() == AfeException.Kind.MISMATCH ? Script.Status.FAILED : Script.Status.ERROR,
-              Wording.of(e),
-              start);
+      results.stop(
+          index,
+          e.kind() == AfeException.Kind.MISMATCH ? Script.Status.FAILED : Script.Status.ERROR,
+          Wording.of(e),
+          start);
     }
-    Arrays.setAll(
-        results,
-        i ->
-            results[i] != null
-                ? results[i]
-                : new Script.Result(
-                    lines.get(i).number,
-                    lines.get(i).text,
-                    Script.Status.SKIPPED,
-                    "",
-                    Duration.ZERO));
-    return new Script.Outcome(name, Arrays.asList(results), Optional.ofNullable(failure));
+    return new Script.Outcome(name, results, Optional.ofNullable(failure));
   }
 
   private void foresee(Line line, Preflight preflight) {
     Source.at(
         name,
-        line.number,
+        line.number(),
         () -> {
-          line.step.foresee(preflight);
+          line.step().foresee(preflight);
           return line;
         });
-  }
-
-  private static Script.Result result(Line line, Script.Status status, String message, long start) {
-    return new Script.Result(
-        line.number, line.text, status, message, Duration.ofNanos(System.nanoTime() - start));
   }
 }

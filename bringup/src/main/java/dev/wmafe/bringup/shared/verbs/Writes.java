@@ -8,15 +8,14 @@ import dev.wmafe.bringup.shared.command.Arguments;
 import dev.wmafe.bringup.shared.command.Json;
 import dev.wmafe.bringup.shared.command.Report;
 import dev.wmafe.imaging.SerialCapture;
+import dev.wmafe.imaging.shared.LogicCaptures;
 import dev.wmafe.shared.files.Input;
 import dev.wmafe.shared.text.Numbers;
 import dev.wmafe.transport.Frame;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
-import java.util.regex.Pattern;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -38,7 +37,7 @@ record Writes(
   static Writes read(Arguments arguments) {
     Map<String, String> channels = ImagingOptions.channels(arguments);
     try (Input input = open(arguments)) {
-      return isLogic(input, channels)
+      return LogicCaptures.isLogic(input, channels)
           ? ofCapture(input, channels, arguments)
           : ofList(input, arguments);
     }
@@ -62,7 +61,7 @@ record Writes(
             .put("form", taken.form())
             .put("function", taken.function().orElse(null))
             .put("writes", writes.size())
-            .put("leftOut", taken.leftOut());
+            .put("left_out", taken.leftOut());
     return new Report(
         out -> {
           out.accept(taken.toString());
@@ -73,17 +72,7 @@ record Writes(
   }
 
   private static Input open(Arguments arguments) {
-    String name = arguments.operands().get(0);
-    return Input.open(arguments.path(name));
-  }
-
-  private static boolean isLogic(Input input, Map<String, String> channels) {
-    if (!input.extension().matches("[ct]sv")) {
-      return input.extension().matches("vcd|sr");
-    }
-    String head = new String(input.head(), StandardCharsets.ISO_8859_1).replace("\0", "");
-    return !channels.isEmpty()
-        || Pattern.compile("(?im)(^|[,;:\t])\\W{0,4}SCK[\" ]*+([,;\t]|$)").matcher(head).find();
+    return arguments.input(arguments.operands().get(0)).get();
   }
 
   private static Writes ofList(Input input, Arguments arguments) {
