@@ -49,7 +49,8 @@ public record Decoded(
    *
    * @param offset in the file, to within a few pixels
    * @param pixel the damaged pixel, counted from 0
-   * @param bytesLost the fewest that explain it; negative if gained, and a half for a nibble
+   * @param bytesLost the fewest that explain it, since whole pixels go unseen; negative if gained,
+   *     and a half for a nibble. Rotated colours always count as a loss.
    */
   public record Slip(long offset, long pixel, double bytesLost) {}
 }

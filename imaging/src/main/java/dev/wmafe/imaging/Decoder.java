@@ -10,6 +10,7 @@ import dev.wmafe.imaging.internal.bus.Tally;
 import dev.wmafe.imaging.internal.files.LogicFile;
 import dev.wmafe.imaging.internal.files.PixelFile;
 import dev.wmafe.imaging.internal.files.Rows;
+import dev.wmafe.imaging.shared.FileKind;
 import dev.wmafe.imaging.shared.Setup;
 import dev.wmafe.shared.converter.Converter;
 import dev.wmafe.shared.files.AtomicFile;
@@ -18,6 +19,7 @@ import dev.wmafe.shared.text.Numbers;
 import dev.wmafe.shared.text.Term;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -29,13 +31,14 @@ import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 
 /**
- * Turns a capture of the pixel bus into pixels, in constant memory. A name that ends in {@code
- * .vcd}, {@code .sr}, {@code .csv} or {@code .tsv} is a logic capture; any other is raw bytes.
- * Immutable: each {@code with} method returns a new decoder.
+ * Turns a capture of the pixel bus into pixels, in one pass and constant memory. A capture is a
+ * logic analyser's file or raw bytes. Other text, pictures and archives are refused. Immutable:
+ * each {@code with} method returns a new decoder.
  */
 public final class Decoder {
   private static final int WIDEST = 1 << 20;
   private static final int LONGEST_LATENCY = 4000;
+  private static final int READ_SIZE = 1 << 16;
 
   private final Snapshot<?> state;
   private final Clocks clocks;
@@ -65,7 +68,7 @@ public final class Decoder {
       Optional<LogicFile> logic = LogicFile.of(input, channels);
       return logic.isPresent()
           ? !channels.isEmpty() || logic.get().seemsToHave("MCLK")
-          : !List.of("npy", "txt").contains(LogicFile.extension(file));
+          : FileKind.of(input) == FileKind.BYTES;
     } catch (IOException e) {
       throw AtomicFile.failure("read", file, e);
     }
@@ -81,7 +84,10 @@ public final class Decoder {
     return changed(copy -> copy.layout = Optional.of(known));
   }
 
-  /** Says at which byte the first raw pixel starts. Lost bytes are then not looked for. */
+  /**
+   * Says at which byte the first raw pixel starts. Lost bytes are then not looked for, and rotated
+   * colours are only warned of.
+   */
   public Decoder withStart(int offset) {
     require(offset >= 0, "The start is a byte offset, from 0.");
     return changed(copy -> copy.start = OptionalInt.of(offset));
@@ -184,7 +190,7 @@ public final class Decoder {
         !merge || (width > 0 && !new Setup<>(state).isPixelByPixel()),
         "Merging lines needs " + Term.WIDTH + ", and a chip that converts one colour a line.");
     BusFormat bus = new BusFormat(state);
-    Rows rows = new Rows(skip, width, merge, sink);
+    Rows rows = new Rows(skip, width, merge, sink, events);
     Tally tally = new Tally(bus, rows, events);
     try {
       read(capture, bus, tally);
@@ -231,6 +237,7 @@ public final class Decoder {
       new LogicDecoder(logic.get(), bus, tally).run(clocks.ratio(), latency, progress);
       return;
     }
+    requireBytes(capture);
     require(
         channels.isEmpty() && latency.isEmpty(),
         Term.CHANNELS
@@ -239,14 +246,33 @@ public final class Decoder {
             + " are for .vcd, .sr and .csv files, and "
             + capture
             + " is read as raw bytes.");
-    require(
-        start.isEmpty()
-            || capture.regularFile().isEmpty()
-            || start.getAsInt() < Files.size(capture.regularFile().get()),
-        Term.START + " is past the end of " + capture + ".");
+    RawDecoder raw = new RawDecoder(capture.toString(), bus, tally, layout, clocks.ratio(), start);
     try (InputStream in = capture.stream(progress)) {
-      new RawDecoder(capture.toString(), in, bus, tally).run(layout, clocks.ratio(), start);
+      byte[] block = new byte[READ_SIZE];
+      for (int count = in.read(block); count >= 0; count = in.read(block)) {
+        raw.accept(ByteBuffer.wrap(block, 0, count));
+      }
     }
+    raw.finish();
+  }
+
+  private static void requireBytes(Input capture) {
+    FileKind kind = FileKind.of(capture);
+    if (kind == FileKind.BYTES) {
+      return;
+    }
+    String remedy =
+        switch (kind) {
+          case ZIP -> "Unpack it, or if sigrok saved it, end its name in .sr.";
+          case COMPRESSED -> "Unpack it first.";
+          case VCD -> "End its name in .vcd.";
+          case TEXT ->
+              "A logic analyser's table needs a header that names its channels. A table of pixels"
+                  + " needs no decoding, and a hex dump must be turned back into bytes.";
+          default -> "It holds pixels already, which need no decoding.";
+        };
+    throw AfeException.invalid(
+        capture + " is " + kind.description() + ", not raw bytes of the pixel bus. " + remedy);
   }
 
   private static void require(boolean holds, String otherwise) {

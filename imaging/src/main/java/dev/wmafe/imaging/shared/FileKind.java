@@ -36,7 +36,9 @@ public enum FileKind {
   BYTES("raw bytes", "(?!)");
 
   private static final int LONGEST_SIGNATURE = 4096;
+  private static final int PIXEL_PERIODS = 24;
   private static final String IN_TABLES = "0123456789 \t\r\n,;.+-eE\"";
+  private static final String IN_HEX_DUMPS = "0123456789abcdefABCDEFx \t\r\n,";
 
   private final String description;
   private final String signature;
@@ -103,7 +105,24 @@ public enum FileKind {
       return text.length() > 0 && digits == text.length() && digits <= 5;
     }
     boolean table = digits > 0 && tabular >= text.length() - text.length() / 50;
-    return table || !hasASteadyHighByte(text);
+    boolean hasLines = text.indexOf('\n') >= 0;
+    if (table && hasLines) {
+      return true;
+    }
+    boolean hexDump =
+        text.chars().allMatch(letter -> IN_HEX_DUMPS.indexOf(letter) >= 0)
+            && text.chars().distinct().count() > 4;
+    return hexDump
+        || (!hasASteadyHighByte(text) && (table || hasLines || !repeatsAsPixelsDo(text)));
+  }
+
+  /** Whether many characters are near the one 24 before, as high bytes are in most layouts. */
+  private static boolean repeatsAsPixelsDo(String text) {
+    int near = 0;
+    for (int i = PIXEL_PERIODS; i < text.length(); i++) {
+      near += Math.abs(text.charAt(i) - text.charAt(i - PIXEL_PERIODS)) <= 1 ? 1 : 0;
+    }
+    return text.length() >= 2 * PIXEL_PERIODS && 5 * near >= 2 * (text.length() - PIXEL_PERIODS);
   }
 
   /** Whether every other character keeps to one of a few values, as the high bytes of a line do. */

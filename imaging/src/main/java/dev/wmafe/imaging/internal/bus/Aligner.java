@@ -1,6 +1,7 @@
 package dev.wmafe.imaging.internal.bus;
 
 import dev.wmafe.imaging.Confidence;
+import dev.wmafe.imaging.RawLayout;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -17,6 +18,12 @@ final class Aligner {
 
   private static final int LONGEST_STRETCH = 8192;
 
+  /** The fewest pixels at the start that are judged alone. */
+  private static final int FIRST_PIXELS = 12;
+
+  /** This many must favour the alignment by themselves. Clipped ones would hide a loss. */
+  private static final int TELLING_PIXELS = 96;
+
   /** By chance alone a reading can win by this many bits, and this share of the data. */
   private static final double LUCK_BITS = 16;
 
@@ -24,6 +31,9 @@ final class Aligner {
 
   /** A reading that stores in this share of the bits is good enough to beat a mere guess. */
   private static final double SMOOTH = 0.25;
+
+  /** A reading that stores in this share of the bits could be a noisy picture. */
+  private static final double PLAUSIBLE = 0.8;
 
   /**
    * A framing, and the place of its first whole pixel.
@@ -72,11 +82,60 @@ final class Aligner {
     if (layout == Confidence.GUESS && total(plainest) < SMOOTH * 4 * end) {
       found = phase(framings.get(0), plainest, preferredPhase);
     }
+    Framing plain = framings.get(0);
+    // Stripes a few pixels wide look like one pixel and its echoes.
+    boolean mayBeStripes =
+        found.framing.period > plain.period
+            && found.framing.period % plain.period == 0
+            && total(plainest) < PLAUSIBLE * 4 * end
+            && phase(plain, plainest, preferredPhase).confidence == Confidence.SURE;
+    Confidence most =
+        mayBeStripes || isDoubtful(found, framings) ? Confidence.LIKELY : Confidence.SURE;
     return new Found(
         found.framing,
         found.phase,
-        Collections.min(List.of(layout, found.confidence)),
+        Collections.min(List.of(layout, found.confidence, most)),
         found.steadyUntil);
+  }
+
+  /** The cheapest reading can still drop real pixels, or hold only from an early loss on. */
+  private boolean isDoubtful(Found found, List<Framing> framings) {
+    Framing framing = found.framing;
+    int second = found.phase + framing.period;
+    int pixels = Math.min(found.steadyUntil, 4 * LONGEST_STRETCH) / framing.period - 4;
+    if (pixels < 1 || framing.dropsSteadyData(data, second, pixels)) {
+      return true;
+    }
+    for (int few = FIRST_PIXELS; few <= pixels; few *= 2) {
+      double cost = framing.cost(data, second, few, true);
+      double excused = few < TELLING_PIXELS ? LUCK_BITS * FIRST_PIXELS / few : 0;
+      for (int phase = 0; phase < framing.blindShift(); phase += framing.unit) {
+        if (phase != found.phase
+            && framing.cost(data, framing.period + phase, few, true) <= cost - excused) {
+          return true;
+        }
+      }
+    }
+    return framings.stream().anyMatch(other -> isTwin(found, other, pixels));
+  }
+
+  /**
+   * The other byte order, one byte on, pairs each high byte with a neighbour's low byte. Only
+   * carries that go astray tell the two apart.
+   */
+  private boolean isTwin(Found found, Framing other, int pixels) {
+    Framing framing = found.framing;
+    boolean little = framing.layout == RawLayout.LITTLE_ENDIAN;
+    if (other.period != framing.period || little == (other.layout == RawLayout.LITTLE_ENDIAN)) {
+      return false;
+    }
+    int second = found.phase + framing.period + (found.phase < 2 ? framing.period : 0);
+    int own = framing.jumps(data, second, pixels);
+    int others =
+        Math.min(other.jumps(data, second + 2, pixels), other.jumps(data, second - 2, pixels));
+    // Where the picture itself jumps often, either order can come out ahead.
+    boolean busy = 6 * own > pixels * framing.columns;
+    return others <= own + (busy ? own : own / 4) + 2;
   }
 
   private Found phase(Framing framing, double[][] costs, int preferredPhase) {
@@ -87,7 +146,7 @@ final class Aligner {
       int leader = lowest(sums);
       double[] next = costs[stretch];
       int size = bounds.get(stretch + 1) - bounds.get(stretch);
-      if (lead(sums, leader) > 2 * luck(bounds.get(stretch))
+      if (sums[lowest(next)] - sums[leader] > luck(bounds.get(stretch))
           && next[leader] - next[lowest(next)] > 2 * luck(size)) {
         break;
       }

@@ -1,39 +1,141 @@
 package dev.wmafe.imaging.internal.bus;
 
 import dev.wmafe.imaging.Confidence;
+import java.util.Arrays;
+import java.util.Optional;
 
 /**
- * Which of three samples is red. At an edge in the picture a pixel's colours step together, so the
- * two neighbours that step a pixel apart are a blue and the next red.
+ * Which of three samples is red. A pixel's colours change together, which shows in two ways: at
+ * clear edges, which vote, and in what is left of a texture once all that repeats is taken out.
  *
  * @param firstRed 0, 1 or 2
  */
 record ColourOrder(int firstRed, Confidence confidence) {
-  private static final double LIKELY_SIGMAS = 3;
+  static final ColourOrder UNKNOWN = new ColourOrder(0, Confidence.GUESS);
+
+  private static final double LIKELY_SIGMAS = 3.5;
   private static final double SURE_SIGMAS = 5;
+  private static final int LIKELY_VOTES = 3;
+  private static final int SURE_VOTES = 12;
+
+  /** Votes can all come from one repeating pattern, so to be sure takes this much besides. */
+  private static final double SUPPORTING_SIGMAS = 2.5;
+
+  /** The share by which a texture must favour a phase. What is left of hum gives less. */
+  private static final double LEAST_EFFECT = 0.03;
+
+  private static final int SHORTEST_OPENING = 3 * 64;
 
   /** With no edges to go by, the first sample is taken to be red. */
   static ColourOrder of(int[] samples) {
-    double[] sigmas = new double[3];
-    for (int first = 0; first < 3; first++) {
-      double sum = 0;
-      double squares = 0;
-      for (int i = first + 3; i + 3 < samples.length; i += 3) {
-        int nextColour = samples[i + 1] - samples[i - 2];
-        double together = Math.abs(samples[i] - samples[i - 3] - nextColour);
-        double apart = Math.abs(samples[i + 3] - samples[i] - nextColour);
-        sum += apart - together;
-        squares += (apart - together) * (apart - together);
+    return of(samples, 0, samples.length);
+  }
+
+  /** The order in a stretch that starts at a multiple of 3. */
+  static ColourOrder of(int[] samples, int from, int to) {
+    int[] votes = EdgeCell.count(samples, from, to, Integer.MAX_VALUE);
+    double[] sigmas = sigmas(Whitener.surprises(samples, from, to));
+    for (int phase = 0; phase < 3; phase++) {
+      int against = votes[(phase + 1) % 3] + votes[(phase + 2) % 3];
+      int lead = votes[phase] - 3 * against;
+      boolean opposed = against > 1 + votes[phase] / 3;
+      if ((sigmas[phase] >= SURE_SIGMAS && !opposed)
+          || (lead >= SURE_VOTES && sigmas[phase] >= SUPPORTING_SIGMAS)) {
+        return new ColourOrder(phase, Confidence.SURE);
       }
-      sigmas[first] = squares == 0 ? 0 : sum / Math.sqrt(squares);
+      if (sigmas[phase] >= LIKELY_SIGMAS || lead >= LIKELY_VOTES) {
+        return new ColourOrder(phase, Confidence.LIKELY);
+      }
     }
-    int blue = Aligner.lowest(sigmas);
-    double evidence =
-        Math.min(-sigmas[blue], Math.min(sigmas[(blue + 1) % 3], sigmas[(blue + 2) % 3]));
-    if (evidence < LIKELY_SIGMAS) {
-      return new ColourOrder(0, Confidence.GUESS);
+    return UNKNOWN;
+  }
+
+  /** The order at the start of raw samples, which a loss further on may have rotated. */
+  static ColourOrder atStart(int[] samples) {
+    Optional<LevelSwap> swap = LevelSwap.firstExact(samples, 0, samples.length);
+    ColourOrder order = opening(samples, swap.map(LevelSwap::at).orElse(samples.length));
+    if (order.confidence != Confidence.GUESS || swap.isEmpty()) {
+      return order;
     }
-    return new ColourOrder(
-        (blue + 1) % 3, evidence < SURE_SIGMAS ? Confidence.LIKELY : Confidence.SURE);
+    int from = swap.get().at() / 3 * 3 + EdgeCell.SAMPLES;
+    int to =
+        LevelSwap.firstExact(samples, from, samples.length)
+            .map(LevelSwap::at)
+            .orElse(samples.length);
+    ColourOrder later = of(samples, from, to);
+    return later.confidence == Confidence.GUESS
+        ? UNKNOWN
+        : new ColourOrder((later.firstRed + swap.get().lost()) % 3, Confidence.LIKELY);
+  }
+
+  /** The order in which samples after an overrun go on in the hue that came before it. */
+  static ColourOrder following(Levels before, int[] samples) {
+    if (samples.length < EdgeCell.SAMPLES) {
+      return UNKNOWN;
+    }
+    Levels after = new Levels(samples, 0, EdgeCell.SAMPLES / 3);
+    for (int lost = 0; lost < 3; lost++) {
+      if (LevelSwap.keepsHue(before, after, lost)) {
+        return new ColourOrder((3 - lost) % 3, Confidence.LIKELY);
+      }
+    }
+    return UNKNOWN;
+  }
+
+  /** Looks no further than it takes to be sure, and is not sure if the start says otherwise. */
+  private static ColourOrder opening(int[] samples, int end) {
+    ColourOrder order = UNKNOWN;
+    int to = 0;
+    while (to < end && order.confidence != Confidence.SURE) {
+      to = Math.min(end, Math.max(SHORTEST_OPENING, 2 * to));
+      ColourOrder longer = of(samples, 0, to);
+      if (longer.confidence != Confidence.GUESS) {
+        if (order.confidence != Confidence.GUESS && longer.firstRed != order.firstRed) {
+          return order;
+        }
+        order = longer;
+      }
+    }
+    if (order.confidence != Confidence.SURE) {
+      return order;
+    }
+    int[] first = EdgeCell.count(samples, 0, to, LIKELY_VOTES);
+    int red = order.firstRed;
+    boolean doubted =
+        first[red] < Arrays.stream(first).sum()
+            || LevelSwap.first(samples, 0, to)
+                .filter(swap -> EdgeCell.count(samples, 0, swap.at(), 1)[red] == 0)
+                .isPresent();
+    return doubted ? new ColourOrder(red, Confidence.LIKELY) : order;
+  }
+
+  /** For each phase, by how many standard errors it beats the better of the other two. */
+  private static double[] sigmas(double[] surprises) {
+    double[] sums = new double[3];
+    double[] squares = new double[3];
+    double[] cell = new double[3];
+    for (int at = 0; at + EdgeCell.SAMPLES + 2 <= surprises.length; at += EdgeCell.SAMPLES) {
+      Arrays.fill(cell, 0);
+      for (int i = at; i < at + EdgeCell.SAMPLES; i++) {
+        double together = Math.min(surprises[i], Math.min(surprises[i + 1], surprises[i + 2]));
+        cell[i % 3] += together * together;
+      }
+      for (int phase = 0; phase < 3; phase++) {
+        double lead = Math.sqrt(cell[phase]) - Math.sqrt(cell[(phase + 1) % 3]);
+        sums[phase] += Math.sqrt(cell[phase]);
+        squares[phase] += lead * lead;
+      }
+    }
+    double[] sigmas = new double[3];
+    for (int phase = 0; phase < 3; phase++) {
+      int next = (phase + 1) % 3;
+      int last = (phase + 2) % 3;
+      double discounted = sums[phase] * (1 - LEAST_EFFECT);
+      sigmas[phase] =
+          Math.min(
+              (discounted - sums[next]) / Math.sqrt(squares[phase] + 1),
+              (discounted - sums[last]) / Math.sqrt(squares[last] + 1));
+    }
+    return sigmas;
   }
 }

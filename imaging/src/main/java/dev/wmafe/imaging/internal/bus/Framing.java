@@ -21,6 +21,9 @@ final class Framing {
    */
   private static final int ODD_CONSTANT_BITS = 2;
 
+  /** A step that costs this much is hardly smaller than one between unrelated samples. */
+  private static final double UNLIKE_BITS = 13.5;
+
   private static final VarHandle SHORTS =
       MethodHandles.byteArrayViewVarHandle(char[].class, ByteOrder.BIG_ENDIAN);
   private static final VarHandle INTS =
@@ -114,15 +117,19 @@ final class Framing {
   }
 
   void read(byte[] data, int place, int pixels, int[] samples) {
+    read(data, place, pixels, samples, 0);
+  }
+
+  void read(byte[] data, int place, int pixels, int[] samples, int first) {
     if (bytesInOrder && span == period && (place & 1) == 0) {
       for (int i = 0, at = place >> 1; i < pixels * columns; i++) {
-        samples[i] = (char) SHORTS.get(data, at + 2 * i);
+        samples[first + i] = (char) SHORTS.get(data, at + 2 * i);
       }
       return;
     }
     for (int pixel = 0; pixel < pixels; pixel++) {
       for (int column = 0; column < columns; column++) {
-        samples[pixel * columns + column] = sample(data, place + pixel * period, column);
+        samples[first + pixel * columns + column] = sample(data, place + pixel * period, column);
       }
     }
   }
@@ -147,15 +154,17 @@ final class Framing {
     return cost(data, place, pixels, false);
   }
 
-  /** With {@code patterns}, it also allows for a steady slope and for odd and even pixels. */
+  /** With {@code patterns}, it also allows for a slope and for a sensor's two or four outputs. */
   double cost(byte[] data, int place, int pixels, boolean patterns) {
     double bits = 0;
     for (int column = 0; column < columns; column++) {
-      double plain = columnCost(data, place, pixels, column, false);
-      bits +=
-          patterns && pixels > 2
-              ? Math.min(plain, columnCost(data, place, pixels, column, true))
-              : plain;
+      double least = columnCost(data, place, pixels, column, 1);
+      // Four pixels of a wrong period can be three of the right one, but then neighbours differ.
+      int longest = least < UNLIKE_BITS * pixels ? 4 : 2;
+      for (int lag = 2; patterns && lag <= longest && lag < pixels; lag *= 2) {
+        least = Math.min(least, columnCost(data, place, pixels, column, lag));
+      }
+      bits += least;
     }
     for (int i = 0; i < unused.length; i++) {
       bits += slotCost(data, place + unused[i], pixels, echoes[i]);
@@ -163,16 +172,56 @@ final class Framing {
     return bits;
   }
 
-  private double columnCost(byte[] data, int place, int pixels, int column, boolean patterns) {
+  /**
+   * Whether a slot that this reading throws away as noise keeps its value from pixel to pixel. It
+   * is then more likely the top of a sample, in a picture that repeats at this period.
+   */
+  boolean dropsSteadyData(byte[] data, int place, int pixels) {
+    for (int i = 0; i < unused.length; i++) {
+      int first = place + unused[i];
+      int kept = 0;
+      for (int at = first; at < first + pixels * period; at += period) {
+        kept += nibble(data, at) == nibble(data, at - period) ? 1 : 0;
+      }
+      if (2 * kept > pixels && slotCost(data, first, pixels, echoes[i]) > 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** How many samples are half a low byte or more from both of the two before them. */
+  int jumps(byte[] data, int place, int pixels) {
+    int jumps = 0;
+    for (int at = place + period; at < place + pixels * period; at += period) {
+      for (int column = 0; column < columns; column++) {
+        int here = sample(data, at, column);
+        boolean near =
+            Math.abs(here - sample(data, at - period, column)) < 0x80
+                || Math.abs(here - sample(data, at - 2 * period, column)) < 0x80;
+        jumps += near ? 0 : 1;
+      }
+    }
+    return jumps;
+  }
+
+  boolean hasUnusedSlots() {
+    return layout == RawLayout.SLOTS && period > span;
+  }
+
+  /** Expects the last sample again, or at a lag of 2 the step before last, or the fourth last. */
+  private double columnCost(byte[] data, int place, int pixels, int column, int lag) {
     int[] sizes = new int[18];
     int tags = 0;
     int last = sample(data, place - period, column);
     int second = last;
     int third = last;
+    int fourth = last;
     for (int pixel = 0; pixel < pixels; pixel++) {
       int next = sample(data, place + pixel * period, column);
-      sizes[stepBits(patterns ? last + second - third : last, next)]++;
+      sizes[stepBits(lag == 1 ? last : lag == 2 ? last + second - third : fourth, next)]++;
       tags += tagBits(last, next, column);
+      fourth = third;
       third = second;
       second = last;
       last = next;

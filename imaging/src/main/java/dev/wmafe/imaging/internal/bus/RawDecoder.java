@@ -6,85 +6,100 @@ import dev.wmafe.imaging.Decoded;
 import dev.wmafe.imaging.RawLayout;
 import dev.wmafe.shared.text.Numbers;
 import dev.wmafe.shared.text.Term;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Decodes raw bytes as they stream past, a block at a time. */
+/**
+ * Decodes raw bytes that are pushed into it. The result does not depend on how they are cut into
+ * buffers. The first pixels come out once half a MiB has shown the alignment, or at the end.
+ */
 public final class RawDecoder {
-  private static final int BUFFER = 1 << 20;
+  private static final int OPENING = 1 << 19;
   private static final int HEAD = 1 << 14;
   private static final int BLOCK = 1024;
 
   /** Pixels kept on each side of a block, for the readings that start earlier or later. */
   private static final int MARGIN = 3;
 
-  /** How other formats begin: zip, gzip, PNG, NumPy and VCD. */
-  private static final Pattern NOT_RAW =
-      Pattern.compile(
-          "PK\3\4|\u001F\u008B\b|\u0089PNG|\u0093NUMPY|\\s*\\$(date|version|timescale|comment|scope)\\s");
+  private static final int NEEDED = BLOCK + SlipFinder.PROOF + MARGIN;
+
+  /** Bytes in one alignment: from the start or an overrun, to the next or the end. */
+  private record Stretch(Framing framing, ColourKeeper colours, @Nullable SlipFinder slips) {}
 
   private final String name;
-  private final InputStream in;
   private final BusFormat bus;
   private final Tally tally;
-  private final byte[] data = new byte[BUFFER];
-  private final int[] samples = new int[3 * (BLOCK + SlipFinder.PROOF)];
-  private final int[] lastPixel = new int[3];
+  private final byte[] data = new byte[OPENING + HEAD];
+  private List<Framing> framings;
+  private OptionalInt start;
+  private Optional<Levels> lastLevels = Optional.empty();
+  private @Nullable Stretch stretch;
+  private long received;
   private int length;
   private int place;
-  private long discarded;
-  private boolean ended;
+  private boolean finished;
 
-  public RawDecoder(String name, InputStream in, BusFormat bus, Tally tally) {
+  /** With a start in bytes, the alignment is taken on trust until an overrun. */
+  public RawDecoder(
+      String name,
+      BusFormat bus,
+      Tally tally,
+      Optional<RawLayout> layout,
+      OptionalInt ratio,
+      OptionalInt start) {
     this.name = name;
-    this.in = in;
     this.bus = bus;
     this.tally = tally;
+    this.start = start;
+    framings =
+        bus.framings(ratio.stream().filter(bus::runsAt).findAny()).stream()
+            .filter(each -> layout.orElse(each.layout) == each.layout)
+            .toList();
   }
 
-  /** With a start in bytes, the alignment is taken on trust and never changed. */
-  public void run(Optional<RawLayout> layout, OptionalInt ratio, OptionalInt start)
-      throws IOException {
-    in.skipNBytes(start.orElse(0));
-    discarded = start.orElse(0);
-    fill(0);
-    if (NOT_RAW
-        .matcher(new String(data, 0, Math.min(length, 32), StandardCharsets.ISO_8859_1))
-        .lookingAt()) {
-      throw AfeException.invalid(
-          name
-              + " is not raw bytes. If it is a logic capture, unpack it, or end its name in .vcd or"
-              + " .sr.");
-    }
-    Framing framing =
-        align(
-            bus.framings(ratio.stream().filter(bus::runsAt).findAny()).stream()
-                .filter(each -> layout.orElse(each.layout) == each.layout)
-                .toList(),
-            start);
-    SlipFinder slips = new SlipFinder(framing);
-    // Zeros before the first pixel give it the same margin as any other.
-    int margin = MARGIN * framing.period;
-    byte[] head = Arrays.copyOf(data, length);
-    System.arraycopy(head, 0, data, margin / 2, length);
-    Arrays.fill(data, 0, margin / 2, (byte) 0);
-    length += margin / 2;
-    place += margin;
-    discarded -= margin / 2;
-    while (step(framing, start.isPresent() ? null : slips)) {
-      if (!ended && framing.pixels(place, 2 * length) < BLOCK + SlipFinder.PROOF + MARGIN) {
-        fill((place - margin) / 2);
+  /** Takes all that remains of a buffer, which the caller may then use again. */
+  public void accept(ByteBuffer bytes) {
+    requireOpen();
+    int skipped = (int) Math.max(0, Math.min(bytes.remaining(), start.orElse(0) - received));
+    bytes.position(bytes.position() + skipped);
+    received += skipped;
+    while (bytes.hasRemaining()) {
+      int count = Math.min(bytes.remaining(), (stretch == null ? OPENING : data.length) - length);
+      bytes.get(data, length, count);
+      length += count;
+      received += count;
+      if (stretch == null && length == OPENING) {
+        stretch = align();
+      }
+      if (stretch != null) {
+        drain(stretch);
       }
     }
-    int left = length - (place + 1) / 2;
-    if (left > 0 && bus.repeatedSlots(framing.period / (bus.nibbles ? 4 : 2)) < left) {
+  }
+
+  /** Says that the source lost an unknown amount between the bytes so far and the next. */
+  public void overrun() {
+    requireOpen();
+    flush();
+    tally.overran(received);
+    start = OptionalInt.empty();
+  }
+
+  /** Puts out all that is held back. Nothing may follow. */
+  public void finish() {
+    requireOpen();
+    finished = true;
+    if (start.isPresent() && start.getAsInt() >= received) {
+      throw AfeException.invalid(
+          Term.START + " is past the end of " + name + ", which has " + received + " bytes.");
+    }
+    int left = flush();
+    if (left > 0) {
       tally.warn(
           "The capture ends part-way through a pixel, so its last "
               + Numbers.count(left, "byte")
@@ -92,18 +107,46 @@ public final class RawDecoder {
     }
   }
 
-  /** Drops bytes from the front and reads more. The first fill leaves room for a margin. */
-  private void fill(int drop) throws IOException {
-    int capacity = length == 0 ? BUFFER / 2 : BUFFER;
-    System.arraycopy(data, drop, data, 0, length - drop);
-    length -= drop;
-    place -= 2 * drop;
-    discarded += drop;
-    length += in.readNBytes(data, length, capacity - length);
-    ended = length < capacity;
+  private void requireOpen() {
+    if (finished) {
+      throw new IllegalStateException(name + " has been finished already");
+    }
   }
 
-  private Framing align(List<Framing> framings, OptionalInt start) {
+  private void drain(Stretch open) {
+    while (open.framing.pixels(place, 2 * length) >= NEEDED) {
+      step(open, NEEDED);
+    }
+    int used = (place - MARGIN * open.framing.period) / 2;
+    if (used > 0) {
+      System.arraycopy(data, used, data, 0, length - used);
+      length -= used;
+      place -= 2 * used;
+    }
+  }
+
+  /** Ends the stretch. Returns how many bytes of an unfinished pixel were left. */
+  private int flush() {
+    if (stretch == null && length == 0) {
+      return 0;
+    }
+    Stretch open = stretch == null ? align() : stretch;
+    drain(open);
+    // What is left of earlier buffers must not be read as the pixel after the last.
+    Arrays.fill(data, length, Math.min(data.length, length + HEAD), (byte) 0);
+    boolean more = true;
+    while (more) {
+      more = step(open, open.framing.pixels(place, 2 * length));
+    }
+    place += open.colours.finish(data, place, 2 * length);
+    lastLevels = open.colours.lastLevels();
+    int left = length - (place + 1) / 2;
+    stretch = null;
+    length = 0;
+    return bus.repeatedSlots(open.framing.period / (bus.nibbles ? 4 : 2)) < left ? left : 0;
+  }
+
+  private Stretch align() {
     Aligner.Found found = new Aligner(data, Math.min(length, HEAD)).find(framings, 0);
     if (found.confidence() == Confidence.GUESS && length > HEAD) {
       found = new Aligner(data, length).find(framings, 0);
@@ -116,64 +159,92 @@ public final class RawDecoder {
     Confidence colours = bus.columns == 1 || start.isPresent() ? Confidence.GIVEN : words;
     place = start.isPresent() ? 0 : found.phase();
     if (start.isEmpty() && framing.blindShift() < framing.period) {
-      // Edges can be rare, so look for them for as far as this alignment holds.
-      Aligner.Found further = new Aligner(data, length).find(List.of(framing), place);
-      int steadyUntil = further.phase() == place ? further.steadyUntil() : found.steadyUntil();
-      int[] head = new int[3 * framing.pixels(place, steadyUntil)];
-      framing.read(data, place, head.length / 3, head);
-      ColourOrder order = ColourOrder.of(head);
+      ColourOrder order = colourOrder(found);
       place += order.firstRed() * framing.blindShift();
-      colours = order.confidence();
+      colours = Collections.min(List.of(order.confidence(), words));
     }
+    long first = 2 * (received - length) + place;
     tally.aligned(
-        new Decoded.Alignment(
-            framing.layout, framing.period / 2, discarded + place / 2.0, words, colours));
+        new Decoded.Alignment(framing.layout, framing.period / 2, first / 2.0, words, colours));
+    warnOfGuesses(words, colours);
+    if (words != Confidence.GUESS) {
+      framings = List.of(framing);
+    }
+    // Zeros before the first pixel give it the same margin as any other.
+    int margin = MARGIN * framing.period / 2;
+    System.arraycopy(data, 0, data, margin, length);
+    Arrays.fill(data, 0, margin, (byte) 0);
+    length += margin;
+    place += 2 * margin;
+    return new Stretch(
+        framing,
+        new ColourKeeper(framing, tally, first, colours != Confidence.GUESS, start.isEmpty()),
+        start.isPresent() ? null : new SlipFinder(framing));
+  }
+
+  private ColourOrder colourOrder(Aligner.Found found) {
+    Framing framing = found.framing();
+    ColourOrder early = ColourOrder.atStart(samplesUntil(framing, found.steadyUntil()));
+    if (early.confidence() == Confidence.SURE) {
+      return early;
+    }
+    // Edges can be rare, so look for them for as far as this alignment holds.
+    Aligner.Found further = new Aligner(data, length).find(List.of(framing), place);
+    int steadyUntil = further.phase() == place ? further.steadyUntil() : found.steadyUntil();
+    int[] head = samplesUntil(framing, steadyUntil);
+    ColourOrder order = ColourOrder.atStart(head);
+    return order.confidence() == Confidence.GUESS && lastLevels.isPresent()
+        ? ColourOrder.following(lastLevels.get(), head)
+        : order;
+  }
+
+  private int[] samplesUntil(Framing framing, int end) {
+    int[] samples = new int[3 * framing.pixels(place, end)];
+    framing.read(data, place, samples.length / 3, samples);
+    return samples;
+  }
+
+  private void warnOfGuesses(Confidence words, Confidence colours) {
     if (words == Confidence.GUESS) {
-      tally.warn(
+      tally.doubt(
           "The data does not show its alignment. If the pixels look wrong, give "
               + Term.LAYOUT
-              + " and"
-              + " "
+              + " and "
               + Term.START
               + ".");
     } else if (colours == Confidence.GUESS) {
-      tally.warn(
+      tally.doubt(
           "No edges show which colour is which, so the first whole sample is taken to be red. If it"
               + " is not, give "
               + Term.START
               + ".");
     }
-    return framing;
   }
 
   /** Puts out the next block, or the part of it before a slip. Returns false at the end. */
-  private boolean step(Framing framing, @Nullable SlipFinder slips) {
-    int available = framing.pixels(place, 2 * length);
+  private boolean step(Stretch open, int available) {
     int judged = Math.min(BLOCK, available - MARGIN);
     Optional<SlipFinder.Slip> slip =
-        slips == null || judged < SlipFinder.PROBE
+        open.slips == null || judged < SlipFinder.PROBE
             ? Optional.empty()
-            : slips.find(data, place, judged, available - MARGIN);
+            : open.slips.find(data, place, judged, available - MARGIN);
     if (slip.isPresent()) {
-      emit(framing, slip.get().pixel());
-      tally.slipped(discarded + place / 2, slip.get().lost() / 2.0);
-      System.arraycopy(lastPixel, 0, samples, 0, bus.columns);
-      tally.accept(samples, 1);
-      place += framing.period - slip.get().lost();
+      emit(open, slip.get().pixel());
+      open.colours.slipped(slip.get().lost());
+      place += open.framing.period - slip.get().lost();
       return true;
     }
     // The probed pixels are held back, since a slip among them may show only in the next probe.
-    boolean last = ended && available <= BLOCK + MARGIN;
-    emit(framing, last ? available : judged - SlipFinder.PROBE);
+    boolean last = available <= BLOCK + MARGIN;
+    emit(open, last ? available : judged - SlipFinder.PROBE);
     return !last;
   }
 
-  private void emit(Framing framing, int pixels) {
-    if (pixels > 0) {
-      framing.read(data, place, pixels, samples);
-      System.arraycopy(samples, (pixels - 1) * bus.columns, lastPixel, 0, bus.columns);
-      tally.accept(samples, pixels);
-      place += pixels * framing.period;
+  private void emit(Stretch open, int pixels) {
+    for (int left = pixels; left > 0; left -= BLOCK) {
+      int count = Math.min(BLOCK, left);
+      open.colours.accept(data, place, count);
+      place += count * open.framing.period;
     }
   }
 }

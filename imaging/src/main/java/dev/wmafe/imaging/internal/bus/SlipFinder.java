@@ -14,6 +14,7 @@ final class SlipFinder {
   /** Bits a pixel in favour of the old reading, which stands for as long as both look right. */
   private static final double BENEFIT = 0.25;
 
+  private static final int GLANCE = 8;
   private static final int STRIDE = 16;
   private static final int LEVEL_PIXELS = 12;
 
@@ -37,7 +38,8 @@ final class SlipFinder {
     boolean suspect =
         !(cost < usualCost + 3 * margin)
             || framing.cost(data, probe - framing.unit, PROBE) < cost - margin
-            || framing.cost(data, probe + framing.unit, PROBE) < cost - margin;
+            || framing.cost(data, probe + framing.unit, PROBE) < cost - margin
+            || (framing.hasUnusedSlots() && anyShiftIsCheaper(data, probe));
     usualCost = cost;
     if (!suspect) {
       return Optional.empty();
@@ -56,6 +58,17 @@ final class SlipFinder {
     return pixel >= pixels
         ? Optional.empty()
         : Optional.of(new Slip(pixel, keepingColours(data, place, pixel, lost, available)));
+  }
+
+  /** A loss of whole samples can bring an unused slot into the pixel, at little extra cost. */
+  private boolean anyShiftIsCheaper(byte[] data, int probe) {
+    double cost = framing.cost(data, probe, GLANCE);
+    for (int shift = 2 * framing.unit; shift < period; shift += 2 * framing.unit) {
+      if (framing.cost(data, probe - shift, GLANCE) < cost - GLANCE) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private int fewest(int lost) {

@@ -6,6 +6,7 @@ import dev.wmafe.imaging.OutputTiming;
 import dev.wmafe.imaging.PixelSink;
 import dev.wmafe.shared.text.Quantity;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,6 +16,7 @@ import java.util.TreeMap;
 public final class Tally {
   private static final int MOST_SLIPS = 1000;
   private static final int SLIPS_IN_WORDS = 10;
+  private static final int DOUBTS_IN_WORDS = 10;
   private static final int FEWEST_TO_JUDGE = 64;
 
   private final BusFormat bus;
@@ -24,6 +26,7 @@ public final class Tally {
   private final List<Decoded.Slip> slips = new ArrayList<>();
   private Optional<Decoded.Alignment> alignment = Optional.empty();
   private long slipCount;
+  private long doubtCount;
   private long pixels;
   private long overRange;
   private int everHigh;
@@ -68,11 +71,21 @@ public final class Tally {
     warnings.add(warning);
   }
 
+  /** After an overrun the first alignment stands, but is no surer than any later one. */
   void aligned(Decoded.Alignment found) {
-    alignment = Optional.of(found);
+    Decoded.Alignment first = alignment.orElse(found);
+    alignment =
+        Optional.of(
+            new Decoded.Alignment(
+                first.layout(),
+                first.bytesPerPixel(),
+                first.start(),
+                Collections.min(List.of(first.words(), found.words())),
+                Collections.min(List.of(first.colours(), found.colours()))));
   }
 
-  void slipped(long offset, double bytesLost) {
+  /** The next pixel stands in for a damaged one. {@code remark} is empty, or further sentences. */
+  void slipped(long offset, double bytesLost, String remark) {
     if (++slipCount <= MOST_SLIPS) {
       slips.add(new Decoded.Slip(offset, pixels, bytesLost));
     }
@@ -89,7 +102,26 @@ public final class Tally {
               + offset
               + ". Pixel "
               + pixels
-              + " repeats the one before, and the rest are realigned.");
+              + " repeats the one before, and the rest are realigned."
+              + (remark.isEmpty() ? "" : " " + remark));
+    }
+    listener.gap(offset, pixels, bytesLost);
+  }
+
+  void overran(long offset) {
+    doubt(
+        "The source lost data after byte "
+            + offset
+            + ". From pixel "
+            + pixels
+            + " on, the place in the line is not known.");
+    listener.overrun(offset, pixels);
+  }
+
+  /** A warning of a kind that a long capture could give without end. */
+  void doubt(String warning) {
+    if (++doubtCount <= DOUBTS_IN_WORDS) {
+      warn(warning);
     }
   }
 
@@ -97,6 +129,9 @@ public final class Tally {
     List<String> all = new ArrayList<>(warnings);
     if (slipCount > SLIPS_IN_WORDS) {
       all.add("There are " + slipCount + " such slips in all. The FIFO may be overflowing.");
+    }
+    if (doubtCount > DOUBTS_IN_WORDS) {
+      all.add("There are " + doubtCount + " such doubts in all.");
     }
     Map<String, Boolean> stuck = stuckLines();
     if (stuck.size() == bus.pinCount()) {

@@ -1,5 +1,6 @@
 package dev.wmafe.imaging.internal.files;
 
+import dev.wmafe.imaging.DecodeListener;
 import dev.wmafe.imaging.PixelSink;
 import java.util.Arrays;
 
@@ -8,6 +9,7 @@ public final class Rows implements PixelSink {
   private final int width;
   private final boolean merge;
   private final PixelSink out;
+  private final DecodeListener listener;
   private final int[] row;
   private long toSkip;
   private int filled;
@@ -15,7 +17,8 @@ public final class Rows implements PixelSink {
   private int columns = 1;
 
   /** A width of 0 passes pixels on as they come. */
-  public Rows(long skip, int width, boolean merge, PixelSink out) {
+  public Rows(long skip, int width, boolean merge, PixelSink out, DecodeListener listener) {
+    this.listener = listener;
     toSkip = skip;
     this.width = width;
     this.merge = merge;
@@ -40,6 +43,7 @@ public final class Rows implements PixelSink {
       filled += count;
       if (filled == width * columns) {
         out.accept(row, filled, columns);
+        listener.line(pixels / width);
         pixels += width;
         filled = 0;
       }

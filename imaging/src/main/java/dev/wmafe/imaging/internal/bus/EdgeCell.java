@@ -1,0 +1,91 @@
+package dev.wmafe.imaging.internal.bus;
+
+/**
+ * What eight pixels say about where a pixel starts. At an edge in the picture a pixel's three
+ * colours step together. A phase is the index of a red sample, modulo 3.
+ */
+final class EdgeCell {
+  static final int SAMPLES = 24;
+
+  /** How many samples are looked at before a cell, and after it. */
+  static final int BEFORE = 12;
+
+  static final int AFTER = 2;
+  static final int NO_VOTE = -1;
+
+  /** An edge must stand this many times the noise, and this many codes, above the other phases. */
+  private static final int CLEARANCE = 8;
+
+  private static final int LEAST_LEAD = 24;
+
+  /** For each phase, how far three samples in a row step together. */
+  private final int[] together = new int[3];
+
+  private final int[] steps = new int[SAMPLES + AFTER];
+
+  /** The votes for each phase in a stretch that starts at a multiple of 3, up to a total. */
+  static int[] count(int[] samples, int from, int to, int most) {
+    EdgeCell cell = new EdgeCell();
+    int[] votes = new int[3];
+    int total = 0;
+    for (int at = from + BEFORE; at + SAMPLES + AFTER <= to && total < most; ) {
+      int vote = cell.vote(samples, at);
+      if (vote != NO_VOTE) {
+        votes[vote]++;
+        total++;
+      }
+      at += stride(vote);
+    }
+    return votes;
+  }
+
+  /** Cells overlap so that every edge is whole in one, but no edge votes twice. */
+  static int stride(int vote) {
+    return vote == NO_VOTE ? SAMPLES / 2 : SAMPLES - 3;
+  }
+
+  /** Measures the cell at a multiple of 3. Returns the phase that a clear edge in it shows. */
+  int vote(int[] samples, int at) {
+    for (int i = 0; i < steps.length; i++) {
+      // The offsets of a sensor's two or four outputs are no step from the same output's last.
+      int here = samples[at + i];
+      int near =
+          Math.min(Math.abs(here - samples[at + i - 3]), Math.abs(here - samples[at + i - 6]));
+      steps[i] = Math.min(near, Math.abs(here - samples[at + i - BEFORE]));
+    }
+    int quietest = Integer.MAX_VALUE;
+    int noise = Integer.MAX_VALUE;
+    int first = 0;
+    int second = 0;
+    int third = 0;
+    for (int i = 0; i < SAMPLES; i += 3) {
+      int shared = Math.min(steps[i + 1], steps[i + 2]);
+      first += Math.min(steps[i], shared);
+      second += Math.min(shared, steps[i + 3]);
+      third += Math.min(steps[i + 2], Math.min(steps[i + 3], steps[i + 4]));
+      int largest = Math.max(steps[i], Math.max(steps[i + 1], steps[i + 2]));
+      noise = Math.min(noise, Math.max(quietest, largest));
+      quietest = Math.min(quietest, largest);
+    }
+    together[0] = first;
+    together[1] = second;
+    together[2] = third;
+    int best = first >= second && first >= third ? 0 : second >= third ? 1 : 2;
+    int lead = together[best] - Math.max(together[(best + 1) % 3], together[(best + 2) % 3]);
+    boolean clear = 4 * lead > together[best] && lead > CLEARANCE * noise + LEAST_LEAD;
+    return clear && isWhole(best) ? best : NO_VOTE;
+  }
+
+  /** Half of a blurred edge favours whichever phase takes in most of the other half. */
+  private boolean isWhole(int phase) {
+    int last = SAMPLES - 1;
+    int opening = Math.min(steps[0], Math.min(steps[1], steps[2]));
+    int closing = Math.min(steps[last], Math.min(steps[last + 1], steps[last + 2]));
+    return 8 * Math.max(opening, closing) < together[phase];
+  }
+
+  /** From -1 to 1, how far the last cell favours one phase over another, clear edge or not. */
+  double leaning(int phase, int other) {
+    return (together[phase] - together[other]) / (together[phase] + together[other] + 8.0);
+  }
+}
