@@ -1,0 +1,26 @@
+package dev.wmafe.bench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.wmafe.bench.DecodeTrial.Loss;
+import dev.wmafe.imaging.Confidence;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class DecodeTrialTest {
+  @Test
+  void noSureIsWrongAndNoLossIsInvented() {
+    List<DecodeTrial> trials = DecodeTrial.of(0, 1000);
+    assertThat(trials).filteredOn(DecodeTrial::isSureAndWrong).isEmpty();
+    assertThat(trials)
+        .filteredOn(trial -> trial.loss() == Loss.INVENTED || trial.loss() == Loss.REFUSED)
+        .isEmpty();
+    // A decoder that was never sure, and never repaired anything, would pass the above.
+    assertThat(trials.stream().filter(trial -> trial.words() == Confidence.SURE).count())
+        .isGreaterThan(500);
+    assertThat(trials.stream().filter(trial -> trial.colours() == Confidence.SURE).count())
+        .isGreaterThan(150);
+    assertThat(trials.stream().filter(trial -> trial.loss() == Loss.REPAIRED).count())
+        .isGreaterThan(150);
+  }
+}
