@@ -65,12 +65,7 @@ public final class Decoder {
   /** Whether a file is a capture of the bus, and not pixels that are decoded already. */
   public static boolean isCapture(Path file, Map<String, String> channels) {
     try (Input input = Input.open(file)) {
-      Optional<LogicFile> logic = LogicFile.of(input, channels);
-      return logic.isPresent()
-          ? !channels.isEmpty() || logic.get().seemsToHave("MCLK")
-          : FileKind.of(input) == FileKind.BYTES;
-    } catch (IOException e) {
-      throw AtomicFile.failure("read", file, e);
+      return LogicFile.of(input, channels).isPresent() || FileKind.of(input) == FileKind.BYTES;
     }
   }
 
@@ -243,7 +238,7 @@ public final class Decoder {
         Term.CHANNELS
             + " and "
             + Term.LATENCY
-            + " are for .vcd, .sr and .csv files, and "
+            + " are for logic captures, and "
             + capture
             + " is read as raw bytes.");
     RawDecoder raw = new RawDecoder(capture.toString(), bus, tally, layout, clocks.ratio(), start);
@@ -263,9 +258,9 @@ public final class Decoder {
     }
     String remedy =
         switch (kind) {
-          case ZIP -> "Unpack it, or if sigrok saved it, end its name in .sr.";
+          case ZIP -> "Unpack it: it is no sigrok session.";
           case COMPRESSED -> "Unpack it first.";
-          case VCD -> "End its name in .vcd.";
+
           case TEXT ->
               "A logic analyser's table needs a header that names its channels. A table of pixels"
                   + " needs no decoding, and a hex dump must be turned back into bytes.";

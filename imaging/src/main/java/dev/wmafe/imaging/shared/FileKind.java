@@ -36,6 +36,7 @@ public enum FileKind {
   BYTES("raw bytes", "(?!)");
 
   private static final int LONGEST_SIGNATURE = 4096;
+  private static final int LONGEST_HEADING = 20;
   private static final int PIXEL_PERIODS = 24;
   private static final String IN_TABLES = "0123456789 \t\r\n,;.+-eE\"";
   private static final String IN_HEX_DUMPS = "0123456789abcdefABCDEFx \t\r\n,";
@@ -63,7 +64,12 @@ public enum FileKind {
       }
     }
     String text = decoded(head);
-    if (!isText(text)) {
+    // Letters of any script count, if they are sound UTF-8 and come in lines.
+    boolean utf8Lines =
+        start.indexOf(0) < 0
+            && text.indexOf('\n') >= 0
+            && text.lastIndexOf('\uFFFD', text.length() - 2) < 0;
+    if (!isText(text, utf8Lines)) {
       return BYTES;
     }
     return Pattern.compile(VCD.signature).matcher(text).lookingAt()
@@ -86,7 +92,8 @@ public enum FileKind {
    * A quiet line of pixels can be all printable bytes, line feeds included. Text differs in being a
    * table of numbers, or in having separators and no byte that returns at every pixel.
    */
-  private static boolean isText(String text) {
+  private static boolean isText(String text, boolean anyScript) {
+    int heading = text.indexOf('\n') < LONGEST_HEADING ? text.indexOf('\n') : 0;
     int foreign = 0;
     int digits = 0;
     int separators = 0;
@@ -96,10 +103,10 @@ public enum FileKind {
       if (letter < ' ' && "\t\n\r\f\u001A\u001B".indexOf(letter) < 0) {
         return false;
       }
-      foreign += letter > '~' ? 1 : 0;
+      foreign += letter > '~' && !anyScript ? 1 : 0;
       digits += letter >= '0' && letter <= '9' ? 1 : 0;
       separators += " \t\r\n,;".indexOf(letter) >= 0 ? 1 : 0;
-      tabular += IN_TABLES.indexOf(letter) >= 0 ? 1 : 0;
+      tabular += i < heading || IN_TABLES.indexOf(letter) >= 0 ? 1 : 0;
     }
     if (separators == 0 || foreign > text.length() / 4) {
       return text.length() > 0 && digits == text.length() && digits <= 5;

@@ -18,6 +18,7 @@ public final class Figures {
     sections.put("start", DriverFigures::start);
     sections.put("convert", ImagingFigures::convert);
     sections.put("decode", ImagingFigures::decode);
+    sections.put("scenes", DecodeTrial::print);
     sections.put("readers", ReaderFigures::readers);
     sections.put("calibrate", ImagingFigures::calibrate);
     sections.put("tolerance", ImagingFigures::tolerance);

@@ -41,7 +41,7 @@ final class SeededCapture {
 
   SeededCapture(long seed) {
     SplittableRandom random = new SplittableRandom(seed);
-    scene = Scene.values()[random.nextInt(Scene.values().length)];
+    scene = List.of(Scene.values()).get(random.nextInt(Scene.values().length));
     Chip<?> chip = Chips.all().get(random.nextInt(Chips.all().size()));
     if (chip.findField("MONO").isEmpty() && random.nextBoolean()) {
       chip = Chips.named("WM8199");
@@ -58,7 +58,7 @@ final class SeededCapture {
     BusCapture bus = path.drive(line(scene.light(pixels, random)), ratio);
     columns = path.samplesPerPixel();
     codes = bus.codes();
-    layout = RawLayout.values()[pick(random, 0, 0, 0, 1, 1, 2, 3)];
+    layout = List.of(RawLayout.values()).get(pick(random, 0, 0, 0, 1, 1, 2, 3));
     byte[] whole = lay(bus);
     bytesPerPixel = whole.length / pixels;
     missed = random.nextBoolean() ? 0 : random.nextInt(bytesPerPixel);

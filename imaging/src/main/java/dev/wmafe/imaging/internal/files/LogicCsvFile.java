@@ -21,7 +21,8 @@ final class LogicCsvFile extends LogicFile {
   @Override
   public void read(List<String> channels, Listener listener, DoubleConsumer progress)
       throws IOException {
-    try (TextBytes text = new TextBytes(input.name(), input.head(), open(progress), false)) {
+    try (TextBytes text =
+        new TextBytes(input.name(), input.head(), input.stream(progress), false)) {
       text.fill(0);
       TableHead head = new TableHead(text.bytes, text.end, renamed);
       List<List<String>> rows = head.rows(FIRST_ROWS);

@@ -4,10 +4,7 @@ import dev.wmafe.AfeException;
 import dev.wmafe.imaging.shared.FileKind;
 import dev.wmafe.shared.files.Input;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
@@ -57,28 +54,9 @@ public abstract class LogicFile {
     };
   }
 
-  public static String extension(Path path) {
-    String name = String.valueOf(path.getFileName());
-    return name.contains(".")
-        ? name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT)
-        : "";
-  }
-
-  /** The bytes from the start. Only a regular file can give them twice. */
-  InputStream open(DoubleConsumer progress) throws IOException {
-    return input.regularFile().isPresent()
-        ? new Metered(input.regularFile().get(), progress)
-        : input.stream(progress);
-  }
-
   /** Reads from the start, and reports the fraction done now and then. */
   public abstract void read(List<String> channels, Listener listener, DoubleConsumer progress)
       throws IOException;
-
-  /** Always, because {@link #read} answers a missing channel with the list of those there are. */
-  public boolean seemsToHave(String channel) throws IOException {
-    return true;
-  }
 
   /** {@code where} is such as {@code :7}, or empty. */
   AfeException unreadable(String where, String why) {

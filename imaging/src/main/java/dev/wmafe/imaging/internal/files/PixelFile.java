@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Function;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.FileImageOutputStream;
@@ -35,7 +36,8 @@ public final class PixelFile {
     this.file = file;
     this.width = width;
     this.bits = bits;
-    format = LogicFile.extension(file);
+    String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
+    format = name.contains(".") ? name.substring(name.lastIndexOf('.') + 1) : "";
     if (!PICTURES.contains(format) && !format.equals("csv") && !format.equals("npy")) {
       throw AfeException.invalid(
           "The name "

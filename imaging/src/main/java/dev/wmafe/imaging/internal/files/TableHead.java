@@ -64,7 +64,7 @@ final class TableHead {
       String line = line();
       Matcher sigrok = SIGROK.matcher(line);
       if (sigrok.matches() && sigrok.group(1) != null) {
-        commented = TextScanner.cells(sigrok.group(1), ',');
+        commented = RowCells.cells(sigrok.group(1), ',');
       } else if (sigrok.matches()) {
         samplerate = Times.hertz(sigrok.group(2));
       } else if (!line.isBlank() && !line.startsWith("; ")) {
@@ -216,7 +216,7 @@ final class TableHead {
     List<String> cells =
         delimiter == ' '
             ? new ArrayList<>(List.of(line.replace("\"", "").strip().split(" ++(?![\\[(])", -1)))
-            : new ArrayList<>(TextScanner.cells(line, delimiter));
+            : new ArrayList<>(RowCells.cells(line, delimiter));
     while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
       cells.remove(cells.size() - 1);
     }
@@ -224,7 +224,7 @@ final class TableHead {
   }
 
   private static char delimiterOf(String line) {
-    char delimiter = TextScanner.delimiterOf(line);
+    char delimiter = RowCells.delimiterOf(line);
     return line.indexOf(delimiter) < 0 ? ' ' : delimiter;
   }
 

@@ -36,7 +36,7 @@ final class VcdFile extends LogicFile {
   @Override
   public void read(List<String> channels, Listener listener, DoubleConsumer progress)
       throws IOException {
-    try (TextBytes text = new TextBytes(input.name(), input.head(), open(progress), true)) {
+    try (TextBytes text = new TextBytes(input.name(), input.head(), input.stream(progress), true)) {
       Pass pass = new Pass(new VcdWords(text), new ChannelFinder(input.name(), channels, renamed));
       pass.definitions();
       pass.follow();
