@@ -2,28 +2,27 @@ package dev.wmafe.imaging.internal.files;
 
 import dev.wmafe.imaging.PixelSink;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.stream.Collectors;
 
 /** Writes NumPy's format 1.0, for unsigned 16-bit codes. */
-final class Npy implements PixelSink {
+final class Npy implements PixelSink, AutoCloseable {
   /** Room for any shape, which is known only at the end. */
   static final int HEADER = 128;
 
   private static final String MAGIC = "\u0093NUMPY\1\0";
 
   private final FileChannel file;
-  private final ByteBuffer bytes =
-      ByteBuffer.allocateDirect(1 << 20).order(ByteOrder.LITTLE_ENDIAN);
+  private final WriteBehind writer;
+  private ByteBuffer bytes = WriteBehind.newBuffer();
   private short[] narrowed = {};
 
   Npy(FileChannel file) {
     this.file = file;
+    writer = new WriteBehind(file);
     bytes.position(HEADER);
   }
 
@@ -39,24 +38,19 @@ final class Npy implements PixelSink {
       bytes.position(bytes.position() + 2 * count);
       done += count;
       if (!bytes.hasRemaining()) {
-        flush();
+        bytes = writer.exchange(bytes);
       }
     }
   }
 
-  private void flush() {
-    try {
-      for (bytes.flip(); bytes.hasRemaining(); ) {
-        file.write(bytes);
-      }
-      bytes.clear();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+  @Override
+  public void close() {
+    writer.close();
   }
 
   void finish(List<Long> shape) throws IOException {
-    flush();
+    writer.exchange(bytes);
+    writer.awaitWritten();
     String sizes = shape.stream().map(String::valueOf).collect(Collectors.joining(", "));
     String description =
         "{'descr': '<u2', 'fortran_order': False, 'shape': ("

@@ -100,17 +100,18 @@ public final class PixelFile {
   }
 
   private Decoded array(FileChannel out, Function<PixelSink, Decoded> decode) throws IOException {
-    Npy npy = new Npy(out);
-    Decoded decoded = decode.apply(npy);
-    List<Long> shape =
-        new ArrayList<>(
-            width == 0
-                ? List.of(decoded.pixels())
-                : List.of(decoded.pixels() / width, (long) width));
-    if (decoded.columns() == 3) {
-      shape.add(3L);
+    try (Npy npy = new Npy(out)) {
+      Decoded decoded = decode.apply(npy);
+      List<Long> shape =
+          new ArrayList<>(
+              width == 0
+                  ? List.of(decoded.pixels())
+                  : List.of(decoded.pixels() / width, (long) width));
+      if (decoded.columns() == 3) {
+        shape.add(3L);
+      }
+      npy.finish(shape);
+      return decoded;
     }
-    npy.finish(shape);
-    return decoded;
   }
 }

@@ -1,0 +1,63 @@
+package dev.wmafe.imaging.internal.files;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+
+/**
+ * Writes one buffer to a file while the caller fills another. The kernel's copying takes about as
+ * long as decoding does, and so gets a thread of its own.
+ */
+final class WriteBehind implements AutoCloseable {
+  private static final int BUFFER = 1 << 20;
+
+  private final FileChannel file;
+  private final ExecutorService writer = Executors.newSingleThreadExecutor();
+  private CompletableFuture<ByteBuffer> spare = CompletableFuture.completedFuture(newBuffer());
+
+  WriteBehind(FileChannel file) {
+    this.file = file;
+  }
+
+  static ByteBuffer newBuffer() {
+    return ByteBuffer.allocateDirect(BUFFER).order(ByteOrder.LITTLE_ENDIAN);
+  }
+
+  /** Starts to write a buffer up to its position, and returns an empty one. */
+  ByteBuffer exchange(ByteBuffer filled) {
+    ByteBuffer empty = awaitWritten();
+    spare = CompletableFuture.supplyAsync(() -> write(filled), writer);
+    return empty;
+  }
+
+  /** Waits for the last buffer to be in the file, and throws if it could not be written. */
+  ByteBuffer awaitWritten() {
+    try {
+      return spare.join();
+    } catch (CompletionException e) {
+      throw e.getCause() instanceof UncheckedIOException cause ? cause : e;
+    }
+  }
+
+  private ByteBuffer write(ByteBuffer bytes) {
+    try {
+      for (bytes.flip(); bytes.hasRemaining(); ) {
+        file.write(bytes);
+      }
+      return bytes.clear();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
+  public void close() {
+    writer.shutdown();
+  }
+}
