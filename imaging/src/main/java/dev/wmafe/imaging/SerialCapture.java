@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The frames in a logic capture of SCK, SDI and SEN, such as another controller's.
@@ -63,6 +64,15 @@ public record SerialCapture(List<Frame> frames, int shortFrames) {
         throw AfeException.invalid(
             capture + " is over the limit of a million frames. Capture less.");
       }
+      if (shifter.doubt != null) {
+        throw AfeException.invalid(
+            capture
+                + ": "
+                + shifter.doubt
+                + " is unknown (x or z) in frame "
+                + (shifter.frames.size() + 1)
+                + ", so what the chip latched is too. Drive it, or keep only the frames before.");
+      }
       return Optional.of(new SerialCapture(shifter.frames, shifter.shortFrames));
     } catch (IOException e) {
       throw capture.failure(e);
@@ -76,11 +86,26 @@ public record SerialCapture(List<Frame> frames, int shortFrames) {
     private int before = SCK | SEN;
     private int word;
     private long clocks;
+    private int unknown;
+    private int doubtfulBits;
+    @Nullable String doubt;
+
+    @Override
+    public void unknownChannels(int mask) {
+      unknown = mask;
+    }
 
     @Override
     public boolean levels(long time, int now) {
       int rose = now & ~before;
-      if ((rose & SCK) != 0 && (before & SEN) == 0) {
+      boolean senUnknown = (now & LogicFile.UNKNOWN) != 0;
+      if (senUnknown && clocks >= Frame.BITS) {
+        doubt = "SEN";
+        return false;
+      }
+      doubtfulBits |= (unknown & SCK) != 0 && clocks > 0 && clocks < Frame.BITS ? 1 : 0;
+      if ((rose & SCK) != 0 && (before & SEN) == 0 && !senUnknown) {
+        doubtfulBits = doubtfulBits << 1 | ((unknown & SDI) != 0 ? 1 : 0);
         word = word << 1 | ((now & SDI) != 0 ? 1 : 0);
         clocks++;
       }
@@ -88,6 +113,9 @@ public record SerialCapture(List<Frame> frames, int shortFrames) {
         int address = word >> 8 & 0x3F;
         if (clocks < Frame.BITS) {
           shortFrames++;
+        } else if ((doubtfulBits & ((address & READ_BIT) == 0 ? 0x3FFF : 0x3F00)) != 0) {
+          doubt = "SDI or SCK";
+          return false;
         } else {
           frames.add(
               (address & READ_BIT) == 0

@@ -31,7 +31,8 @@ public enum FileKind {
       "a JPEG, GIF, BMP, WebP or FITS picture",
       "(?s)\u00FF\u00D8\u00FF(?:...(?:JFIF|Exif|Adobe)|\u00DB\0)|GIF8[79]a|BM....\0\0\0\0..\0\0[\14(l|8]\0\0\0|RIFF....WEBP|SIMPLE"
           + "  ="),
-  TEXT("text", "(?!)"),
+  /** Only UTF-32 has a signature. All other text is judged by its characters. */
+  TEXT("text", "(?s)\u00FF\u00FE\0\0(?:[^\0]\0\0\0){4}|\0\0\u00FE\u00FF(?:\0\0\0[^\0]){4}"),
   /** Anything else, which may be bytes of the pixel bus. */
   BYTES("raw bytes", "(?!)");
 
@@ -63,7 +64,7 @@ public enum FileKind {
         return kind;
       }
     }
-    String text = decoded(head);
+    String text = decoded(head).replace('\r', '\n');
     // Letters of any script count, if they are sound UTF-8 and come in lines.
     boolean utf8Lines =
         start.indexOf(0) < 0
@@ -82,7 +83,12 @@ public enum FileKind {
     try (BufferedReader reader = TextFile.reader(new ByteArrayInputStream(head))) {
       StringWriter text = new StringWriter();
       reader.transferTo(text);
-      return text.toString();
+      // A logger or a crash can pad a text file with zeros.
+      int end = text.getBuffer().length();
+      while (end > 0 && text.getBuffer().charAt(end - 1) == 0) {
+        end--;
+      }
+      return text.getBuffer().substring(0, end);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -51,6 +51,7 @@ final class CodeReader implements CodeWalker.Listener {
     collector.enterC();
     if (!chosen.isArray()) {
       collector.enterCode();
+      refuseAValueBeforeItsAddress();
     }
     new CodeWalker(source, tokens, this).walk();
     if (firstCall != null && !valueVaries) {
@@ -134,6 +135,29 @@ final class CodeReader implements CodeWalker.Listener {
               + " on line "
               + firstCall.place().line()
               + ". Keep the calls for one chip, each ending in the address and the value.");
+    }
+  }
+
+  /** Calls with no labels are read as address, value, which the function's declaration may deny. */
+  private void refuseAValueBeforeItsAddress() {
+    Matcher declared =
+        Pattern.compile(
+                "\\b"
+                    + Pattern.quote(CodeSurvey.member(chosen.name()))
+                    + " ?\\([^()]{0,200}?\\b([A-Za-z_]\\w*+)(?::"
+                    + " ?\\w++)?,[^(),]{0,60}?\\b([A-Za-z_]\\w*+)(?:: ?\\w++)? ?\\)")
+            .matcher(source.text());
+    while (declared.find()) {
+      if (Operand.namesAValue(declared.group(1)) && Operand.namesAnAddress(declared.group(2))) {
+        throw source.problem(
+            0,
+            chosen.name()
+                + " takes "
+                + declared.group(1)
+                + " before "
+                + declared.group(2)
+                + ", and calls are read as address, then value. Swap its arguments.");
+      }
     }
   }
 

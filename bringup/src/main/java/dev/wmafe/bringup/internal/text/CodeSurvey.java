@@ -140,7 +140,10 @@ final class CodeSurvey implements CodeWalker.Listener {
               + list(left)
               + ". Name one with "
               + Term.FUNCTION
-              + (picked.isEmpty() ? "." : ", or give two names with a comma between."));
+              + (picked.isEmpty()
+                  ? "."
+                  : ", or narrow it down with two names, such as a call and the function that holds"
+                        + " it, with a comma between."));
     }
     if (chosen.isArray && tally.count > 1) {
       throw source.problem(

@@ -46,6 +46,10 @@ record Writes(
   /** Reads the operand, which is a list. */
   static Writes ofList(Arguments arguments) {
     try (Input input = open(arguments)) {
+      if (LogicCaptures.isLogic(input, Map.of())) {
+        throw AfeException.invalid(
+            input + " is a logic capture, and no write list. 'afe explain' shows its writes.");
+      }
       return ofList(input, arguments);
     }
   }

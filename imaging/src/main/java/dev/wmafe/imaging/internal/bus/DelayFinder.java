@@ -49,6 +49,12 @@ final class DelayFinder {
     if (!finder.hasChanges()) {
       return read(finder.beforeTheEdge());
     }
+    if (!timed && head.changesEveryTick() && head.hasChangesBetweenEdges()) {
+      tally.warn(
+          "The capture has a row for each change and no times, so the output delay cannot be found."
+              + " Each slot is read just before the edge that ends it, which is right only if the"
+              + " delay is shorter than a slot. Save it with times.");
+    }
     if (head.isOftenUnknown() || (!timed && head.changesEveryTick())) {
       return read(Window.beforeTheEdge(Double.NaN, finder.slot()));
     }

@@ -112,6 +112,17 @@ final class Head {
     return times[size - 1] - times[0] < size;
   }
 
+  /** Whether an output ever changes other than in the same row as MCLK. */
+  boolean hasChangesBetweenEdges() {
+    for (int i = 1; i < size; i++) {
+      int changed = levels[i] ^ levels[i - 1];
+      if ((changed & 1) == 0 && changed >> BusClocks.FIRST_OUTPUT != 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Whether the outputs are unknown between words, as only a simulation's are. */
   boolean isOftenUnknown() {
     int unknown = 0;

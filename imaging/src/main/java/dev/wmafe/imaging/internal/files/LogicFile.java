@@ -24,6 +24,9 @@ public abstract class LogicFile {
      */
     boolean levels(long time, int bits);
 
+    /** Is told, before the levels, which channels of a VCD are x or z. They read as 0. */
+    default void unknownChannels(int mask) {}
+
     /** Is called before the first levels, if the capture says how long a tick is. */
     default void tickLasts(double seconds) {}
   }

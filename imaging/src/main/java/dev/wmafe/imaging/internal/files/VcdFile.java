@@ -64,6 +64,7 @@ final class VcdFile extends LogicFile {
     private byte[] digits = new byte[Long.SIZE];
 
     private int told = -1;
+    private int toldUnknown;
 
     Pass(VcdWords words, ChannelFinder finder) {
       this.words = words;
@@ -206,8 +207,12 @@ final class VcdFile extends LogicFile {
         }
       }
       int now = (levels[0] & 0xFFFF) | (levels[0] >>> 18 == 0 ? 0 : UNKNOWN);
-      boolean same = now == told;
+      boolean same = now == told && levels[0] >>> 16 == toldUnknown;
       told = now;
+      toldUnknown = levels[0] >>> 16;
+      if (!same) {
+        listener.unknownChannels(toldUnknown);
+      }
       return same || listener.levels(time, now);
     }
 

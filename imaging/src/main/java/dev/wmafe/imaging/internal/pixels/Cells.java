@@ -19,6 +19,7 @@ final class Cells {
   private static final Pattern CLOCK =
       Pattern.compile("\\d{1,4}(?:[-/:]\\d|\\.\\d\\d?\\.\\d)[-+\\d/:.,TZ ]*+(?:[AP]M)?");
   private static final Pattern GROUPED = Pattern.compile("[1-9]\\d{0,2}[.,' \u202F\u2019]\\d{3}");
+  private static final Pattern HEX_OR_EXPONENT = Pattern.compile("\\d++[eE]\\d++");
   private static final Set<String> MISSING = Set.of("nan", "inf", "-inf", "na", "n/a", "null");
 
   private Cells() {}
@@ -110,6 +111,11 @@ final class Cells {
         || MISSING.contains(cell.toLowerCase(Locale.ROOT))
         || SPREADSHEET_ERROR.matcher(cell).matches()
         || mayBeGrouped(cell);
+  }
+
+  /** Whether the cell reads both as hex and as a power of ten, as 12E3 does. */
+  static boolean mayBeHex(String cell) {
+    return HEX_OR_EXPONENT.matcher(cell).matches();
   }
 
   /** Whether the cell is a date or a time of day. */

@@ -114,6 +114,10 @@ final class Heading {
     return has(OTHERS) ? Meaning.OTHER : Meaning.UNKNOWN;
   }
 
+  boolean saysHex() {
+    return has(Set.of("hex", "hexadecimal"));
+  }
+
   private boolean has(Set<String> any) {
     return !Collections.disjoint(words, any);
   }

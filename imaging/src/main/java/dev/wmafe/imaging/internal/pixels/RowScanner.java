@@ -53,6 +53,9 @@ final class RowScanner {
       }
       boolean plain = at > from && (cell < last ? letter == delimiter : letter == '\n');
       if (!plain || slot == TableLayout.EMPTY) {
+        if (at == start && layout.indexed && letter != ' ' && letter != '-') {
+          return UNUSUAL;
+        }
         at = slot >= 0 ? number(bytes, from) : skip(bytes, from, slot);
         if (at == UNUSUAL) {
           return UNUSUAL;
@@ -126,6 +129,7 @@ final class RowScanner {
     if (at == first) {
       return UNUSUAL;
     }
+    int wholeEnd = at;
     int scale = 0;
     if (bytes[at] == '.' || (bytes[at] == ',' && delimiter != ',')) {
       int point = at++;
@@ -146,6 +150,9 @@ final class RowScanner {
       }
     }
     if ((bytes[at] | 0x20) == 'e') {
+      if (at == wholeEnd && bytes[at + 1] != '+') {
+        return UNUSUAL; // 12E3 may be hex
+      }
       at += bytes[at + 1] == '+' ? 2 : 1;
       at += bytes[at] == '0' && isDigit(bytes[at + 1]) ? 1 : 0;
       if (!isDigit(bytes[at])) {

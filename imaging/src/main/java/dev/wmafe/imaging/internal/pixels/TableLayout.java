@@ -34,6 +34,9 @@ final class TableLayout {
 
   final boolean named;
 
+  /** Whether the first column is an index, in which a word marks a summary and no pixel. */
+  final boolean indexed;
+
   /** Whether 30.000 is 30, because every number has three decimals. */
   final boolean threeDecimals;
 
@@ -42,6 +45,7 @@ final class TableLayout {
     named = !names.isEmpty();
     int width = Math.max(names.size(), Cells.width(start.cells.get(0)));
     List<Column> all = Column.all(names, start.cells, width);
+    refuseThousands(request, start, names, all);
     List<Column> line = lineInARow(request, start, all);
     List<Column> taken = line.isEmpty() ? chosen(request, start, all) : line;
     codes = taken.size();
@@ -57,8 +61,43 @@ final class TableLayout {
       slots[taken.get(slot).place] = slot;
       least = Math.max(least, taken.get(slot).place + 1);
     }
+    refuseBareHex(request, start, taken);
+    indexed = slots[0] == LEFT_OUT && !Double.isNaN(all.get(0).first());
     leastCells = least;
     threeDecimals = haveThreeDecimals(start, taken);
+  }
+
+  /** Under one name, 30,003 is one number. */
+  private static void refuseThousands(
+      Request request, TableStart start, List<String> names, List<Column> all) {
+    if (start.delimiter != ','
+        || Cells.width(names) > 1
+        || all.size() != 2
+        || all.get(0).counts()) {
+      return;
+    }
+    for (Line row : start.rows) {
+      if (!Cells.mayBeGrouped(row.text().strip())) {
+        return;
+      }
+    }
+    if (request.columns.isEmpty()) {
+      throw request.refusal(
+          start.rows.get(0).number(),
+          Names.quote(start.rows.get(0).text())
+              + " looks like one number with a mark for thousands. Save whole codes with no such"
+              + " mark, or give the table a header with two names.");
+    }
+  }
+
+  private static void refuseBareHex(Request request, TableStart start, List<Column> taken) {
+    for (Column column : taken) {
+      String cell = Cells.at(start.cells.get(0), column.place);
+      if (column.heading.saysHex() && !cell.regionMatches(true, 0, "0x", 0, 2)) {
+        throw request.refusal(
+            "has hex in column " + column + ". Save the codes as decimal, or put 0x before each.");
+      }
+    }
   }
 
   private static List<Column> chosen(Request request, TableStart start, List<Column> all) {

@@ -61,6 +61,17 @@ public final class TableReader {
     if (!fits) {
       throw wrongWidth(row, width, layout.leastCells);
     }
+    String index = cells.get(0);
+    if (layout.indexed
+        && !index.isEmpty()
+        && Character.isLetter(index.charAt(0))
+        && !Cells.isNumeric(index)) {
+      throw request.refusal(
+          row.number(),
+          Names.quote(index)
+              + " stands where the other rows have a number, so this row is a summary and no pixel."
+              + " Remove it.");
+    }
     for (int i = 0; i < layout.leastCells; i++) {
       if (layout.slots[i] >= 0) {
         block.codes[block.length + layout.slots[i]] = code(row, cells.get(i), layout.threeDecimals);
@@ -82,6 +93,13 @@ public final class TableReader {
   }
 
   private int code(Line row, String cell, boolean threeDecimals) {
+    if (Cells.mayBeHex(cell)) {
+      throw request.refusal(
+          row.number(),
+          Names.quote(cell)
+              + " could be hex or have an exponent. Save the codes as decimal, or put 0x before hex"
+              + " ones.");
+    }
     int code = Cells.code(cell);
     boolean grouped = Cells.mayBeGrouped(cell) && (code < 0 || !threeDecimals);
     if (code >= 0 && !grouped) {
