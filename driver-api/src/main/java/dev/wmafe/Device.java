@@ -30,6 +30,9 @@ import org.jspecify.annotations.Nullable;
 public final class Device<C> implements AutoCloseable {
   private static final long EVERY_REGISTER = -1;
 
+  /** The replies to a longer list could fill a small heap. */
+  private static final int MOST_WRITES_AT_ONCE = 1 << 20;
+
   private enum Trust {
     NEVER_KNOWN,
     IN_DOUBT,
@@ -226,9 +229,9 @@ public final class Device<C> implements AutoCloseable {
   }
 
   /**
-   * Sends exactly these writes, in order, in one exchange. Each is read back before a later one
-   * overwrites it. Unless forced, the list is refused whole if a write breaks the register map or
-   * the state at the end is forbidden.
+   * Sends exactly these writes, in order, in one exchange for each million. Each is read back
+   * before a later one overwrites it. Unless forced, the list is refused whole if a write breaks
+   * the register map or the state at the end is forbidden.
    */
   public synchronized Change<C> write(List<Frame.Write> writes, WriteOption... options) {
     awaitTurn();
@@ -237,7 +240,9 @@ public final class Device<C> implements AutoCloseable {
       Guard.refuseBreachesOfTheMap(chip, copy);
       Guard.refuseNewErrors(shadow, shadow.after(copy), clocks);
     }
-    return transmit(copy, options);
+    return copy.size() > MOST_WRITES_AT_ONCE
+        ? transmitInParts(copy, options)
+        : transmit(copy, options);
   }
 
   /** Sends a command, such as {@code AUTO_CYCLE_RESET}. */
@@ -342,6 +347,22 @@ public final class Device<C> implements AutoCloseable {
       closed = true;
       transport.close();
     }
+  }
+
+  private Change<C> transmitInParts(List<Frame.Write> writes, WriteOption[] options) {
+    Snapshot<C> before = shadow;
+    boolean verified = true;
+    try {
+      for (int from = 0; from < writes.size(); from += MOST_WRITES_AT_ONCE) {
+        int to = Math.min(writes.size(), from + MOST_WRITES_AT_ONCE);
+        verified &= transmit(writes.subList(from, to), options).verified();
+      }
+    } catch (AfeException e) {
+      shadow = before;
+      distrustShadow();
+      throw e;
+    }
+    return new Change<>(before, shadow, writes, verified);
   }
 
   private Change<C> transmit(List<Frame.Write> writes, WriteOption[] options) {

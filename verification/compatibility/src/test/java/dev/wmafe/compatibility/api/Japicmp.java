@@ -10,6 +10,7 @@ import japicmp.filter.ClassFilter;
 import japicmp.model.AccessModifier;
 import japicmp.model.JApiClass;
 import japicmp.model.JApiCompatibility;
+import japicmp.model.JApiConstructor;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,12 +38,23 @@ final class Japicmp {
       add(name, type, breaks);
       add(name, type.getSuperclass(), breaks);
       type.getInterfaces().forEach(parent -> add(name, parent, breaks));
-      type.getConstructors().forEach(constructor -> add("new " + name, constructor, breaks));
+      type.getConstructors().stream()
+          .filter(Japicmp::wasVisible)
+          .forEach(constructor -> add("new " + name, constructor, breaks));
       type.getMethods().forEach(method -> add(name + "." + method.getName(), method, breaks));
       type.getFields().forEach(field -> add(name + "." + field.getName(), field, breaks));
       // The verdict on the whole class is not used: it counts the generics of private constructors.
     }
     return breaks;
+  }
+
+  /** japicmp also reports the constructors that only their own package could call. */
+  private static boolean wasVisible(JApiConstructor constructor) {
+    return constructor
+        .getAccessModifier()
+        .getOldModifier()
+        .filter(access -> access == AccessModifier.PUBLIC || access == AccessModifier.PROTECTED)
+        .isPresent();
   }
 
   private static void add(String name, JApiCompatibility part, List<String> breaks) {
