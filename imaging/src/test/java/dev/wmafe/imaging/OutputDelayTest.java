@@ -329,14 +329,17 @@ class OutputDelayTest {
   void tablesWithNoTimes(String mode) throws IOException {
     Board board = Board.of(mode);
     BusCapture bus = board.drive(200, 6);
+    String changesOnly = table(exact(bus, 10e6), 0);
     for (String csv :
         List.of(
-            table(exact(bus, 10e6), 0),
+            changesOnly,
             table(exact(bus.withOutputDelay(0), 10e6), 50),
             table(sampled(bus, 39e6, 250e6, 0.5), 4000))) {
       Board.Result result = decode(board.decoder(), "bus.csv", csv);
       assertThat(result.codes()).isEqualTo(bus.codes());
-      assertThat(result.decoded().warnings()).isEmpty();
+      assertThat(result.decoded().warnings())
+          .hasSize(csv.equals(changesOnly) ? 1 : 0)
+          .allMatch(warning -> warning.contains("Save it with times"));
       assertThat(timings.get(0).delayNanos()).isEmpty();
     }
   }
