@@ -26,7 +26,8 @@ class LooseListCommandsTest {
       assertThat(shell.afe(command + " ~/a.c --function put --json").json().get("taken"))
           .isEqualTo(
               JsonParser.parseString(
-                  "{form: calls, function: put, writes: 2, left_out: ['1 call of asic (line 2)']}"));
+                  "{form: calls, function: put, writes: 2, left_out: ['1 call of asic (line"
+                      + " 2)']}"));
     }
   }
 

@@ -143,7 +143,7 @@ final class CodeSurvey implements CodeWalker.Listener {
               + (picked.isEmpty()
                   ? "."
                   : ", or narrow it down with two names, such as a call and the function that holds"
-                        + " it, with a comma between."));
+                      + " it, with a comma between."));
     }
     if (chosen.isArray && tally.count > 1) {
       throw source.problem(
