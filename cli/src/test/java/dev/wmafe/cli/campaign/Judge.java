@@ -210,6 +210,10 @@ final class Judge {
     } else {
       beliefs.forEach(belief -> next.add(belief.after(writes)));
     }
+    if (blindly) {
+      // Where what the chip holds is no good state, they are added to the last one that was.
+      lastGood.forEach(good -> next.add(good.after(writes)));
+    }
     shaken &= !whole;
     lastGood = next;
     goodInThisProgram.addAll(next);
