@@ -4,6 +4,7 @@ import dev.wmafe.internal.table.Action;
 import dev.wmafe.internal.table.Batch;
 import dev.wmafe.internal.table.ChipTable;
 import dev.wmafe.internal.table.TableField;
+import dev.wmafe.shared.rules.DisputedDefaults;
 import dev.wmafe.shared.rules.Guard;
 import dev.wmafe.transport.Frame;
 import dev.wmafe.transport.Gpio;
@@ -45,6 +46,10 @@ public final class Device<C> implements AutoCloseable {
   private final Identity<C> identity;
   private Snapshot<C> shadow;
   private Trust trust = Trust.NEVER_KNOWN;
+
+  /** A bit for each address whose byte in the shadow is one of two defaults, and was not read. */
+  private long guessed;
+
   private Clocks clocks = Clocks.UNKNOWN;
   private boolean closed;
   private @Nullable Thread owner;
@@ -252,7 +257,10 @@ public final class Device<C> implements AutoCloseable {
     return transmit(List.of(new Frame.Write(command.address(), 0)), options);
   }
 
-  /** Resets the chip, and checks that it then holds its defaults. */
+  /**
+   * Resets the chip, and checks that it then holds its defaults. Where the datasheet gives a
+   * register two, either is accepted; with no read-back, the shadow has the register map's.
+   */
   public Change<C> reset(WriteOption... options) {
     return send(Action.SOFTWARE_RESET, options);
   }
@@ -316,7 +324,10 @@ public final class Device<C> implements AutoCloseable {
   public synchronized List<Difference> check() {
     awaitTurn();
     requireEverKnown();
-    List<Difference> differences = shadow.differences(survey(EVERY_REGISTER));
+    Snapshot<C> held = survey(EVERY_REGISTER);
+    shadow = DisputedDefaults.settle(shadow, guessed, held);
+    guessed = 0;
+    List<Difference> differences = shadow.differences(held);
     trust = differences.isEmpty() ? Trust.TRUSTED : Trust.IN_DOUBT;
     return differences;
   }
@@ -336,6 +347,7 @@ public final class Device<C> implements AutoCloseable {
     Trust before = beginExchange();
     int[] words = wire.exchange(copy, reads, shadow);
     shadow = shadow.after(copy);
+    guessed = DisputedDefaults.guessedAfter(chip, guessed, copy, false);
     trust = chip.overwritesEverything(copy) ? Trust.TRUSTED : before;
     return words;
   }
@@ -374,6 +386,7 @@ public final class Device<C> implements AutoCloseable {
         plan.cameTrue(words) ? plan.after() : plan.judge(words, survey(EVERY_REGISTER), identity);
     Change<C> change = new Change<>(shadow, after, writes, plan.readsEveryWrite());
     shadow = after;
+    guessed = DisputedDefaults.guessedAfter(chip, guessed, writes, verify);
     trust = before == Trust.TRUSTED || chip.overwritesEverything(writes) ? Trust.TRUSTED : before;
     return change;
   }
@@ -402,6 +415,7 @@ public final class Device<C> implements AutoCloseable {
 
   private synchronized void learn(Snapshot<C> state) {
     shadow = state;
+    guessed = 0;
     trust = Trust.TRUSTED;
   }
 

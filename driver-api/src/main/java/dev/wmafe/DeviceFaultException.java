@@ -13,7 +13,9 @@ public final class DeviceFaultException extends AfeException {
     /** Pixel data or noise in place of register contents. */
     NOISE,
     /** The revision, or the state after a reset, belongs to another chip. */
-    WRONG_CHIP
+    WRONG_CHIP,
+    /** The bits that were going out on SDI at that moment. */
+    ECHO
   }
 
   private final Symptom symptom;

@@ -42,6 +42,7 @@ final class Identity<C> {
 
   /** The shadow with the registers that were read in place of its own, or a device fault. */
   Snapshot<C> interpret(Snapshot<C> shadow, List<Frame.Read> frames, int[] words) {
+    checkForEcho(frames, words);
     byte[] state = shadow.bytes().clone();
     long seen = 0;
     boolean allSame = true;
@@ -58,6 +59,24 @@ final class Identity<C> {
     return new Snapshot<>(chip, state);
   }
 
+  /** A register comes out while the first eight bits of the next frame go in. */
+  private void checkForEcho(List<Frame.Read> frames, int[] words) {
+    for (int i = 0; i + 1 < words.length; i++) {
+      if (words[i] != frames.get(i + 1).bits() >> (Frame.BITS - 8)) {
+        return;
+      }
+    }
+    throw new DeviceFaultException(
+        DeviceFaultException.Symptom.ECHO,
+        "SDO carries what the bridge sends on SDI, so the two are joined. Some FT232H breakouts"
+            + " have an I2C switch that joins D1 to D2: turn it off. Otherwise look for a short"
+            + " between those wires.");
+  }
+
+  private String sdoPin() {
+    return chip.pinout().sdo().orElseThrow().toString();
+  }
+
   private void checkRevision(int revision, boolean everyRegisterTheSame) {
     if (revision == 0xFF) {
       throw new DeviceFaultException(
@@ -70,7 +89,7 @@ final class Identity<C> {
                       + " check"
                   : "Check")
               + " that SDO is wired to "
-              + chip.sdoPin()
+              + sdoPin()
               + ", that the board has power and that SEN reaches the chip. If SDO is not wired, add"
               + " ?sdo=none to the port.");
     }
@@ -80,8 +99,9 @@ final class Identity<C> {
           "SDO is stuck low: the "
               + chip
               + " does not answer. Check that the board has power, that SDO is wired to "
-              + chip.sdoPin()
-              + " and not shorted to ground, and that SEN reaches the chip.");
+              + sdoPin()
+              + " and not shorted to ground, and that SEN reaches the chip. Do not leave a board"
+              + " with no power on the bridge, which drives SCK into it.");
     }
     if (everyRegisterTheSame) {
       throw noise("every register read as " + Numbers.hex(revision));
@@ -169,7 +189,7 @@ final class Identity<C> {
             + evidence
             + ". Most likely SEN does not reach the chip; check SCK and SDI too, and that SDO is"
             + " wired to "
-            + chip.sdoPin()
+            + sdoPin()
             + ". Or "
             + Term.CHIP
             + " is wrong: a WM8146 has no read-back.");

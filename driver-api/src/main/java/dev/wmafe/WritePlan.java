@@ -56,7 +56,7 @@ final class WritePlan<C> {
     long witness = 0;
     for (long left = addresses; left != 0; left &= left - 1) {
       int address = Long.numberOfTrailingZeros(left);
-      witness = chip.isDefault(address, state[address] & 0xFF) ? witness : 1L << address;
+      witness = showsPowerLoss(address) ? 1L << address : witness;
       noteBits(state[address] & 0xFF);
     }
     read(addresses & ~witness);
@@ -68,6 +68,14 @@ final class WritePlan<C> {
       read(1L << ChipTable.REVISION);
     }
     read(witness);
+  }
+
+  /** A disputed default of 00 still counts, since USB logs hold reads in the order it gives. */
+  private boolean showsPowerLoss(int address) {
+    int wanted = state[address] & 0xFF;
+    return wanted == 0
+        ? chip.storedRow(address).defaultValue() != 0
+        : !chip.isDefault(address, wanted);
   }
 
   private void noteBits(int wanted) {

@@ -40,7 +40,9 @@ public record Diagnosis(
     SEN_NOT_ARRIVING,
     WRONG_CHIP,
     /** Bit patterns do not come back whole at the port's clock rate. */
-    BIT_ERRORS
+    BIT_ERRORS,
+    /** The bridge reads back its own SDI, as with a breakout's I2C switch on. */
+    SDO_JOINED_TO_SDI
   }
 
   /**

@@ -14,6 +14,8 @@ import dev.wmafe.Voltage;
 import dev.wmafe.WriteOption;
 import dev.wmafe.bringup.Diagnosis.Cause;
 import dev.wmafe.chips.Chips;
+import dev.wmafe.shared.converter.Pinout;
+import dev.wmafe.shared.rules.DisputedDefaults;
 import dev.wmafe.shared.rules.Rollback;
 import dev.wmafe.shared.text.Numbers;
 import dev.wmafe.shared.text.Term;
@@ -69,6 +71,7 @@ final class Examination<C> {
         case STUCK_HIGH -> chip.hasOeb() ? Cause.OEB_HIGH_OR_SDO_STUCK_HIGH : Cause.SDO_STUCK_HIGH;
         case NOISE -> Cause.SEN_NOT_ARRIVING;
         case WRONG_CHIP -> Cause.WRONG_CHIP;
+        case ECHO -> Cause.SDO_JOINED_TO_SDI;
       };
     }
     return switch (failure.kind()) {
@@ -107,7 +110,8 @@ final class Examination<C> {
               + (chip.timing().hasReadBack()
                   ? "SDO is not wired"
                   : "the " + chip + " has no read-back")
-              + ". Probe SCK, SDI and SEN, or watch the pixels while you change an offset.");
+              + ". Probe SCK, SDI and SEN, or watch the pixels while you change an offset."
+              + clampPin().map(pin -> " With a CIS, tie " + pin + " low.").orElse(""));
       return Optional.empty();
     }
     Optional<SerialClock> clock = transport.clock();
@@ -122,6 +126,7 @@ final class Examination<C> {
               + Numbers.hex(device.shadow().register(0x07))
               + ".");
       Snapshot<C> found = device.shadow();
+      noteClampPin(found);
       try {
         return identity(found).or(() -> patterns(device, clock, rates, usual));
       } catch (AfeException cutShort) {
@@ -131,6 +136,21 @@ final class Examination<C> {
       }
     } finally {
       clock.ifPresent(sck -> sck.set(usual.orElseThrow()));
+    }
+  }
+
+  private Optional<Pinout.Pin> clampPin() {
+    return Pinout.of(chip).clamp();
+  }
+
+  /** A CIS has no reset period, so the clamp would close on its picture. */
+  private void noteClampPin(Snapshot<C> found) {
+    if (clampPin().isPresent() && found.code(chip.storedFields(chip.field("CDS")).get(0)) == 0) {
+      unknown.add(
+          "Whether "
+              + clampPin().get()
+              + " is tied low or driven. CDS is off, as for a CIS, and if that pin floats high it"
+              + " clamps the sensor's signal.");
     }
   }
 
@@ -178,7 +198,8 @@ final class Examination<C> {
         continue;
       }
       boolean fitsOther = mustBeErrors(Snapshot.of(other, found.registers())) == 0;
-      if (other.defaults().registers().equals(found.registers()) || (fitsOther && wrongHere > 1)) {
+      if (DisputedDefaults.areDefaultsOf(other, found.registers())
+          || (fitsOther && wrongHere > 1)) {
         return fault(
             Cause.WRONG_CHIP,
             "The registers are those of a "
@@ -191,7 +212,7 @@ final class Examination<C> {
                 + Term.RESET
                 + " settles it.");
       }
-      if (fitsOther && !found.equals(chip.defaults())) {
+      if (fitsOther && !DisputedDefaults.areDefaultsOf(chip, found.registers())) {
         unknown.add(
             "Whether this is a "
                 + other

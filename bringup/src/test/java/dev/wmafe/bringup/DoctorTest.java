@@ -30,6 +30,9 @@ class DoctorTest {
     "WM8192, fault=sdo_low, SDO_STUCK_LOW, shorted",
     "WM8192, fault=power_off, SDO_STUCK_LOW, power",
     "WM8152, fault=sen_cut, SEN_NOT_ARRIVING, SEN does not reach",
+    "WM8199, fault=i2c_switch, SDO_JOINED_TO_SDI, I2C switch that joins D1 to D2",
+    "WM8259, fault=i2c_switch, SDO_JOINED_TO_SDI, I2C switch that joins D1 to D2",
+    "WM8152, fault=power_off, SDO_STUCK_LOW, drives SCK into it",
     "WM8199, chip=wm8259, WRONG_CHIP, WM8259",
     "WM8199, chip=wm8152, WRONG_CHIP, WM8152",
     "WM8152, chip=wm8192, WRONG_CHIP, WM8192"
@@ -93,6 +96,24 @@ class DoctorTest {
                 .cause())
         .isEqualTo(Cause.LOGIC_LEVELS);
     assertThat(mock.history()).isEmpty();
+  }
+
+  /** Only the three-channel chips have the pin. */
+  @ParameterizedTest
+  @CsvSource({
+    "WM8199, 0x01, true",
+    "WM8192, 0x01, true",
+    "WM8199, 0x03, false",
+    "WM8152, 0x0D, false"
+  })
+  void withCdsOffItAsksAfterTheClampPin(ChipModel chip, int setup, boolean asked) {
+    SimulatedBoard board = new SimulatedBoard(chip);
+    board.load(0x01, setup);
+    Diagnosis diagnosis =
+        Doctor.of(Chips.named(chip.name())).examine(() -> MockTransport.on(board));
+    assertThat(diagnosis.fault()).isEmpty();
+    assertThat(diagnosis.unknown().stream().anyMatch(text -> text.contains("RLC/ACYC (pin 6)")))
+        .isEqualTo(asked);
   }
 
   @Test

@@ -9,6 +9,9 @@ import dev.wmafe.Voltage;
 import dev.wmafe.internal.table.Codec;
 import dev.wmafe.internal.table.Fields;
 import dev.wmafe.internal.table.TableBuilder;
+import dev.wmafe.shared.converter.Pinout;
+import java.util.Optional;
+import java.util.OptionalInt;
 
 /** The fields that the WM8152 and WM8259 share. */
 public abstract sealed class SingleChannel permits Wm8152, Wm8259 {
@@ -100,7 +103,7 @@ public abstract sealed class SingleChannel permits Wm8152, Wm8259 {
 
   SingleChannel() {}
 
-  /** Adds the gain and offset registers, which both chips have at the same addresses. */
+  /** Adds what both chips share: the gain and offset registers, and the package. */
   static <C extends SingleChannel> TableBuilder<C> withColours(TableBuilder<C> setup) {
     return setup
         .row(0x20, "DAC Value (Red)", 0x80, DAC_RED)
@@ -114,6 +117,15 @@ public abstract sealed class SingleChannel permits Wm8152, Wm8259 {
         .colour(PGA_RED, DAC_RED)
         .colour(PGA_GREEN, DAC_GREEN)
         .colour(PGA_BLUE, DAC_BLUE)
-        .sdo("OP[3]");
+        .pins(
+            new Pinout(
+                /* sck= */ 9,
+                /* sdi= */ 8,
+                /* sen= */ 6,
+                /* ground= */ 5,
+                /* ioSupply= */ 7,
+                /* oeb= */ OptionalInt.empty(),
+                /* sdo= */ Optional.of(new Pinout.Pin("OP[3]", 13)),
+                /* clamp= */ Optional.empty()));
   }
 }

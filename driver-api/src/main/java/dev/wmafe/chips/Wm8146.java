@@ -17,9 +17,12 @@ import dev.wmafe.internal.table.TableBuilder;
 import dev.wmafe.internal.table.VoltageCodec;
 import dev.wmafe.internal.table.VoltageCodec.Line;
 import dev.wmafe.shared.converter.Converter;
+import dev.wmafe.shared.converter.Pinout;
 import dev.wmafe.shared.text.Names;
 import dev.wmafe.transport.SerialTiming;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 
 /** The WM8146, from its datasheet (rev 1.1). It has no read-back, so its fields are write-only. */
 public final class Wm8146 {
@@ -154,6 +157,7 @@ public final class Wm8146 {
         .colour(PGA_GREEN, DAC_GREEN)
         .colour(PGA_BLUE, DAC_BLUE)
         .clamp(RLC)
+        .disputed(RLC, 2, "3.5V and 1.5V")
         .converter(
             new Converter(
                 12,
@@ -164,7 +168,17 @@ public final class Wm8146 {
                 8,
                 Converter.Latency.UNKNOWN,
                 /* longestDelayNanos= */ 75))
-        .withOeb();
+        // Its pin table has no numbers, but is in the order of the WM8192's.
+        .pins(
+            new Pinout(
+                /* sck= */ 12,
+                /* sdi= */ 11,
+                /* sen= */ 9,
+                /* ground= */ 8,
+                /* ioSupply= */ 10,
+                /* oeb= */ OptionalInt.of(4),
+                /* sdo= */ Optional.empty(),
+                /* clamp= */ Optional.of(new Pinout.Pin("RLC", 6))));
   }
 
   private static WriteOnly<Wm8146, Sign> sign(Colour colour) {

@@ -46,6 +46,7 @@ public final class Wm8152 extends SingleChannel {
         .row(0x08, "Setup Reg 5", 0x00, ZERO, ZERO, ZERO, POSNNEG, VDEL, VSMPDET)
         .row(0x09, "Test Reg 1", 0x00, TCLK, ZERO, ZERO, ZERO, ZERO, ZERO, ZERO, ZERO)
         .reserved(Register.Access.READ_WRITE, 0x0A, 0x0B, 0x0C)
+        .disputed(PGAFS, 1, "mid_scale and positive_video")
         .converter(
             Converter.sixteenBits(2.5, 4, Converter.Latency.USUAL, /* longestDelayNanos= */ 20));
   }

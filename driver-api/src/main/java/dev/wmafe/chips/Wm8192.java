@@ -13,6 +13,7 @@ public final class Wm8192 extends Wm819x {
   public static final Chip<Wm8192> CHIP =
       Wm819x.<Wm8192>table(
               TIMING, 12, /* longestDelayNanos= */ 75, "16 bits, three channels, 6 MSPS")
+          .disputed(PGAFS, 1, "mid_scale and positive_video")
           .build();
 
   private Wm8192() {}

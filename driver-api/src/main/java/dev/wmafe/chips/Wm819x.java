@@ -18,7 +18,10 @@ import dev.wmafe.internal.table.Supply;
 import dev.wmafe.internal.table.TableBuilder;
 import dev.wmafe.internal.table.VoltageCodec.Line;
 import dev.wmafe.shared.converter.Converter;
+import dev.wmafe.shared.converter.Pinout;
 import dev.wmafe.transport.SerialTiming;
+import java.util.Optional;
+import java.util.OptionalInt;
 
 /** The fields and register map that the WM8192 and WM8199 share. */
 public abstract sealed class Wm819x permits Wm8192, Wm8199 {
@@ -207,6 +210,9 @@ public abstract sealed class Wm819x permits Wm8192, Wm8199 {
         .row(0x21, "DAC Value (Green)", 0x80, DAC_GREEN)
         .row(0x22, "DAC Value (Blue)", 0x80, DAC_BLUE)
         .row(0x23, "DAC Value (RGB)", 0x80, DAC_RGB)
+        .orDefault(0x20, 0x00) // the map says 80 for the offsets, and their descriptions 00
+        .orDefault(0x21, 0x00)
+        .orDefault(0x22, 0x00)
         .row(0x28, "PGA Gain (Red)", 0x00, PGA_RED)
         .row(0x29, "PGA Gain (Green)", 0x00, PGA_GREEN)
         .row(0x2A, "PGA Gain (Blue)", 0x00, PGA_BLUE)
@@ -216,7 +222,15 @@ public abstract sealed class Wm819x permits Wm8192, Wm8199 {
         .colour(PGA_BLUE, DAC_BLUE)
         .clamp(RLCV)
         .converter(Converter.sixteenBits(3, 8, Converter.Latency.USUAL, longestDelayNanos))
-        .sdo("OP[7]")
-        .withOeb();
+        .pins(
+            new Pinout(
+                /* sck= */ 12,
+                /* sdi= */ 11,
+                /* sen= */ 9,
+                /* ground= */ 8,
+                /* ioSupply= */ 10,
+                /* oeb= */ OptionalInt.of(4),
+                /* sdo= */ Optional.of(new Pinout.Pin("OP[7]", 20)),
+                /* clamp= */ Optional.of(new Pinout.Pin("RLC/ACYC", 6))));
   }
 }

@@ -89,8 +89,9 @@ public final class MockTransport implements Transport, LineSource {
    * Opens {@code mock:}, a fresh chip, or {@code mock:NAME}, which keeps its chip, registers and
    * spare pins in a file. The options are the FT232H's {@code sck}, {@code sdo}, {@code sen} and
    * {@code oeb}, and {@code chip} (the chip on a new board), {@code vcd} (a file to trace to) and
-   * {@code fault} (sdo_high, sdo_low, sen_cut, oeb_high or power_off). For captures there are
-   * {@code sensor} (ccd or cis), {@code lamp} (on or off) and {@code seed} (which typical part).
+   * {@code fault} (sdo_high, sdo_low, sen_cut, oeb_high, power_off or i2c_switch). For captures
+   * there are {@code sensor} (ccd or cis), {@code lamp} (on or off) and {@code seed} (which typical
+   * part).
    */
   public static MockTransport open(String port) {
     Port parsed = Port.parse(port);

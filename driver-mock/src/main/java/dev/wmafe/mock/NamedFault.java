@@ -10,7 +10,8 @@ enum NamedFault {
   SDO_LOW,
   SEN_CUT,
   OEB_HIGH,
-  POWER_OFF;
+  POWER_OFF,
+  I2C_SWITCH;
 
   static BoardFault parse(String text) {
     return switch (Names.choose(text, List.of(values()), "a fault")) {
@@ -19,6 +20,7 @@ enum NamedFault {
       case SEN_CUT -> BoardFault.senCut();
       case OEB_HIGH -> BoardFault.oebHigh();
       case POWER_OFF -> BoardFault.powerOff();
+      case I2C_SWITCH -> BoardFault.sdoJoinedToSdi();
     };
   }
 }

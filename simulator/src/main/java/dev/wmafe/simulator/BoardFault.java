@@ -31,6 +31,14 @@ public final class BoardFault {
     return new BoardFault(BoardFaultKind.SDO_STUCK_LOW, 0);
   }
 
+  /**
+   * The host reads its own SDI, as when a breakout's I2C switch joins D1 to D2. The resistor on SDO
+   * lets the host win.
+   */
+  public static BoardFault sdoJoinedToSdi() {
+    return new BoardFault(BoardFaultKind.SDO_JOINED_TO_SDI, 0);
+  }
+
   /** The chip sees SEN low, so it latches nothing. */
   public static BoardFault senCut() {
     return new BoardFault(BoardFaultKind.SEN_CUT, 0);

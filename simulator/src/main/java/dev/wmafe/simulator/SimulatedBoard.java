@@ -96,6 +96,20 @@ public final class SimulatedBoard {
     circuit.registers().load(address, value);
   }
 
+  /**
+   * Makes this a chip that settles a contradiction in its datasheet the other way, and cycles its
+   * power.
+   *
+   * @throws IllegalArgumentException if this chip's datasheet has no such contradiction
+   */
+  public void takeOtherReading(Contradiction contradiction) {
+    if (!contradiction.concerns(model)) {
+      throw new IllegalArgumentException(contradiction + " does not concern the " + model);
+    }
+    circuit.registers().takeOtherReading(contradiction);
+    circuit.powerCycle();
+  }
+
   /** Returns the chip to its power-on state. Time, faults and history carry on. */
   public void powerCycle() {
     circuit.powerCycle();

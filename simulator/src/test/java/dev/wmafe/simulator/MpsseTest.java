@@ -139,8 +139,20 @@ class MpsseTest {
     assertThat(host.board.violations()).isEmpty();
   }
 
+  /** ADBUS2 is RTS# and ADBUS4 is DTR#, both active low, in table 3.1 of the FT232H's datasheet. */
+  @Test
+  void aUartDrivesItsModemLinesHighUntilTheyAreAsserted() {
+    host.ftdi.unplug();
+    host.ftdi.plugIn();
+    assertThat(host.ftdi.pins(0) & host.ftdi.directions(0)).isEqualTo(0x15);
+    host.vendor(0x01, 0x0101);
+    assertThat(host.ftdi.pins(0) & host.ftdi.directions(0)).isEqualTo(0x05);
+    host.vendor(0x00, 0);
+    assertThat(host.ftdi.pins(0) & host.ftdi.directions(0)).isEqualTo(0x15);
+  }
+
   @ParameterizedTest
-  @CsvSource({"0x0000, 1", "0x0200, 0"})
+  @CsvSource({"0x0000, 0x15", "0x0200, 0"})
   void everyBitModeRequestLetsGoOfThePins(int mode, int directions) {
     host.vendor(0x0B, mode);
     assertThat(host.ftdi.directions(0)).isEqualTo(directions);

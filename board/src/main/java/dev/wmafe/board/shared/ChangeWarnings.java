@@ -7,10 +7,11 @@ import dev.wmafe.Snapshot;
 import dev.wmafe.shared.rules.Guard;
 import dev.wmafe.shared.text.Term;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** What the user should know of a change that has been made. */
+/** What the user should know of a change that has been made, and of the state that it leaves. */
 final class ChangeWarnings {
   private static final Logger LOG = LoggerFactory.getLogger(ChangeWarnings.class);
 
@@ -34,6 +35,20 @@ final class ChangeWarnings {
               + " what it held. The last good state was {}.",
           held.chip(),
           lastGood);
+    }
+  }
+
+  /** With no read-back, a register that has two defaults is not known until it is written. */
+  static void ofGuesses(Snapshot<?> shadow, long guessed) {
+    if (guessed != 0) {
+      LOG.warn(
+          "The {}'s datasheet gives two defaults for {}, so the shadow may be wrong there. Set that"
+              + " yourself, or apply a profile.",
+          shadow.chip(),
+          shadow.chip().registers().stream()
+              .filter(register -> (guessed >> register.address() & 1) != 0)
+              .map(Object::toString)
+              .collect(Collectors.joining(", ")));
     }
   }
 

@@ -9,6 +9,7 @@ import dev.wmafe.Difference;
 import dev.wmafe.Setting;
 import dev.wmafe.Snapshot;
 import dev.wmafe.WriteOption;
+import dev.wmafe.shared.rules.DisputedDefaults;
 import dev.wmafe.shared.rules.Rollback;
 import dev.wmafe.shared.text.Term;
 import dev.wmafe.transport.Frame;
@@ -104,7 +105,9 @@ public final class Registers<C> {
     return operation(
         () -> {
           if (!canReadBack()) {
-            return trustedShadow();
+            Snapshot<C> shadow = trustedShadow();
+            ChangeWarnings.ofGuesses(shadow, restorePoint.guessed());
+            return shadow;
           }
           if (!device.isShadowKnown()) {
             return refresh();
@@ -129,7 +132,10 @@ public final class Registers<C> {
     return operation(
         () -> {
           requireReadBack();
-          List<Difference> differences = lastGood().differences(read());
+          Snapshot<C> good = lastGood();
+          Snapshot<C> held = read();
+          List<Difference> differences =
+              restorePoint.settledBy(held).orElse(good).differences(held);
           failedCheck = !differences.isEmpty();
           if (failedCheck) {
             drifted = false;
@@ -197,7 +203,7 @@ public final class Registers<C> {
     return operation(
         () -> {
           trustedShadow();
-          return change(clocks, () -> device.apply(settings, options));
+          return change(clocks, options, () -> device.apply(settings, options));
         });
   }
 
@@ -205,17 +211,17 @@ public final class Registers<C> {
     return operation(
         () -> {
           attach();
-          return change(clocks, () -> device.write(writes, options));
+          return change(clocks, options, () -> device.write(writes, options));
         });
   }
 
   /** Writes every register. */
   public Change<C> apply(Snapshot<C> state, Clocks clocks, WriteOption... options) {
-    return operation(() -> change(clocks, () -> device.apply(state, options)));
+    return operation(() -> change(clocks, options, () -> device.apply(state, options)));
   }
 
   public Change<C> reset(WriteOption... options) {
-    return operation(() -> change(Clocks.UNKNOWN, () -> device.reset(options)));
+    return operation(() -> change(Clocks.UNKNOWN, options, () -> device.reset(options)));
   }
 
   /** Writes the last good state back. It was accepted once, so the rules are not asked again. */
@@ -262,7 +268,7 @@ public final class Registers<C> {
           board.noteWrite();
           try {
             T result = board.runJob(name, job -> job.run(device, work));
-            accept(before, true, false);
+            accept(before, true, false, unchangedGuesses(before));
             return result;
           } catch (Rollback.Failed e) {
             owed = before;
@@ -271,9 +277,11 @@ public final class Registers<C> {
         });
   }
 
-  private Change<C> change(Clocks clocks, Supplier<Change<C>> action) {
+  private Change<C> change(Clocks clocks, WriteOption[] options, Supplier<Change<C>> action) {
     Clocks before = device.clocks();
     boolean wasKnown = device.isShadowKnown();
+    boolean readsBack = canReadBack() && !List.of(options).contains(WriteOption.NO_VERIFY);
+    boolean wasRead = readBack;
     device.setClocks(clocks.orElse(before));
     Change<C> change;
     try {
@@ -286,12 +294,18 @@ public final class Registers<C> {
     readBack = change.verified() && (readBack || whole);
     failedCheck &= !whole;
     owed = whole || owed == null ? null : owed.after(change.writes());
+    long guessed =
+        DisputedDefaults.guessedAfter(
+            chip(),
+            wasRead && !failedCheck ? 0 : restorePoint.guessed(),
+            change.writes(),
+            readsBack);
     if (failedCheck || owed != null) {
       // What the chip holds is no good state, so raw writes are added to the one that was.
       ChangeWarnings.ofFindings(change.before(), change.after(), device.clocks());
-      restorePoint.moveTo(lastGood().after(change.writes()));
+      restorePoint.moveTo(lastGood().after(change.writes()), guessed);
     } else if (change.unverifiable().size() < change.writes().size()) {
-      accept(change.before(), wasKnown, whole);
+      accept(change.before(), wasKnown, whole, guessed);
     }
     return change;
   }
@@ -316,17 +330,26 @@ public final class Registers<C> {
   }
 
   /** Makes the shadow the last good state. */
-  private void accept(Snapshot<C> before, boolean wasKnown, boolean whole) {
+  private void accept(Snapshot<C> before, boolean wasKnown, boolean whole, long guessed) {
     if (!canReadBack()) {
       restorePoint.otherChip().ifPresent(last -> ChangeWarnings.ofAnotherChip(last, chip()));
     }
     if (wasKnown && !whole) {
-      restorePoint.state(false).ifPresent(good -> ChangeWarnings.ofDrift(good, before));
+      restorePoint.settledBy(before).ifPresent(good -> ChangeWarnings.ofDrift(good, before));
     }
     ChangeWarnings.ofFindings(before, device.shadow(), device.clocks());
     if (device.isShadowKnown()) {
-      restorePoint.moveTo(device.shadow());
+      restorePoint.moveTo(device.shadow(), guessed);
     }
+  }
+
+  /** A job's writes are not seen here, so only a changed byte shows that it is no guess now. */
+  private long unchangedGuesses(Snapshot<C> before) {
+    long guessed = readBack ? 0 : restorePoint.guessed();
+    for (Difference difference : before.differences(device.shadow())) {
+      guessed &= ~(1L << difference.register().address());
+    }
+    return guessed;
   }
 
   private Snapshot<C> attach() {

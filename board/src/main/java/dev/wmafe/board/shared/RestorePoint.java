@@ -3,6 +3,7 @@ package dev.wmafe.board.shared;
 import dev.wmafe.AfeException;
 import dev.wmafe.Chip;
 import dev.wmafe.Snapshot;
+import dev.wmafe.shared.rules.DisputedDefaults;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -19,6 +20,7 @@ final class RestorePoint<C> implements AutoCloseable {
   private final Optional<String> bridge;
   private @Nullable SavedShadow file;
   private @Nullable Snapshot<C> moved;
+  private long movedGuesses;
   private boolean lookedForFile;
   private boolean answersForFile;
 
@@ -42,9 +44,29 @@ final class RestorePoint<C> implements AutoCloseable {
     return open(false).flatMap(SavedShadow::chip).filter(last -> !last.equals(chip));
   }
 
+  /** The registers that hold one of two defaults, with a bit for each address. */
+  long guessed() {
+    return moved != null
+        ? movedGuesses
+        : open(false)
+            .filter(saved -> saved.of(chip).isPresent())
+            .map(SavedShadow::guessed)
+            .orElse(0L);
+  }
+
   void moveTo(Snapshot<C> state) {
+    moveTo(state, 0);
+  }
+
+  void moveTo(Snapshot<C> state, long guessed) {
     moved = state;
+    movedGuesses = guessed;
     answersForFile = true;
+  }
+
+  /** The last good state, with its guesses settled by this reading of the chip. */
+  Optional<Snapshot<C>> settledBy(Snapshot<C> held) {
+    return state(false).map(good -> DisputedDefaults.settle(good, guessed(), held));
   }
 
   /**
@@ -72,7 +94,8 @@ final class RestorePoint<C> implements AutoCloseable {
   void save(Optional<Snapshot<C>> held) {
     SavedShadow saved = file;
     if (saved != null && answersForFile) {
-      state(false).ifPresent(good -> saved.save(good, held.filter(good::equals).isPresent()));
+      state(false)
+          .ifPresent(good -> saved.save(good, held.filter(good::equals).isPresent(), guessed()));
     }
   }
 

@@ -44,11 +44,15 @@ final class SavedShadow implements AutoCloseable {
   }
 
   void setTrusted(boolean trusted) {
-    saved.ifPresent(old -> save(old.state(), trusted));
+    saved.ifPresent(old -> save(old.state(), trusted, old.guessed()));
   }
 
-  void save(Snapshot<?> state, boolean trusted) {
-    Optional<StateFile.Saved> next = Optional.of(new StateFile.Saved(state, trusted));
+  long guessed() {
+    return saved.map(StateFile.Saved::guessed).orElse(0L);
+  }
+
+  void save(Snapshot<?> state, boolean trusted, long guessed) {
+    Optional<StateFile.Saved> next = Optional.of(new StateFile.Saved(state, trusted, guessed));
     if (!next.equals(saved)) {
       file.save(next.get());
       saved = next;

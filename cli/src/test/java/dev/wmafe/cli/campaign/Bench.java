@@ -8,15 +8,18 @@ import dev.wmafe.pixels.Light;
 import dev.wmafe.pixels.PixelLine;
 import dev.wmafe.shared.state.StateFolder;
 import dev.wmafe.simulator.ChipModel;
+import dev.wmafe.simulator.Contradiction;
 import dev.wmafe.simulator.EmulatedFtdi;
 import dev.wmafe.simulator.InputLine;
 import dev.wmafe.simulator.Part;
 import dev.wmafe.simulator.Sensor;
 import dev.wmafe.simulator.SimulatedBoard;
 import dev.wmafe.simulator.Wiring;
+import dev.wmafe.transport.Frame;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
@@ -27,6 +30,7 @@ final class Bench {
   static final int PIXELS = 80;
   static final int DARK_PIXELS = 16;
   private static final int SETUP_REGISTER = 0x01;
+  private static final int SOFTWARE_RESET = 0x04;
   private static final int CDS = 0b10;
 
   final Chip<?> chip;
@@ -37,6 +41,7 @@ final class Bench {
   final Path folder;
   final Path stateFile;
   volatile boolean lampWorks = true;
+  private final Snapshot<?> afterReset;
   private Optional<Colour> lastLit = Optional.empty();
 
   Bench(long seed, SplittableRandom random, Path scratch) throws IOException {
@@ -47,6 +52,13 @@ final class Bench {
     port = sdoWired ? "ft232h:" : "ft232h:?sdo=none";
     board = new SimulatedBoard(model);
     board.signalPath().setPart(Part.typical(seed));
+    // With no read-back the shadow cannot follow such a chip, and afe warns of that.
+    if (readable && seed % 3 == 0) {
+      Stream.of(Contradiction.values())
+          .filter(contradiction -> contradiction.concerns(model))
+          .forEach(board::takeOtherReading);
+    }
+    afterReset = Snapshot.of(chip, board.registers());
     ftdi = new EmulatedFtdi(EmulatedFtdi.Model.FT232H, 512, "S" + seed);
     ftdi.connect(0, board, Wiring.standard());
     folder = Files.createDirectories(scratch.resolve("run-" + seed));
@@ -58,6 +70,15 @@ final class Bench {
     synchronized (ftdi) {
       return Snapshot.of(chip, board.registers());
     }
+  }
+
+  /** The state that these writes lead to, with a reset leaving what it does in this chip. */
+  Snapshot<?> after(Snapshot<?> start, List<Frame.Write> writes) {
+    Snapshot<?> state = start;
+    for (Frame.Write write : writes) {
+      state = write.address() == SOFTWARE_RESET ? afterReset : state.after(write);
+    }
+    return state;
   }
 
   void onBoard(Consumer<SimulatedBoard> action) {

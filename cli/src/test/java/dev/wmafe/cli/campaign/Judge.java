@@ -83,8 +83,9 @@ final class Judge {
     unseenLoss |= changesTheChip;
   }
 
+  /** A chip that cannot be read may still suffer from an earlier program's power loss. */
   synchronized boolean sawFaults() {
-    return faults > 0;
+    return faults > 0 || unseenLoss;
   }
 
   synchronized void exchanged(List<? extends Frame> frames, boolean boardSound) {
@@ -139,7 +140,7 @@ final class Judge {
       count("verified");
       require(
           writes.stream().noneMatch(write -> UNCONFIRMABLE.contains(write.address()))
-              && truth.after(writes).equals(truth),
+              && bench.after(truth, writes).equals(truth),
           () -> "Not true, but said to be verified: " + writes);
     }
     if (!unseenLoss || (claim.fromChip() && bench.readable)) {
@@ -206,13 +207,13 @@ final class Judge {
     if (!unseenLoss && !blindly) {
       next.add(truth);
     } else if (whole) {
-      next.add(truth.after(writes));
+      next.add(bench.after(truth, writes));
     } else {
-      beliefs.forEach(belief -> next.add(belief.after(writes)));
+      beliefs.forEach(belief -> next.add(bench.after(belief, writes)));
     }
     if (blindly) {
       // Where what the chip holds is no good state, they are added to the last one that was.
-      lastGood.forEach(good -> next.add(good.after(writes)));
+      lastGood.forEach(good -> next.add(bench.after(good, writes)));
     }
     shaken &= !whole;
     lastGood = next;
@@ -255,7 +256,7 @@ final class Judge {
     if (!lastGood.isEmpty()) {
       count("restored");
       require(
-          isAmong(lastGood, unseenLoss ? bench.truth().after(writes) : bench.truth()),
+          isAmong(lastGood, unseenLoss ? bench.after(bench.truth(), writes) : bench.truth()),
           () -> "The last good state is lost: " + lastGood);
     }
   }

@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import dev.wmafe.transport.Port;
+import dev.wmafe.transport.Transport;
+import dev.wmafe.transport.Transports;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -15,6 +18,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
@@ -44,6 +48,7 @@ final class Shell implements BeforeEachCallback, AfterEachCallback {
       new HashMap<>(Map.of("AFE_CHIP", "wm8199", "AFE_PORT", "mock:bench"));
   Path folder;
   String input = "";
+  Function<Port, Transport> bridges = Transports::open;
 
   /** Takes the place of {@link #input} if it is set. */
   byte[] binaryInput;
@@ -73,7 +78,8 @@ final class Shell implements BeforeEachCallback, AfterEachCallback {
                 environment,
                 new ByteArrayInputStream(binaryInput != null ? binaryInput : input.getBytes(UTF_8)),
                 new PrintStream(out, true, UTF_8),
-                new PrintStream(err, true, UTF_8))
+                new PrintStream(err, true, UTF_8),
+                bridges)
             .run(args);
     return new Result(status, out.toString(UTF_8), err.toString(UTF_8));
   }

@@ -16,6 +16,7 @@ import dev.wmafe.modes.Mode;
 import dev.wmafe.modes.ModeRequest;
 import dev.wmafe.modes.Preset;
 import dev.wmafe.shared.converter.Converter;
+import dev.wmafe.shared.converter.Pinout;
 import dev.wmafe.shared.text.Names;
 import dev.wmafe.shared.text.Numbers;
 import dev.wmafe.shared.text.Term;
@@ -105,13 +106,13 @@ public final class ChipTable<C> implements Chip<C> {
     return Objects.requireNonNull(source.converter);
   }
 
-  public String sdoPin() {
-    return source.sdoPin;
+  public Pinout pinout() {
+    return Objects.requireNonNull(source.pinout);
   }
 
   @Override
   public boolean hasOeb() {
-    return source.hasOeb;
+    return pinout().oeb().isPresent();
   }
 
   @Override
@@ -232,6 +233,11 @@ public final class ChipTable<C> implements Chip<C> {
     return value == (defaults[address] & 0xFF) || value == otherDefaults[address];
   }
 
+  /** The registers that have two defaults, as one bit for each address. */
+  public long disputedDefaults() {
+    return source.otherDefaults.keySet().stream().mapToLong(address -> 1L << address).sum();
+  }
+
   public void requireOwn(Command<?> command) {
     if (!source.commands.contains(command)) {
       throw AfeException.invalid("The " + this + " has no command " + command + ".");
@@ -341,6 +347,11 @@ public final class ChipTable<C> implements Chip<C> {
     if (withWarnings) {
       new Advice(this, state)
           .addTo(findings, source.operation.twoToOne(), rules.isPixelByPixel(state));
+      for (DisputedCode disputed : source.disputedCodes) {
+        if (code(state, disputed.field()) == disputed.code()) {
+          findings.add(disputed.warning());
+        }
+      }
     }
     return List.copyOf(findings);
   }

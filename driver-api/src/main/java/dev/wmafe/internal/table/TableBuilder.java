@@ -7,6 +7,7 @@ import dev.wmafe.Gain;
 import dev.wmafe.Register;
 import dev.wmafe.Voltage;
 import dev.wmafe.shared.converter.Converter;
+import dev.wmafe.shared.converter.Pinout;
 import dev.wmafe.transport.SerialTiming;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -27,12 +28,12 @@ public final class TableBuilder<C> {
   final List<Field<? super C, ?>> fields = new ArrayList<>();
   final List<Command<? super C>> commands = new ArrayList<>();
   final Map<Integer, Integer> otherDefaults = new HashMap<>();
+  final List<DisputedCode> disputedCodes = new ArrayList<>();
   final List<Field.Adjustable<? super C, Gain>> gains = new ArrayList<>();
   final List<Field.Adjustable<? super C, Voltage>> offsets = new ArrayList<>();
   Field.@Nullable Adjustable<? super C, Voltage> clamp;
   @Nullable Converter converter;
-  String sdoPin = "";
-  boolean hasOeb;
+  @Nullable Pinout pinout;
 
   public TableBuilder(SerialTiming timing, Operation operation, Supply supply, String description) {
     this.operation = operation;
@@ -98,14 +99,14 @@ public final class TableBuilder<C> {
     return this;
   }
 
-  /** The pixel output that doubles as SDO. */
-  public TableBuilder<C> sdo(String pin) {
-    sdoPin = pin;
+  /** A code to which the datasheet gives two meanings, as in {@code "1.5V and 3.5V"}. */
+  public TableBuilder<C> disputed(Field<? super C, ?> field, int code, String meanings) {
+    disputedCodes.add(new DisputedCode(field, code, meanings));
     return this;
   }
 
-  public TableBuilder<C> withOeb() {
-    hasOeb = true;
+  public TableBuilder<C> pins(Pinout numbers) {
+    pinout = numbers;
     return this;
   }
 

@@ -1,4 +1,7 @@
-/** The facts of a chip's ADC and pixel bus. Shared between this project's modules, and not API. */
+/**
+ * The facts of a chip's ADC, pixel bus and pins. Shared between this project's modules, and not
+ * API.
+ */
 @NullMarked
 package dev.wmafe.shared.converter;
 

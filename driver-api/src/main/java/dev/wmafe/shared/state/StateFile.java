@@ -33,6 +33,7 @@ public final class StateFile implements AutoCloseable {
   private static final String FORMAT = "1";
   private static final String NO_CHIP = "none";
   private static final String PIN = "pin.";
+  private static final String GUESSED = "guessed.";
   private static final int LARGEST = 64 * 1024;
 
   // On POSIX, closing a second channel to a file drops the first one's lock, so never open two.
@@ -43,8 +44,13 @@ public final class StateFile implements AutoCloseable {
    *
    * @param state the registers
    * @param trusted false if a write may have reached the chip since they were known
+   * @param guessed a bit for each address that holds one of two defaults, and was not read
    */
-  public record Saved(Snapshot<?> state, boolean trusted) {}
+  public record Saved(Snapshot<?> state, boolean trusted, long guessed) {
+    public Saved(Snapshot<?> state, boolean trusted) {
+      this(state, trusted, 0);
+    }
+  }
 
   /**
    * All that the file holds.
@@ -160,12 +166,16 @@ public final class StateFile implements AutoCloseable {
 
   private static Saved parse(Properties lines, Chip<?> chip) {
     Map<Integer, Integer> registers = new HashMap<>();
+    long guessed = 0;
     for (int address : chip.defaults().registers().keySet()) {
       registers.put(
           address, Integer.parseInt(line(lines, Numbers.hexDigits(address), "\\p{XDigit}{2}"), 16));
+      guessed |= lines.containsKey(GUESSED + Numbers.hexDigits(address)) ? 1L << address : 0;
     }
     return new Saved(
-        Snapshot.of(chip, registers), Boolean.parseBoolean(line(lines, "trusted", "true|false")));
+        Snapshot.of(chip, registers),
+        Boolean.parseBoolean(line(lines, "trusted", "true|false")),
+        guessed);
   }
 
   private static String line(Properties lines, String key, String form) {
@@ -194,13 +204,19 @@ public final class StateFile implements AutoCloseable {
 
   public void saveAll(Contents contents) {
     StringBuilder text = new StringBuilder("format=" + FORMAT + "\n");
-    // Pins come before the lines that must be there, so that a file cut short is always noticed.
+    // Optional lines come before those that must be there, so that a file cut short is always
+    // noticed.
     new TreeMap<>(contents.pins())
         .forEach((pin, high) -> text.append(PIN).append(pin).append(high ? "=1\n" : "=0\n"));
     if (contents.chip().isEmpty()) {
       text.append("chip=" + NO_CHIP + "\n");
     } else {
       Saved saved = contents.chip().get();
+      for (int address : saved.state().registers().keySet()) {
+        if ((saved.guessed() >> address & 1) != 0) {
+          text.append(GUESSED).append(Numbers.hexDigits(address)).append("=1\n");
+        }
+      }
       text.append("chip=").append(saved.state().chip().name());
       text.append("\ntrusted=").append(saved.trusted()).append('\n');
       saved

@@ -34,6 +34,9 @@ public final class Ft232hTransport implements Transport, Gpio {
   /** Far below what an operating system lets one transfer be. */
   private static final int LONGEST_PROGRAM = 1 << 20;
 
+  /** D4, which is DTR# whenever the engine is off. */
+  private static final int DTR_PIN = 4;
+
   private final UsbLink.Connector connector;
   private final int channel;
   private final boolean hasSdo;
@@ -172,9 +175,7 @@ public final class Ft232hTransport implements Transport, Gpio {
     try {
       OptionalInt outputs = mpsse.unpark();
       if (outputs.isPresent()) {
-        program.clear();
-        program.readPins(0);
-        pins.inherit(outputs.getAsInt(), mpsse.run(program, 1)[0]);
+        pins.inherit(outputs.getAsInt(), mpsse.probe(program));
         highBankInherited = pins.outputs() >> 8 == 0;
         senPulse = pins.senPulse(clock.timing());
         setUp();
@@ -210,7 +211,7 @@ public final class Ft232hTransport implements Transport, Gpio {
   private void restart() {
     highBankInherited = false;
     try {
-      mpsse.restart(map.sen());
+      mpsse.restart(pins.isOutput(DTR_PIN) && !pins.isHigh(DTR_PIN));
       setUp();
     } catch (UsbFailure failure) {
       if (failure.status() != UsbFailure.Status.TIMEOUT) {
@@ -224,7 +225,7 @@ public final class Ft232hTransport implements Transport, Gpio {
               + ". "
               + (channel == 1
                   ? "Channel B is dead while channel A is in FIFO mode: reset A, or replug."
-                  : "Replug it, and check that its EEPROM does not select a FIFO mode."),
+                  : "Replug it, or try another cable or port."),
           failure);
     }
   }

@@ -36,7 +36,7 @@ final class LibUsbLink implements UsbLink {
       throw found.whyNot(error);
     }
     // If this fails for a reason that matters, the claim fails too.
-    LibUsb.detachKernelDriver(handle, channel);
+    boolean wasSerialPort = LibUsb.detachKernelDriver(handle, channel) == LibUsb.SUCCESS;
     error = LibUsb.claimInterface(handle, channel);
     int packetSize =
         error < 0 ? error : LibUsb.getMaxPacketSize(found.device(), inEndpoint(channel));
@@ -44,8 +44,19 @@ final class LibUsbLink implements UsbLink {
       LibUsb.close(handle);
       throw found.whyNot(packetSize);
     }
-    return new LibUsbLink(
-        bus, handle, new Adapter(found.model(), bus.nameOf(found), packetSize), channel);
+    UsbLink link =
+        new LibUsbLink(
+            bus, handle, new Adapter(found.model(), bus.nameOf(found), packetSize), channel);
+    if (wasSerialPort) {
+      try {
+        // Text written to /dev/ttyUSB* would have run as commands, and may have left half of one.
+        Mpsse.eraseNote(link);
+      } catch (UsbFailure failure) {
+        LibUsb.close(handle);
+        throw failure.explain("The " + found.model() + " " + link.adapter().name());
+      }
+    }
+    return link;
   }
 
   private static byte inEndpoint(int channel) {
@@ -146,7 +157,7 @@ final class LibUsbLink implements UsbLink {
     throw new UsbFailure(status, LibUsb.errorName(result));
   }
 
-  /** The kernel driver stays detached: it would put the pins back in UART mode. */
+  /** The kernel driver stays detached: whatever was written to its port would run as commands. */
   @Override
   public void close() {
     if (!closed) {

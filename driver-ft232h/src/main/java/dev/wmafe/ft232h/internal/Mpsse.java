@@ -11,6 +11,10 @@ final class Mpsse {
   static final int MOST_REPLIES = 510;
 
   private static final int GRACE_MILLIS = 2000;
+
+  /** A parked engine answers within a few microframes. */
+  private static final int PROBE_MILLIS = 200;
+
   private static final int STATUS_BYTES = 2;
   private static final int BAD_COMMAND = 0xFA;
 
@@ -19,19 +23,22 @@ final class Mpsse {
   private static final int PURGE_REPLIES = 2;
   private static final int MODEM_CONTROL = 0x01;
   private static final int ASSERT_DTR = 0x0101;
-  private static final int DTR_PIN = 4;
   private static final int SET_EVENT_CHARACTER = 0x06;
   private static final int SET_ERROR_CHARACTER = 0x07;
   private static final int SET_LATENCY = 0x09;
   private static final int GET_LATENCY = 0x0A;
   private static final int SET_BIT_MODE = 0x0B;
   private static final int MPSSE_MODE = 0x0200;
+  private static final int POWER_ON_LATENCY = 16;
+  private static final int SCK_AND_SDI = 0b11;
+  static final int READ_PINS = 0x0C;
 
   /*
    * Every program ends in "send now", so the latency timer only has to be long. It is also the one
    * byte that can be read without feeding the command parser, whose state a killed process leaves
    * unknown. So it carries a note to the next process: "in use", or "parked" plus which of D3-D7
-   * are outputs. Replugging, the kernel driver and other programs all overwrite the note.
+   * are outputs. Replugging clears the note, but the kernel driver keeps it and so may another
+   * program, so it is believed only if the pins and a prompt answer agree with it.
    */
   private static final int IN_USE = 240;
   private static final int PARKED = 200;
@@ -52,7 +59,22 @@ final class Mpsse {
   OptionalInt unpark() {
     int note = link.query(GET_LATENCY, GRACE_MILLIS) - PARKED;
     link.command(SET_LATENCY, IN_USE, GRACE_MILLIS);
-    return note >= 0 && note < 32 ? OptionalInt.of(note << 3) : OptionalInt.empty();
+    // A UART idles with SCK's pin high, and would send our commands out on it.
+    return note >= 0 && note < 32 && (link.query(READ_PINS, GRACE_MILLIS) & SCK_AND_SDI) == 0
+        ? OptionalInt.of(note << 3)
+        : OptionalInt.empty();
+  }
+
+  /** For a channel that others may have written to, which leaves the parser in any state. */
+  static void eraseNote(UsbLink link) {
+    link.command(SET_LATENCY, POWER_ON_LATENCY, GRACE_MILLIS);
+  }
+
+  /** The levels of D0-D7, from an engine that is believed to be parked. Fails soon if it is not. */
+  int probe(MpsseProgram program) {
+    program.clear();
+    program.readPins(0);
+    return run(program, 1, PROBE_MILLIS)[0];
   }
 
   /** Leaves the engine running with its pins driven, so that nothing glitches. */
@@ -61,13 +83,13 @@ final class Mpsse {
   }
 
   /** Throws away half-sent commands and stale replies. The pins float until they are set again. */
-  void restart(int senPin) {
+  void restart(boolean keepD4Low) {
     link.command(RESET, 0, GRACE_MILLIS);
     link.clearHalts();
     link.command(SET_LATENCY, IN_USE, GRACE_MILLIS);
     link.command(SET_EVENT_CHARACTER, 0, GRACE_MILLIS);
     link.command(SET_ERROR_CHARACTER, 0, GRACE_MILLIS);
-    if (senPin == DTR_PIN) {
+    if (keepD4Low) {
       // In UART mode this pin is driven, so no pull-down can hold it: asserting DTR# does.
       link.command(MODEM_CONTROL, ASSERT_DTR, GRACE_MILLIS);
     }
@@ -83,11 +105,15 @@ final class Mpsse {
    * @return an array, reused by the next call, that starts with the program's replies
    */
   byte[] run(MpsseProgram program, int clockDivisor) {
+    return run(program, clockDivisor, GRACE_MILLIS);
+  }
+
+  private byte[] run(MpsseProgram program, int clockDivisor, int graceMillis) {
     // The marker alternates, so that the previous program's tail cannot pass for this one's.
     marker ^= 1;
     program.finish(marker);
     long wireMicros = (long) program.clocks() * clockDivisor / 30 + program.length();
-    int allowed = GRACE_MILLIS + (int) (2 * wireMicros / 1000);
+    int allowed = graceMillis + (int) (2 * wireMicros / 1000);
     long deadline = link.nanoTime() + allowed * 1_000_000L;
     int taken = link.write(program.bytes(), program.length(), allowed);
     if (taken != program.length()) {
@@ -96,6 +122,10 @@ final class Mpsse {
           "it took " + taken + " of " + program.length() + " bytes in " + allowed + " ms");
     }
     int count = program.replies();
+    if (graceMillis == PROBE_MILLIS) {
+      // Counted afresh, so that a pause of this process does not use up so short a time.
+      deadline = link.nanoTime() + allowed * 1_000_000L;
+    }
     receive(count, deadline, allowed);
     if ((replies[count - 2] & 0xFF) != BAD_COMMAND || (replies[count - 1] & 0xFF) != marker) {
       throw outOfStep();

@@ -69,7 +69,8 @@ final class OpenErrors {
             + ": "
             + root.getMessage()
             + ". Check that a libusb4java for this platform is on the class path, that"
-            + " java.io.tmpdir lets code run and, on Linux, that libudev is installed.",
+            + " java.io.tmpdir lets code run and, on Linux, that the C library is glibc: musl, as"
+            + " in Alpine, will not do.",
         cause);
   }
 }

@@ -63,6 +63,11 @@ public final class Playback implements UsbLink, UsbLink.Connector {
 
   @Override
   public int query(int request, int timeoutMillis) {
+    if (request == Mpsse.READ_PINS
+        && next < events.size()
+        && !events.get(next).request().equals(UsbLog.query(request))) {
+      return 0; // 0.1.0 went on without looking at the pins, as it does if they are low
+    }
     return answer(UsbLog.query(request), HexFormat::fromHexDigits);
   }
 

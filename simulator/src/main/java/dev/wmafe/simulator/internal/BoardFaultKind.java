@@ -5,6 +5,7 @@ public enum BoardFaultKind {
   SDO_STUCK_HIGH("sdoStuckHigh()"),
   SDO_STUCK_LOW("sdoStuckLow()"),
   SEN_CUT("senCut()"),
+  SDO_JOINED_TO_SDI("sdoJoinedToSdi()"),
   OEB_HIGH("oebHigh()"),
   POWER_OFF("powerOff()"),
   POWER_LOSS("powerLossAfterFrames(#)"),

@@ -93,6 +93,11 @@ public final class Circuit {
     traceLevels();
   }
 
+  /** SEN was high before the chip was watching, so there is no edge to latch a frame. */
+  void startWithSenHigh() {
+    sen = true;
+  }
+
   public void driveOeb(boolean high) {
     if (sheet.hasOeb() && high != oeb) {
       oeb = high;
@@ -113,6 +118,9 @@ public final class Circuit {
   boolean sdoLevel() {
     if (faults.sdoStuck) {
       return faults.sdoStuckLevel;
+    }
+    if (faults.sdoJoinedToSdi) {
+      return sdi;
     }
     if (faults.powerOff) {
       return false;
@@ -136,6 +144,7 @@ public final class Circuit {
         faults.sdoStuck = true;
         faults.sdoStuckLevel = kind == BoardFaultKind.SDO_STUCK_HIGH;
       }
+      case SDO_JOINED_TO_SDI -> faults.sdoJoinedToSdi = true;
       case SEN_CUT -> faults.senCut = true;
       case OEB_HIGH -> faults.oebHigh = sheet.hasOeb();
       case POWER_OFF -> {

@@ -37,6 +37,7 @@ public final class ControlPipe {
 
   private static final int PURGE_HOST_TO_CHIP = 1;
   private static final int PURGE_CHIP_TO_HOST = 2;
+  private static final int CLEAR_DTR_AND_RTS = 0x0300;
 
   private final FtdiCore core;
   private final UsbDescriptors descriptors;
@@ -97,6 +98,9 @@ public final class ControlPipe {
         if (value > PURGE_CHIP_TO_HOST) {
           return false;
         }
+        if (value == 0) {
+          channel.port().controlModemLines(CLEAR_DTR_AND_RTS);
+        }
         if (value != PURGE_CHIP_TO_HOST) {
           channel.purgeCommands();
         }
@@ -111,8 +115,9 @@ public final class ControlPipe {
         channel.setLatencyMillis(value & 0xFF);
       }
       case SET_BIT_MODE -> core.setMode(index, value >> 8);
-      case MODEM_CONTROL, FLOW_CONTROL, BAUD_RATE, LINE_FORMAT, EVENT_CHAR, ERROR_CHAR -> {
-        // These set up the UART, which is not modelled.
+      case MODEM_CONTROL -> channel.port().controlModemLines(value);
+      case FLOW_CONTROL, BAUD_RATE, LINE_FORMAT, EVENT_CHAR, ERROR_CHAR -> {
+        // These set up the UART's data, which is not modelled.
       }
       default -> {
         return false;

@@ -1,6 +1,7 @@
 package dev.wmafe.simulator.internal;
 
 import dev.wmafe.simulator.ChipModel;
+import dev.wmafe.simulator.Contradiction;
 import dev.wmafe.simulator.shared.datasheets.AnalogueLaws;
 import dev.wmafe.simulator.shared.datasheets.Datasheet;
 import dev.wmafe.simulator.shared.datasheets.Datasheets;
@@ -124,17 +125,36 @@ public final class FrontEnd {
   }
 
   private ChannelLaw law(double before, double gain, double after, double rms) {
-    return new ChannelLaw(
-        before, gain, after, rms, adc, adc.zeroCode(fields.get("PGAFS")), fields.isSet("INVOP"));
+    return new ChannelLaw(before, gain, after, rms, adc, zeroCode(), fields.isSet("INVOP"));
+  }
+
+  private int zeroCode() {
+    int pgafs = fields.get("PGAFS");
+    return adc.zeroCode(
+        pgafs == 1 && follows(Contradiction.FULL_SCALE_CODE_1_IS_POSITIVE) ? 0b11 : pgafs);
+  }
+
+  private double clampVolts(int code) {
+    boolean lowRange = fields.isSet("RLCDACRNG");
+    if (code == 2 && follows(Contradiction.CLAMP_CODE_2_IS_LOWEST)) {
+      return laws.clampVolts(0, lowRange);
+    }
+    double extraAtTheTop = 0;
+    if (follows(Contradiction.CLAMP_REACHES_THE_TABLES_TOP)) {
+      extraAtTheTop = model == ChipModel.WM8259 ? (lowRange ? 0.005 : 0) : (lowRange ? 0 : 0.02);
+    }
+    return laws.clampVolts(code, lowRange) + extraAtTheTop * code / 15;
+  }
+
+  private boolean follows(Contradiction otherReading) {
+    return circuit.registers().follows(otherReading);
   }
 
   private double singleEndedReference() {
     if (model == ChipModel.WM8146) {
       return VMID;
     }
-    return fields.isSet("VRLCEXT")
-        ? externalReference
-        : laws.clampVolts(fields.get("RLCV"), fields.isSet("RLCDACRNG"));
+    return fields.isSet("VRLCEXT") ? externalReference : clampVolts(fields.get("RLCV"));
   }
 
   /** Tied inputs meet half way, as two equal sources would. */

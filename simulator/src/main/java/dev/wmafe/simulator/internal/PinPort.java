@@ -8,6 +8,8 @@ public final class PinPort {
   static final int DATA_OUT = 1 << 1;
   static final int DATA_IN = 1 << 2;
   static final int TMS = 1 << 3;
+  private static final int RTS = 1 << 2;
+  private static final int DTR = 1 << 4;
   private static final int ALL = 0xFFFF;
 
   private final int existing;
@@ -19,6 +21,7 @@ public final class PinPort {
   private int openDrain;
   private int forced;
   private int forcedLevels;
+  private int assertedModemLines;
   private boolean uart;
   private boolean powered;
 
@@ -32,6 +35,9 @@ public final class PinPort {
     }
     board = newBoard;
     harness = newHarness;
+    if ((latch & driven() & harness.senMask()) != 0) {
+      newBoard.startWithSenHigh();
+    }
     update();
   }
 
@@ -91,17 +97,32 @@ public final class PinPort {
     update();
   }
 
-  /** Lets go of every pin, except that a UART holds its TXD, our clock, high. */
+  /** Lets go of every pin, except that a UART drives TXD (our clock), RTS# and DTR#. */
   void release(boolean asUart) {
     powered = true;
     uart = asUart;
     openDrain = 0;
-    configure(ALL, asUart ? CLOCK : 0, asUart ? CLOCK : 0);
+    int outputs = asUart ? CLOCK | RTS | DTR : 0;
+    configure(ALL, outputs & ~assertedModemLines, outputs);
+  }
+
+  /** Takes a modem control request's value: DTR and RTS in bits 0 and 1, each with a mask above. */
+  void controlModemLines(int request) {
+    int chosen = modemPins(request >> 8);
+    assertedModemLines = (assertedModemLines & ~chosen) | (modemPins(request) & chosen);
+    if (uart && powered) {
+      write(RTS | DTR, ~assertedModemLines);
+    }
+  }
+
+  private static int modemPins(int bits) {
+    return ((bits & 1) != 0 ? DTR : 0) | ((bits & 2) != 0 ? RTS : 0);
   }
 
   /** The pull-ups go with the supply. */
   void powerDown() {
     powered = false;
+    assertedModemLines = 0;
     configure(ALL, 0, 0);
   }
 

@@ -1,11 +1,14 @@
 package dev.wmafe.simulator.internal;
 
+import dev.wmafe.simulator.Contradiction;
 import dev.wmafe.simulator.shared.datasheets.Access;
 import dev.wmafe.simulator.shared.datasheets.Datasheet;
 import dev.wmafe.simulator.shared.datasheets.RegisterSpec;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -15,10 +18,13 @@ public final class RegisterFile {
   private static final int ADDRESSES = 64;
   private static final int SOFTWARE_RESET = 0b000100;
   private static final int AUTO_CYCLE_RESET = 0b000101;
+  private static final int TEST_REGISTER_1 = 0b001001;
+  private static final int ALL_OFFSETS = 0b100011;
 
   private final List<RegisterSpec> specs;
   private final @Nullable Access[] access = new Access[ADDRESSES];
   private final byte[] values = new byte[ADDRESSES];
+  private final Set<Contradiction> otherReadings = EnumSet.noneOf(Contradiction.class);
   private int autoCycleColour;
 
   RegisterFile(Datasheet sheet) {
@@ -40,6 +46,20 @@ public final class RegisterFile {
         values[spec.address()] = (byte) spec.defaultValue();
       }
     }
+    if (follows(Contradiction.OFFSETS_RESET_TO_ZERO)) {
+      write(ALL_OFFSETS, 0x00);
+    }
+    if (follows(Contradiction.OUTPUT_DELAY_RESETS_TO_LONGEST)) {
+      write(TEST_REGISTER_1, 0x16);
+    }
+  }
+
+  public void takeOtherReading(Contradiction contradiction) {
+    otherReadings.add(contradiction);
+  }
+
+  boolean follows(Contradiction otherReading) {
+    return otherReadings.contains(otherReading);
   }
 
   void write(int address, int data) {

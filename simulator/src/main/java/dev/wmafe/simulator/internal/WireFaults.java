@@ -8,6 +8,7 @@ final class WireFaults {
 
   boolean sdoStuck;
   boolean sdoStuckLevel;
+  boolean sdoJoinedToSdi;
   boolean senCut;
   boolean oebHigh;
   boolean powerOff;

@@ -122,6 +122,11 @@ public final class UsbRig implements AutoCloseable {
     kernel.ask("hold " + listedSlot(device));
   }
 
+  /** Gives every interface back to {@code ftdi_sio}, which leaves the chip's mode as it is. */
+  public synchronized void rebindKernelDriver(EmulatedFtdi device) {
+    kernel.ask("rebind " + listedSlot(device));
+  }
+
   /** Whether {@code ftdi_sio} has this interface. */
   public synchronized boolean isKernelDriverBound(EmulatedFtdi device, int iface) {
     updateBus();

@@ -340,6 +340,10 @@ class Kernel:
         node = self.nodes[slot]
         node.owners = dict.fromkeys(node.owners, ANOTHER_PROGRAM)
 
+    def rebind(self, slot):
+        node = self.nodes[slot]
+        node.owners = dict.fromkeys(node.owners, node.driver)
+
     def bound(self, slot, interface):
         node = self.nodes.get(slot)
         return bool(node) and not node.gone and node.owners.get(int(interface)) == node.driver

@@ -6,6 +6,9 @@ import dev.wmafe.rig.UsbRig;
 import dev.wmafe.simulator.ChipModel;
 import dev.wmafe.simulator.EmulatedFtdi;
 import dev.wmafe.simulator.UsbFault;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
@@ -73,6 +76,37 @@ class UsbTroubleIT extends OnTheRig {
     }
   }
 
+  /** 0x80 sets the pins from the next two bytes, which would be the first that afe sends. */
+  @Test
+  void halfACommandFromTheSerialPortNeverTakesOurBytes() throws IOException {
+    Path log = folder.resolve("usb.log");
+    try (UsbRig rig = UsbRig.start(wired.ftdi())) {
+      afe(rig, 0, DUMP);
+      rig.rebindKernelDriver(wired.ftdi());
+      wired.ftdi().bulkOut(0x02, new byte[] {(byte) 0x80}, 1000);
+      wired.board().clearHistory();
+      afe(rig, 0, DUMP + " --record " + log);
+      afe(rig, 0, "dump --chip wm8199 --port replay:" + log);
+    }
+    assertThat(Files.readString(log)).doesNotContain("failed");
+    assertThat(wired.ftdi().directions(0)).isEqualTo(0b1011);
+    assertThat(wired.board().violations()).isEmpty();
+  }
+
+  @Test
+  void aBridgeWithNoSerialNumberKeepsItsShadowByItsSocket() {
+    Wired first = Wired.of(ChipModel.WM8146, 512, null);
+    Wired second = Wired.of(ChipModel.WM8146, 512, null);
+    try (UsbRig rig = UsbRig.start(first.ftdi(), second.ftdi())) {
+      second.ftdi().unplug();
+      afe(rig, 0, "reset --chip wm8146 --port ft232h:");
+      afe(rig, 0, "get MONO --chip wm8146 --port ft232h:");
+      first.ftdi().unplug();
+      second.ftdi().plugIn();
+      afe(rig, 2, "get MONO --chip wm8146 --port ft232h:");
+    }
+  }
+
   @Test
   void unpluggedInMidCommand() {
     try (UsbRig rig = UsbRig.start(wired.ftdi())) {
@@ -90,7 +124,9 @@ class UsbTroubleIT extends OnTheRig {
                   DUMP, Programs.JAVA, "-Dos.arch=riscv64", "-jar", Programs.JAR.toString()),
               Map.of());
       assertThat(result.exitCode()).isEqualTo(3);
-      assertThat(result.err()).contains("native library", "riscv64").doesNotContain("\tat ");
+      assertThat(result.err())
+          .contains("native library", "riscv64", "glibc")
+          .doesNotContain("\tat ");
     }
   }
 

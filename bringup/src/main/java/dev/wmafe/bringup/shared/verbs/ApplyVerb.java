@@ -16,6 +16,7 @@ import dev.wmafe.bringup.shared.command.Step;
 import dev.wmafe.bringup.shared.command.Syntax;
 import dev.wmafe.bringup.shared.command.Verb;
 import dev.wmafe.chips.Chips;
+import dev.wmafe.shared.rules.DisputedDefaults;
 import java.util.List;
 import java.util.Optional;
 
@@ -76,8 +77,8 @@ final class ApplyVerb implements Verb {
   /** Chips that share a revision differ only in their defaults, which a profile would wipe out. */
   private static void refuseOtherDefaults(Snapshot<?> held) {
     for (Chip<?> other : Chips.all()) {
-      if (other.defaults().registers().equals(held.registers())
-          && !held.equals(held.chip().defaults())) {
+      if (DisputedDefaults.areDefaultsOf(other, held.registers())
+          && !DisputedDefaults.areDefaultsOf(held.chip(), held.registers())) {
         throw new AfeException(
             AfeException.Kind.DEVICE,
             "The chip looks like a "

@@ -32,7 +32,10 @@ final class GpioVerb implements Verb {
 
   @Override
   public Syntax syntax() {
-    return Syntax.of("Set or read the bridge's spare pins.", "Example: afe gpio D6=1 D7")
+    return Syntax.of(
+            "Set or read the bridge's spare pins.",
+            "Example: afe gpio D6=1 D7. An FTDI drives D4 high from plug-in, so put no lamp or"
+                + " supply switch on it.")
         .operands(
             "PIN[=0|1|in]",
             1,

@@ -2,6 +2,7 @@ package dev.wmafe.bringup.shared.verbs;
 
 import dev.wmafe.Change;
 import dev.wmafe.Chip;
+import dev.wmafe.Difference;
 import dev.wmafe.board.shared.Registers;
 import dev.wmafe.bringup.shared.command.Arguments;
 import dev.wmafe.bringup.shared.command.CommandContext;
@@ -10,6 +11,8 @@ import dev.wmafe.bringup.shared.command.Reports;
 import dev.wmafe.bringup.shared.command.Step;
 import dev.wmafe.bringup.shared.command.Syntax;
 import dev.wmafe.bringup.shared.command.Verb;
+import dev.wmafe.shared.text.Numbers;
+import java.util.ArrayList;
 import java.util.List;
 
 /** {@code afe reset}. */
@@ -35,12 +38,23 @@ final class ResetVerb implements Verb {
   private static <C> Report reset(CommandContext context, Chip<C> chip, Arguments arguments) {
     Registers<C> registers = context.registers(chip);
     Change<C> change = registers.reset(arguments.writeOptions());
-    return Report.of(
-        List.of(
-            "Reset the "
-                + chip
-                + " to its defaults; "
-                + Reports.verification(registers, change, arguments)),
-        Reports.change(registers, change, List.of(), arguments).json());
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        "Reset the "
+            + chip
+            + " to its defaults; "
+            + Reports.verification(registers, change, arguments));
+    for (Difference other : chip.defaults().differences(change.after())) {
+      if (other.register().isAdjustable()) {
+        lines.add(
+            other.register()
+                + " came up as "
+                + Numbers.hex(other.to())
+                + ", the datasheet's other default, and not as "
+                + Numbers.hex(other.from())
+                + ".");
+      }
+    }
+    return Report.of(lines, Reports.change(registers, change, List.of(), arguments).json());
   }
 }
