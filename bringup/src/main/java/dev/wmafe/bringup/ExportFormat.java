@@ -9,5 +9,9 @@ public enum ExportFormat {
   /** A header, then one write a row. */
   CSV,
   /** A class with an array of address and value pairs. */
-  JAVA
+  JAVA,
+  /** A C header with the table and a routine that sends it through the user's pin functions. */
+  C_SENDER,
+  /** A synthesisable module that sends the table. See {@link Profile#exportVerilogSender}. */
+  VERILOG_SENDER
 }

@@ -6,10 +6,14 @@ import dev.wmafe.Chip;
 import dev.wmafe.Clocks;
 import dev.wmafe.Device;
 import dev.wmafe.Finding;
+import dev.wmafe.Frequency;
 import dev.wmafe.Snapshot;
 import dev.wmafe.WriteOption;
+import dev.wmafe.bringup.internal.export.CSender;
+import dev.wmafe.bringup.internal.export.ExportedWrites;
+import dev.wmafe.bringup.internal.export.TableFormats;
+import dev.wmafe.bringup.internal.export.VerilogSender;
 import dev.wmafe.bringup.internal.text.CarryOver;
-import dev.wmafe.bringup.internal.text.Exporter;
 import dev.wmafe.bringup.internal.text.ProfileParser;
 import dev.wmafe.bringup.internal.text.ProfilePrinter;
 import dev.wmafe.bringup.internal.text.ProfileSaver;
@@ -126,17 +130,31 @@ public final class Profile<C> {
   }
 
   /**
-   * The writes of {@link #applyTo} as a table for firmware.
+   * The writes of {@link #applyTo} as a table for firmware, or as code that sends them. A {@link
+   * ExportFormat#VERILOG_SENDER} is made for 1 GHz, and so has legal timing at any clock up to
+   * that.
    *
    * @param name an identifier for the table's name to start with, such as {@code afe}
    */
   public String export(ExportFormat format, String name) {
-    Exporter exporter = new Exporter(state(), description(), name);
+    ExportedWrites table = new ExportedWrites(state(), description(), name);
     return switch (format) {
-      case C -> exporter.toC();
-      case VERILOG -> exporter.toVerilog();
-      case CSV -> exporter.toCsv();
-      case JAVA -> exporter.toJava();
+      case C -> TableFormats.toC(table);
+      case VERILOG -> TableFormats.toVerilog(table);
+      case CSV -> TableFormats.toCsv(table);
+      case JAVA -> TableFormats.toJava(table);
+      case C_SENDER -> CSender.print(table);
+      case VERILOG_SENDER -> VerilogSender.print(table, VerilogSender.FASTEST_CLOCK);
     };
+  }
+
+  /**
+   * A {@link ExportFormat#VERILOG_SENDER} for a known clock.
+   *
+   * @param name an identifier for the module's name to start with, such as {@code afe}
+   * @param clock the rate of the module's own clock, up to 1 GHz; it need not be the chip's MCLK
+   */
+  public String exportVerilogSender(String name, Frequency clock) {
+    return VerilogSender.print(new ExportedWrites(state(), description(), name), clock);
   }
 }

@@ -94,6 +94,21 @@ class BringUpCommandsTest {
   }
 
   @Test
+  void onlyTheVerilogSenderTakesAClock() {
+    String export = "export " + CCD + " --format ";
+    assertThat(shell.afe(export + "verilog-sender --clock 32.768kHz --name left").expect(0).out())
+        .contains("module left_sender", "CLK_HZ = 32_768 ");
+    assertThat(shell.afe(export + "verilog_sender").expect(0).out())
+        .contains("CLK_HZ = 1_000_000_000 ");
+    assertThat(shell.afe(export + "verilog_sender --clock 1001MHz").expect(2).err())
+        .contains("up to 1000MHz");
+    assertThat(shell.afe(export + "verilog_sender --clock 50").expect(2).err()).contains("--clock");
+    assertThat(shell.afe(export + "verilog --clock 50MHz").expect(2).err())
+        .contains("leave out --clock");
+    assertThat(shell.afe(export + "c_sender").expect(0).out()).contains("void afe_send(");
+  }
+
+  @Test
   void aForbiddenStateCanBeLeftOneFieldAtATime() {
     shell.afe("write --force 01=C7 03=DF").expect(0);
     shell.afe("set PGA_RED=2x").expect(0);

@@ -58,6 +58,10 @@ public final class WriteListReader {
                     + "|\\): *+[\\w.]++\\(|\\);")
             .matcher(start)
             .find();
+    if (code && Pattern.compile("(?m)^[ \t]*+endmodule\\b").matcher(start).find()) {
+      throw source.problem(
+          0, "Verilog is not read. Give a VCD of its simulation, or the writes as pairs: 01=23.");
+    }
     if (LogReader.hasTimes(start) || (!code && LogReader.hasWrites(start))) {
       new LogReader(source, collector, picked).read();
     } else if (code) {

@@ -1,6 +1,7 @@
 package dev.wmafe.bringup.shared.verbs;
 
 import dev.wmafe.AfeException;
+import dev.wmafe.Frequency;
 import dev.wmafe.bringup.ExportFormat;
 import dev.wmafe.bringup.Profile;
 import dev.wmafe.bringup.shared.command.Arguments;
@@ -14,13 +15,23 @@ import dev.wmafe.bringup.shared.command.Verb;
 import dev.wmafe.shared.text.Names;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** {@code afe export}. */
 final class ExportVerb implements Verb {
   private static final Syntax.Option FORMAT =
-      new Syntax.Option("--format", "c|verilog|csv|java", "The language.");
+      new Syntax.Option(
+          "--format",
+          "c|verilog|csv|java|c_sender|verilog_sender",
+          "The language. A sender is the table with code that sends it.");
   private static final Syntax.Option NAME =
-      new Syntax.Option("--name", "NAME", "What the table's name starts with. Default: afe.");
+      new Syntax.Option("--name", "NAME", "What each name in the code starts with. Default: afe.");
+  private static final Syntax.Option CLOCK =
+      new Syntax.Option(
+          "--clock",
+          "RATE",
+          "The clock of a verilog_sender, such as 50MHz. Default: 1000MHz, which is legal for any"
+              + " slower one.");
   private static final Syntax.Option OUT =
       new Syntax.Option("--out", "FILE", "Where to write it. Default: standard output.");
 
@@ -31,9 +42,9 @@ final class ExportVerb implements Verb {
 
   @Override
   public Syntax syntax() {
-    return Syntax.of("Write a profile as the table that firmware needs. Needs no port.")
+    return Syntax.of("Write a profile as a table or a sender for firmware. Needs no port.")
         .operands("FILE", 1, 1, "A TOML profile.")
-        .with(FORMAT, NAME, OUT);
+        .with(FORMAT, NAME, CLOCK, OUT);
   }
 
   @Override
@@ -45,7 +56,7 @@ final class ExportVerb implements Verb {
                 () ->
                     AfeException.invalid(
                         "Say which language with --format " + FORMAT.label() + "."));
-    String name = arguments.option(NAME, text -> text).orElse("afe");
+    Function<Profile<?>, String> printer = printer(format, arguments);
     // The table is the result, which is printed unless a file is named.
     Optional<Destination> out =
         arguments
@@ -61,10 +72,10 @@ final class ExportVerb implements Verb {
         preflight ->
             operand
                 .foresee(preflight)
-                .ifPresent(profile -> export(operand, profile, format, name, arguments)),
+                .ifPresent(profile -> export(operand, profile, printer, arguments)),
         context -> {
           Profile<?> profile = operand.get();
-          String table = export(operand, profile, format, name, arguments);
+          String table = export(operand, profile, printer, arguments);
           out.ifPresent(file -> file.write(table));
           return Report.of(
               out.map(file -> List.of("Wrote " + file + ".")).orElse(table.lines().toList()),
@@ -72,15 +83,27 @@ final class ExportVerb implements Verb {
         });
   }
 
+  private static Function<Profile<?>, String> printer(ExportFormat format, Arguments arguments) {
+    String name = arguments.option(NAME, text -> text).orElse("afe");
+    Optional<Frequency> clock = arguments.option(CLOCK, Frequency::parse);
+    if (clock.isEmpty()) {
+      return profile -> profile.export(format, name);
+    }
+    if (format != ExportFormat.VERILOG_SENDER) {
+      throw AfeException.invalid(
+          "Only --format verilog_sender has a clock. Choose that, or leave out --clock.");
+    }
+    return profile -> profile.exportVerilogSender(name, clock.get());
+  }
+
   private static String export(
       ProfileOperand operand,
       Profile<?> profile,
-      ExportFormat format,
-      String name,
+      Function<Profile<?>, String> printer,
       Arguments arguments) {
     if (!arguments.isForced()) {
       operand.refuseErrors(profile, profile.clocks());
     }
-    return profile.export(format, name);
+    return printer.apply(profile);
   }
 }
