@@ -15,6 +15,10 @@ final class PackedFrames extends AbstractList<Frame> implements RandomAccess {
   private static final int READ = 1 << Frame.BITS;
 
   private final List<char[]> blocks = new ArrayList<>();
+
+  /** One object for each different frame, so that going through the list allocates nothing. */
+  private final Frame[] byCode = new Frame[2 * READ];
+
   private int size;
 
   @Override
@@ -23,19 +27,16 @@ final class PackedFrames extends AbstractList<Frame> implements RandomAccess {
       blocks.add(new char[BLOCK]);
     }
     int bits = frame.address() << 8 | (frame.bits() & 0xFF);
-    blocks.get(size / BLOCK)[size % BLOCK] =
-        (char) (frame instanceof Frame.Read ? bits | READ : bits);
+    int code = frame instanceof Frame.Read ? bits | READ : bits;
+    byCode[code] = frame;
+    blocks.get(size / BLOCK)[size % BLOCK] = (char) code;
     size++;
     return true;
   }
 
   @Override
   public Frame get(int index) {
-    int bits = blocks.get(Objects.checkIndex(index, size) / BLOCK)[index % BLOCK];
-    int address = bits >> 8 & 0x3F;
-    return (bits & READ) == 0
-        ? new Frame.Write(address, bits & 0xFF)
-        : new Frame.Read(address, bits & 0xFF);
+    return byCode[blocks.get(Objects.checkIndex(index, size) / BLOCK)[index % BLOCK]];
   }
 
   @Override
