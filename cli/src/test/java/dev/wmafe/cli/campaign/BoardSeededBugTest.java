@@ -43,9 +43,9 @@ class BoardSeededBugTest {
             "the shadow stays trusted after a check finds drift",
             bug(
                 REGISTERS,
-                "lastGood().differences(read());",
-                "lastGood().differences(device.isShadowKnown() ? device.snapshot() : read()); if"
-                    + " (!differences.isEmpty()) { return differences; }"),
+                "Snapshot<C> held = read();",
+                "Snapshot<C> held = device.isShadowKnown() ? device.snapshot() : read(); if"
+                    + " (!held.equals(good)) { return good.differences(held); }"),
             "last good state|but shown as"),
         arguments(
             "a calibration shares its device",
