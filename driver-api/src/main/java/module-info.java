@@ -20,6 +20,11 @@ module dev.wmafe {
   exports dev.wmafe.shared.ftdi to
       dev.wmafe.ft232h,
       dev.wmafe.mock;
+  exports dev.wmafe.shared.roles to
+      dev.wmafe.board,
+      dev.wmafe.bringup,
+      dev.wmafe.imaging,
+      dev.wmafe.mock;
   exports dev.wmafe.shared.rules to
       dev.wmafe.board,
       dev.wmafe.bringup,

@@ -3,6 +3,7 @@ package dev.wmafe;
 import dev.wmafe.internal.table.Action;
 import dev.wmafe.internal.table.ChipTable;
 import dev.wmafe.transport.Frame;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -23,14 +24,20 @@ public record Change<C>(
   }
 
   /**
-   * The writes that no read can confirm: to a read-only or undocumented address, or a command that
-   * changes no register.
+   * The writes that no read can confirm: to a read-only or undocumented address, a command that
+   * changes no register, or one that leaves the chip's read-back turned off.
    */
   public List<Frame.Write> unverifiable() {
     ChipTable<C> chip = ChipTable.of(after.chip());
-    return writes.stream()
-        .filter(write -> write.address() != Action.SOFTWARE_RESET.address())
-        .filter(write -> chip.targets(write.address()) == 0)
-        .toList();
+    byte[] state = before.bytes().clone();
+    List<Frame.Write> unread = new ArrayList<>();
+    for (Frame.Write write : writes) {
+      chip.latch(state, write);
+      boolean resets = write.address() == Action.SOFTWARE_RESET.address();
+      if ((!resets && chip.targets(write.address()) == 0) || chip.outputsAreOff(state)) {
+        unread.add(write);
+      }
+    }
+    return List.copyOf(unread);
   }
 }

@@ -3,6 +3,7 @@ package dev.wmafe;
 import dev.wmafe.modes.Mode;
 import dev.wmafe.modes.ModeRequest;
 import dev.wmafe.modes.Preset;
+import dev.wmafe.shared.converter.Converter;
 import dev.wmafe.transport.Frame;
 import dev.wmafe.transport.SerialTiming;
 import java.util.List;
@@ -21,6 +22,21 @@ public interface Chip<C> {
   /** The chip in one line. */
   String description();
 
+  /** What is assumed of this chip for want of its full datasheet, in sentences. Usually nothing. */
+  default List<String> assumptions() {
+    return List.of();
+  }
+
+  /** The number of bits in a pixel's code. */
+  default int bits() {
+    return Converter.of(this).bits();
+  }
+
+  /** The highest code that a pixel can have. The lowest is 0. */
+  default int highestCode() {
+    return Converter.of(this).highestCode();
+  }
+
   /** The limits of the serial port. */
   SerialTiming timing();
 
@@ -33,8 +49,13 @@ public interface Chip<C> {
   /** The register at an address, if the datasheet has one. */
   Optional<Register> register(int address);
 
-  /** The register that a field of this chip is in. */
+  /** The register that a field of this chip is in, or its highest bits are. */
   Register registerOf(Field<?, ?> field);
+
+  /** Every register that holds bits of a field, highest bits first. */
+  default List<Register> registersOf(Field<?, ?> field) {
+    return List.of(registerOf(field));
+  }
 
   /** Every field, by address and then from b7 down. */
   List<Field<? super C, ?>> fields();

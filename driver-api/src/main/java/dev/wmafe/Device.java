@@ -3,7 +3,7 @@ package dev.wmafe;
 import dev.wmafe.internal.table.Action;
 import dev.wmafe.internal.table.Batch;
 import dev.wmafe.internal.table.ChipTable;
-import dev.wmafe.internal.table.TableField;
+import dev.wmafe.internal.table.NamedValues;
 import dev.wmafe.shared.rules.DisputedDefaults;
 import dev.wmafe.shared.rules.Guard;
 import dev.wmafe.transport.Frame;
@@ -11,6 +11,7 @@ import dev.wmafe.transport.Gpio;
 import dev.wmafe.transport.Transport;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +45,7 @@ public final class Device<C> implements AutoCloseable {
   private final Transport transport;
   private final Wire wire;
   private final Identity<C> identity;
-  private Snapshot<C> shadow;
+  private volatile Snapshot<C> shadow;
   private Trust trust = Trust.NEVER_KNOWN;
 
   /** A bit for each address whose byte in the shadow is one of two defaults, and was not read. */
@@ -113,8 +114,15 @@ public final class Device<C> implements AutoCloseable {
     return transport;
   }
 
-  /** Whether registers can be read. If not, nothing is verified and all comes from the shadow. */
+  /**
+   * Whether registers can be read. If not, nothing is verified and all comes from the shadow. A
+   * chip that can turn its outputs off cannot be read while the shadow says that they are.
+   */
   public boolean canReadBack() {
+    return hasSdo() && !chip.outputsAreOff(shadow.bytes());
+  }
+
+  private boolean hasSdo() {
     return chip.timing().hasReadBack() && transport.canReadBack();
   }
 
@@ -220,7 +228,36 @@ public final class Device<C> implements AutoCloseable {
     if (!has(options, WriteOption.FORCE)) {
       Guard.refuseNewErrors(shadow, new Snapshot<>(chip, batch.bytes()), clocks);
     }
-    return transmit(batch.writes(), options);
+    return transmitState(batch.writes(), options);
+  }
+
+  /** Changes one field by its name, with a value as text: {@code set("PGA_RED", "2x")}. */
+  public Change<C> set(String field, String value) {
+    return set(Map.of(field, value));
+  }
+
+  /**
+   * Changes fields by their names, in one {@linkplain #apply(List, WriteOption...) batch}. A value
+   * is text, an integer code, or of the field's own type. An RGB field gives way to a single
+   * colour's, whatever the map's order.
+   */
+  public Change<C> set(Map<String, ?> values, WriteOption... options) {
+    return apply(NamedValues.settings(chip, values), options);
+  }
+
+  /** Changes one colour's gain, on any chip. */
+  public Change<C> setGain(Colour colour, Gain gain) {
+    return apply(chip.gain(colour).to(gain));
+  }
+
+  /** Changes one colour's offset, on any chip. */
+  public Change<C> setOffset(Colour colour, Voltage offset) {
+    return apply(chip.offset(colour).to(offset));
+  }
+
+  /** Changes the clamp level, on any chip. */
+  public Change<C> setClamp(Voltage level) {
+    return apply(chip.clamp().to(level));
   }
 
   /** Brings the chip to this state by writing every register, in one exchange and with no reset. */
@@ -230,7 +267,7 @@ public final class Device<C> implements AutoCloseable {
     if (!has(options, WriteOption.FORCE)) {
       Guard.refuse(state.errors(clocks));
     }
-    return transmit(state.writes(), options);
+    return transmitState(state.writes(), options);
   }
 
   /**
@@ -273,25 +310,20 @@ public final class Device<C> implements AutoCloseable {
     awaitTurn();
     requireEverKnown();
     try {
-      return transmit(shadow.writes(), options);
+      return transmitState(shadow.writes(), options);
     } catch (AfeException e) {
       if (e.kind() != AfeException.Kind.UNPLUGGED) {
         throw e;
       }
       // The bridge may be back already, with only our handle dead. These writes can be repeated.
-      return transmit(shadow.writes(), options);
+      return transmitState(shadow.writes(), options);
     }
   }
 
   /** Asks the chip for one field. The shadow stays as it is. */
   public synchronized <V> V read(Field.ReadBack<? super C, V> field) {
     awaitTurn();
-    long addresses = 1L << chip.registerOf(field).address();
-    Field<?, ?> range = TableField.of(field).codec().range();
-    if (range != null) {
-      addresses |= 1L << chip.registerOf(range).address();
-    }
-    return survey(addresses).get(field);
+    return survey(chip.addressesOf(field)).get(field);
   }
 
   /** Every register: from the chip where it can be read, otherwise from a trusted shadow. */
@@ -341,8 +373,8 @@ public final class Device<C> implements AutoCloseable {
     awaitTurn();
     List<Frame> copy = List.copyOf(frames);
     int reads = (int) copy.stream().filter(Frame.Read.class::isInstance).count();
-    if (reads > 0) {
-      requireReadBack();
+    if (reads > 0 && !hasSdo()) {
+      throw Refusals.noReadBack(chip, true);
     }
     Trust before = beginExchange();
     int[] words = wire.exchange(copy, reads, shadow);
@@ -377,13 +409,17 @@ public final class Device<C> implements AutoCloseable {
     return new Change<>(before, shadow, writes, verified);
   }
 
+  /** For writes whose order does not matter. */
+  private Change<C> transmitState(List<Frame.Write> writes, WriteOption[] options) {
+    return transmit(chip.inReadableOrder(shadow.bytes(), writes), options);
+  }
+
   private Change<C> transmit(List<Frame.Write> writes, WriteOption[] options) {
-    boolean verify = canReadBack() && !has(options, WriteOption.NO_VERIFY);
+    boolean verify = hasSdo() && !has(options, WriteOption.NO_VERIFY);
     WritePlan<C> plan = new WritePlan<>(chip, shadow, writes, verify);
     Trust before = beginExchange();
     int[] words = wire.exchange(plan.frames(), plan.reads(), shadow);
-    Snapshot<C> after =
-        plan.cameTrue(words) ? plan.after() : plan.judge(words, survey(EVERY_REGISTER), identity);
+    Snapshot<C> after = plan.cameTrue(words) ? plan.after() : judge(plan, words, before);
     Change<C> change = new Change<>(shadow, after, writes, plan.readsEveryWrite());
     shadow = after;
     guessed = DisputedDefaults.guessedAfter(chip, guessed, writes, verify);
@@ -391,8 +427,20 @@ public final class Device<C> implements AutoCloseable {
     return change;
   }
 
+  private Snapshot<C> judge(WritePlan<C> plan, int[] words, Trust before) {
+    Snapshot<C> after = plan.after();
+    Snapshot<C> held = chip.outputsAreOff(after.bytes()) ? after : readChip(EVERY_REGISTER);
+    return plan.judge(words, held, identity, before == Trust.TRUSTED);
+  }
+
   private Snapshot<C> survey(long addresses) {
-    requireReadBack();
+    if (!canReadBack()) {
+      throw Refusals.noReadBack(chip, !hasSdo());
+    }
+    return readChip(addresses);
+  }
+
+  private Snapshot<C> readChip(long addresses) {
     List<Frame.Read> frames = identity.frames(shadow, addresses);
     Trust before = beginExchange();
     Snapshot<C> held =
@@ -425,44 +473,21 @@ public final class Device<C> implements AutoCloseable {
 
   private void requireOpen() {
     if (closed) {
-      throw new AfeException(
-          AfeException.Kind.CLOSED, "This " + chip + " device is closed. Open a new one.");
-    }
-  }
-
-  private void requireReadBack() {
-    if (!canReadBack()) {
-      String reason =
-          chip.timing().hasReadBack()
-              ? "SDO is not wired on this port"
-              : "The " + chip + " has no read-back";
-      throw AfeException.invalid(
-          reason
-              + ", so registers cannot be read. Start with a reset or from a saved snapshot, and"
-              + " work from the shadow.");
+      throw Refusals.closed(chip);
     }
   }
 
   private void requireEverKnown() {
     requireOpen();
     if (trust == Trust.NEVER_KNOWN) {
-      throw new AfeException(
-          AfeException.Kind.UNKNOWN_STATE,
-          "What the " + chip + " holds is not known yet. Reset it, or apply a whole snapshot.");
+      throw Refusals.neverKnown(chip);
     }
   }
 
   private void requireTrust() {
     requireEverKnown();
     if (trust != Trust.TRUSTED) {
-      throw new AfeException(
-          AfeException.Kind.UNKNOWN_STATE,
-          "The "
-              + chip
-              + " may no longer hold the shadow, after a failed exchange or check. Call restore()"
-              + " to write it back, "
-              + (canReadBack() ? "refresh() to read the chip, " : "")
-              + "or reset().");
+      throw Refusals.inDoubt(chip, canReadBack());
     }
   }
 }

@@ -59,6 +59,6 @@ public interface Field<C, V> {
   /** A field of a chip with no read-back. Only the shadow knows its value. */
   interface WriteOnly<C, V> extends Adjustable<C, V> {}
 
-  /** Sets a red, a green and a blue field with one frame, and holds nothing itself. */
+  /** Sets a red, a green and a blue field at once, and holds nothing itself. */
   interface Broadcast<C, V> extends Writable<C, V> {}
 }

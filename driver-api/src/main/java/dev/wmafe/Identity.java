@@ -3,6 +3,7 @@ package dev.wmafe;
 import dev.wmafe.chips.Chips;
 import dev.wmafe.internal.table.ChipTable;
 import dev.wmafe.internal.table.Row;
+import dev.wmafe.shared.roles.Role;
 import dev.wmafe.shared.text.Numbers;
 import dev.wmafe.shared.text.Term;
 import dev.wmafe.transport.Frame;
@@ -18,25 +19,32 @@ final class Identity<C> {
   private static final Logger LOG = LoggerFactory.getLogger(Device.class);
 
   private final ChipTable<C> chip;
+  private final int revision;
   private int revisionWarnedOf = -1;
 
   Identity(ChipTable<C> chip) {
     this.chip = chip;
+    revision = chip.revision();
   }
 
-  /** Each register twice, each time between reads of the revision: noise cannot repeat itself. */
+  /**
+   * Each register twice, each time between reads of the revision: noise cannot repeat itself. With
+   * no revision, only the whole map can show that the chip answers, so all of it is read.
+   */
   List<Frame.Read> frames(Snapshot<C> shadow, long addresses) {
-    Frame.Read revision = new Frame.Read(ChipTable.REVISION, shadow.register(ChipTable.REVISION));
-    List<Frame.Read> frames = new ArrayList<>();
-    for (int pass = 0; pass < 2; pass++) {
-      frames.add(revision);
-      for (Row row : chip.storedRows()) {
-        if ((addresses >> row.address() & 1) != 0 && row.address() != ChipTable.REVISION) {
-          frames.add(new Frame.Read(row.address(), shadow.register(row.address())));
-        }
+    List<Frame.Read> pass = new ArrayList<>();
+    for (Row row : chip.storedRows()) {
+      if (revision == ChipTable.NONE
+          || ((addresses >> row.address() & 1) != 0 && row.address() != revision)) {
+        pass.add(new Frame.Read(row.address(), shadow.register(row.address())));
       }
-      frames.add(revision);
     }
+    if (revision != ChipTable.NONE) {
+      pass.add(0, new Frame.Read(revision, shadow.register(revision)));
+      pass.add(pass.get(0));
+    }
+    List<Frame.Read> frames = new ArrayList<>(pass);
+    frames.addAll(pass);
     return frames;
   }
 
@@ -55,7 +63,15 @@ final class Identity<C> {
       state[address] = (byte) words[i];
       allSame &= words[i] == words[0];
     }
-    checkRevision(words[0], allSame && Long.bitCount(seen) > 2);
+    if (allSame || (revision != ChipTable.NONE && words[0] == 0xFF)) {
+      checkForAStuckLine(words[0]);
+    }
+    if (allSame && Long.bitCount(seen) > 2) {
+      throw noise("every register read as " + Numbers.hex(words[0]));
+    }
+    if (revision != ChipTable.NONE) {
+      checkRevision(words[0]);
+    }
     return new Snapshot<>(chip, state);
   }
 
@@ -77,8 +93,18 @@ final class Identity<C> {
     return chip.pinout().sdo().orElseThrow().toString();
   }
 
-  private void checkRevision(int revision, boolean everyRegisterTheSame) {
-    if (revision == 0xFF) {
+  private String outputsOffHint() {
+    return chip.has(Role.OUTPUTS_OFF)
+        ? " It also floats while "
+            + chip.binding(Role.OUTPUTS_OFF).field()
+            + " is on, which "
+            + Term.RESET
+            + " turns off."
+        : "";
+  }
+
+  private void checkForAStuckLine(int word) {
+    if (word == 0xFF) {
       throw new DeviceFaultException(
           DeviceFaultException.Symptom.STUCK_HIGH,
           "SDO is stuck high: the "
@@ -91,9 +117,10 @@ final class Identity<C> {
               + " that SDO is wired to "
               + sdoPin()
               + ", that the board has power and that SEN reaches the chip. If SDO is not wired, add"
-              + " ?sdo=none to the port.");
+              + " ?sdo=none to the port."
+              + outputsOffHint());
     }
-    if (revision == 0x00) {
+    if (word == 0x00) {
       throw new DeviceFaultException(
           DeviceFaultException.Symptom.STUCK_LOW,
           "SDO is stuck low: the "
@@ -103,23 +130,24 @@ final class Identity<C> {
               + " and not shorted to ground, and that SEN reaches the chip. Do not leave a board"
               + " with no power on the bridge, which drives SCK into it.");
     }
-    if (everyRegisterTheSame) {
-      throw noise("every register read as " + Numbers.hex(revision));
-    }
-    if (chip.isDefault(ChipTable.REVISION, revision)) {
+  }
+
+  private void checkRevision(int read) {
+    if (chip.isDefault(revision, read)) {
       return;
     }
-    String owners = otherChips(other -> other.isDefault(ChipTable.REVISION, revision));
-    String expected = Numbers.hex(chip.storedRow(ChipTable.REVISION).defaultValue());
+    // Where the others have their revision, a chip with none has a register that starts at 0.
+    String owners = otherChips(other -> other.isDefault(revision, read));
+    String expected = Numbers.hex(chip.storedRow(revision).defaultValue());
     if (!owners.isEmpty()) {
-      throw wrongChip("its revision is " + Numbers.hex(revision) + ", not " + expected, owners);
+      throw wrongChip("its revision is " + Numbers.hex(read) + ", not " + expected, owners);
     }
-    if (revision != revisionWarnedOf) {
-      revisionWarnedOf = revision;
+    if (read != revisionWarnedOf) {
+      revisionWarnedOf = read;
       LOG.warn(
           "The chip reports revision {}, where the {}'s datasheet has {}. Going on as if it were"
               + " one.",
-          Numbers.hex(revision),
+          Numbers.hex(read),
           chip,
           expected);
     }
@@ -142,7 +170,29 @@ final class Identity<C> {
           owners,
           chip,
           Term.CHIP);
+      return;
     }
+    owners = revision == ChipTable.NONE ? otherChips(other -> looksLike(other, state)) : "";
+    if (!owners.isEmpty()) {
+      LOG.warn(
+          "The registers would suit a {}, its revision included. If this is no {}, check {}.",
+          owners,
+          chip,
+          Term.CHIP);
+    }
+  }
+
+  /** Whether the other chip's revision is there, and every bit that its map fixes. */
+  private boolean looksLike(ChipTable<?> other, Snapshot<C> state) {
+    return other.revision() != ChipTable.NONE
+        && state.registers().entrySet().stream()
+            .allMatch(
+                held -> {
+                  Row row = other.row(held.getKey());
+                  int fixed =
+                      row == null || row.address() == other.revision() ? 0xFF : row.fixedMask();
+                  return ((held.getValue() ^ (row == null ? 0 : row.defaultValue())) & fixed) == 0;
+                });
   }
 
   private String chipsWithDefaults(Snapshot<C> state) {

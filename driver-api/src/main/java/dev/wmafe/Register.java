@@ -39,10 +39,18 @@ public interface Register {
   /** The bits that a field of this register occupies. */
   int mask(Field<?, ?> field);
 
+  /**
+   * Which bit of a field's code is the lowest in this register. It is 0 unless the field is spread
+   * over {@linkplain Chip#registersOf several}.
+   */
+  default int lowestBitOf(Field<?, ?> field) {
+    return 0;
+  }
+
   /** The bits that belong to no field and must keep the value they have in the default. */
   int fixedMask();
 
-  /** The code of one of this register's fields within a byte. */
+  /** The code of one of this register's fields within a byte, or the bits of it that are here. */
   default int code(Field<?, ?> field, int value) {
     int mask = mask(field);
     return (value & mask) >> Integer.numberOfTrailingZeros(mask);

@@ -4,6 +4,7 @@ import dev.wmafe.internal.table.Batch;
 import dev.wmafe.internal.table.ChipTable;
 import dev.wmafe.internal.table.Row;
 import dev.wmafe.internal.table.TableField;
+import dev.wmafe.shared.roles.Setup;
 import dev.wmafe.shared.text.Numbers;
 import dev.wmafe.transport.Frame;
 import java.util.ArrayList;
@@ -68,20 +69,64 @@ public final class Snapshot<C> {
     return chip.code(bytes, field);
   }
 
+  /** The code in a field, by its name. */
+  public int code(String field) {
+    return code(stored(field));
+  }
+
   /**
    * The value of a field, by the chip's own law for a physical one.
    *
    * @throws AfeException if the field holds a reserved code, which only {@link #code} can give
    */
   public <V> V get(Field.Stored<? super C, V> field) {
-    return TableField.of(field).decode(code(field), chip.codes(bytes));
+    return TableField.of(field).decode(chip.extendedCode(bytes, field), chip.codes(bytes));
   }
 
   /**
    * The value of a field for people to read, such as {@code 2.000x} or {@code reserved (code 3)}.
    */
   public String text(Field.Stored<? super C, ?> field) {
-    return TableField.of(field).format(code(field), chip.codes(bytes));
+    return TableField.of(field).format(chip.extendedCode(bytes, field), chip.codes(bytes));
+  }
+
+  /** As {@link #text(Field.Stored)}, by the field's name. */
+  public String text(String field) {
+    return text(stored(field));
+  }
+
+  private Field.Stored<? super C, ?> stored(String name) {
+    Field<? super C, ?> field = chip.field(name);
+    if (field instanceof Field.Stored<? super C, ?> stored) {
+      return stored;
+    }
+    throw AfeException.invalid(
+        field + " holds no value of its own. Ask for one of " + chip.storedFields(field) + ".");
+  }
+
+  /** One colour's gain, on any chip. */
+  public Gain gain(Colour colour) {
+    return get(chip.gain(colour));
+  }
+
+  /** One colour's offset, on any chip. */
+  public Voltage offset(Colour colour) {
+    return get(chip.offset(colour));
+  }
+
+  /** The clamp level, on any chip. */
+  public Voltage clamp() {
+    return get(chip.clamp());
+  }
+
+  /** The span of the ADC, which the codes from 0 to {@link Chip#highestCode} cover. */
+  public Voltage fullScale() {
+    return Voltage.ofVolts(new Setup<>(this).converter().fullScale());
+  }
+
+  /** How many codes each pixel gives: 3 for red, green and blue, 2 for red and green, or 1. */
+  public int samplesPerPixel() {
+    return new Setup<>(this).channels();
   }
 
   /** This state with some fields changed. See {@link #with(List)}. */
@@ -153,12 +198,12 @@ public final class Snapshot<C> {
 
   /** What the datasheet forbids in this state, at these clocks as far as they are known. */
   public List<Finding> errors(Clocks clocks) {
-    return chip.findings(bytes, clocks, false);
+    return chip.findings(this, bytes, clocks, false);
   }
 
   /** The {@link #errors}, followed by a warning for each setting that has no effect. */
   public List<Finding> findings(Clocks clocks) {
-    return chip.findings(bytes, clocks, true);
+    return chip.findings(this, bytes, clocks, true);
   }
 
   /** The registers that differ, from this state to another, by address. */
@@ -176,7 +221,8 @@ public final class Snapshot<C> {
   private Difference difference(Row row, Snapshot<C> other) {
     List<Difference.FieldDifference> fields = new ArrayList<>();
     for (Field.Stored<? super C, ?> field : chip.storedFields()) {
-      if (row.fields().contains(field) && code(field) != other.code(field)) {
+      if (row.fields().contains(field)
+          && ((bytes[row.address()] ^ other.bytes[row.address()]) & row.mask(field)) != 0) {
         fields.add(new Difference.FieldDifference(field, text(field), other.text(field)));
       }
     }

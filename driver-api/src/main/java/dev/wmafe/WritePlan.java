@@ -12,7 +12,7 @@ import java.util.List;
 final class WritePlan<C> {
   /**
    * Pixel noise passes for one right byte once in 256 tries, so a short batch is padded with reads
-   * of the revision until noise has to get this many right.
+   * of a sentinel until noise has to get this many right.
    */
   private static final int FEWEST_READS = 4;
 
@@ -23,6 +23,7 @@ final class WritePlan<C> {
   private final byte[] state;
   private final List<Frame> frames;
   private final BitSet readsOfDefaults = new BitSet();
+  private final BitSet readsOfTheSentinel = new BitSet();
   private int reads;
   private long unread;
   private long unreadDefaults;
@@ -40,10 +41,11 @@ final class WritePlan<C> {
             : new ArrayList<>(verify ? 2 * writes.size() + FEWEST_READS : writes.size());
     for (Frame.Write write : writes) {
       if (verify) {
-        noteToRead(write.address());
+        noteToRead(write);
       }
       frames.add(write);
       chip.latch(state, write);
+      readsEveryWrite &= !chip.outputsAreOff(state);
     }
     if (verify && !writes.isEmpty()) {
       readAtTheEnd(unread | unreadDefaults);
@@ -52,6 +54,9 @@ final class WritePlan<C> {
 
   /** Reading last also catches a later frame that went astray into an earlier register. */
   private void readAtTheEnd(long addresses) {
+    if (chip.outputsAreOff(state)) {
+      return;
+    }
     // A power loss half-way through the reads shows only if the last one expects no default.
     long witness = 0;
     for (long left = addresses; left != 0; left &= left - 1) {
@@ -62,12 +67,29 @@ final class WritePlan<C> {
     read(addresses & ~witness);
     // All zeros or all ones is what a stuck SDO gives too.
     if (bitsSeenHigh == 0 || bitsSeenLow == 0) {
-      read(1L << ChipTable.REVISION);
+      readSentinel();
     }
     while (reads + Long.bitCount(witness) < FEWEST_READS) {
-      read(1L << ChipTable.REVISION);
+      readSentinel();
     }
     read(witness);
+  }
+
+  /** Reads the revision or, with none, a register that should hold both ones and zeros. */
+  private void readSentinel() {
+    int address = chip.revision();
+    if (address == ChipTable.NONE) {
+      address =
+          chip.storedRows().stream()
+              .filter(row -> state[row.address()] != 0 && state[row.address()] != (byte) 0xFF)
+              .findFirst()
+              .orElse(chip.storedRows().get(0))
+              .address();
+    }
+    readsOfTheSentinel.set(reads);
+    long stillUnread = unread;
+    read(1L << address);
+    unread = stillUnread;
   }
 
   /** A disputed default of 00 still counts, since USB logs hold reads in the order it gives. */
@@ -84,7 +106,11 @@ final class WritePlan<C> {
   }
 
   /** Reads back whatever this write is about to overwrite, so that every write gets checked. */
-  private void noteToRead(int address) {
+  private void noteToRead(Frame.Write write) {
+    int address = write.address();
+    if (chip.turnsOutputsOff(write) && (unread | unreadDefaults) != 0) {
+      readAtTheEnd(unread | unreadDefaults);
+    }
     if (address == Action.SOFTWARE_RESET.address()) {
       read(unread);
       for (Row row : chip.storedRows()) {
@@ -100,6 +126,9 @@ final class WritePlan<C> {
   }
 
   private void read(long addresses) {
+    if (chip.outputsAreOff(state)) {
+      return;
+    }
     for (long left = addresses; left != 0; left &= left - 1) {
       int address = Long.numberOfTrailingZeros(left);
       int wanted = state[address] & 0xFF;
@@ -144,9 +173,10 @@ final class WritePlan<C> {
 
   /**
    * Names what is wrong with the reads, given a fresh reading of the chip. If only the revision or
-   * a disputed default surprised, and steadily so, returns the state with them taken in.
+   * a disputed default surprised, and steadily so, returns the state with them taken in. Another
+   * sentinel may surprise only if the state before the writes was not known.
    */
-  Snapshot<C> judge(int[] words, Snapshot<C> held, Identity<C> identity) {
+  Snapshot<C> judge(int[] words, Snapshot<C> held, Identity<C> identity, boolean startKnown) {
     Snapshot<C> after = after();
     List<Difference> differences = new ArrayList<>();
     boolean revisionWavered = false;
@@ -158,13 +188,13 @@ final class WritePlan<C> {
       int address = read.address();
       int word = words[index];
       boolean mayDiffer =
-          address == ChipTable.REVISION
+          address == chip.revision()
               || (readsOfDefaults.get(index) && chip.isDefault(address, word));
       if (mayDiffer && word == held.register(address)) {
         after = after.withRegister(address, word);
-      } else if (address == ChipTable.REVISION) {
+      } else if (address == chip.revision()) {
         revisionWavered = true;
-      } else {
+      } else if (startKnown || !readsOfTheSentinel.get(index) || word != held.register(address)) {
         differences.addAll(
             after
                 .withRegister(address, read.filler())

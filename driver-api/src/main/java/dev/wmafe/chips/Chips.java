@@ -12,7 +12,15 @@ public final class Chips {
 
   /** The chips, by part number. */
   public static List<Chip<?>> all() {
-    return List.of(Wm8146.CHIP, Wm8152.CHIP, Wm8192.CHIP, Wm8199.CHIP, Wm8259.CHIP);
+    return List.of(
+        Wm8146.CHIP,
+        Wm8152.CHIP,
+        Wm8192.CHIP,
+        Wm8196.CHIP,
+        Wm8199.CHIP,
+        Wm8213.CHIP,
+        Wm8214.CHIP,
+        Wm8259.CHIP);
   }
 
   /** The chip with this part number, in any case. A wrong name is an error that lists them. */

@@ -25,6 +25,10 @@ final class Common {
   static final String MONO = "Converts only the input that CHAN picks, in place of all three.";
   static final String CHAN =
       "The input, with its gain and offset, that is converted when MONO is on.";
+  static final String CLAMP_LEVEL =
+      "The level on VRLC/VBIAS: the clamp level, and the reference when CDS is off.";
+  static final String EXTERNAL_CLAMP_LEVEL =
+      "Turns the clamp DAC off, so that the board can drive the VRLC/VBIAS pin.";
   static final String TWO_TO_ONE =
       "Must be on at two MCLK periods a pixel, and off at any other ratio.";
 
@@ -49,9 +53,7 @@ final class Common {
   }
 
   static <C> ReadWrite<C, Boolean> vrlcext() {
-    return flag(
-        "VRLCEXT/VRCEXT/RLCEXT",
-        "Turns the clamp DAC off, so that the board can drive the VRLC/VBIAS pin.");
+    return flag("VRLCEXT/VRCEXT/RLCEXT", EXTERNAL_CLAMP_LEVEL);
   }
 
   static <C> ReadWrite<C, ClampRange> rlcdacrng() {
@@ -63,10 +65,7 @@ final class Common {
 
   static <C> ReadWrite<C, Voltage> rlcv(
       Field<?, ClampRange> range, VoltageCodec.Line avdd, VoltageCodec.Line vrt) {
-    return Fields.readWrite(
-        "RLCV",
-        VoltageCodec.ranged(4, range, avdd, vrt),
-        "The level on VRLC/VBIAS: the clamp level, and the reference when CDS is off.");
+    return Fields.readWrite("RLCV", VoltageCodec.ranged(4, range, avdd, vrt), CLAMP_LEVEL);
   }
 
   static <C> ReadWrite<C, Integer> del() {

@@ -10,6 +10,7 @@ import dev.wmafe.internal.table.Codec;
 import dev.wmafe.internal.table.Fields;
 import dev.wmafe.internal.table.TableBuilder;
 import dev.wmafe.shared.converter.Pinout;
+import dev.wmafe.shared.roles.Role;
 import java.util.Optional;
 import java.util.OptionalInt;
 
@@ -103,7 +104,7 @@ public abstract sealed class SingleChannel permits Wm8152, Wm8259 {
 
   SingleChannel() {}
 
-  /** Adds what both chips share: the gain and offset registers, and the package. */
+  /** Adds what both chips share: the gain and offset registers, the roles and the package. */
   static <C extends SingleChannel> TableBuilder<C> withColours(TableBuilder<C> setup) {
     return setup
         .row(0x20, "DAC Value (Red)", 0x80, DAC_RED)
@@ -117,6 +118,20 @@ public abstract sealed class SingleChannel permits Wm8152, Wm8259 {
         .colour(PGA_RED, DAC_RED)
         .colour(PGA_GREEN, DAC_GREEN)
         .colour(PGA_BLUE, DAC_BLUE)
+        .role(Role.ENABLE, EN)
+        .role(Role.DOUBLE_SAMPLING, CDS)
+        .role(Role.RESET_TIMING, CDSREF)
+        .role(Role.EDGE_DETECTION, VSMPDET)
+        .role(Role.DETECTED_EDGE, POSNNEG)
+        .role(Role.DETECTION_DELAY, VDEL)
+        .role(Role.LINE_COLOUR, INTM)
+        .role(Role.CLAMP_RANGE, RLCDACRNG)
+        .role(Role.ZERO_PLACEMENT, PGAFS)
+        .role(Role.INVERSION, INVOP)
+        .role(Role.EXTRA_LATENCY, DEL)
+        .role(Role.TWO_TO_ONE, MODE3)
+        .role(Role.EXTERNAL_CLAMP_LEVEL, VRLCEXT)
+        .role(Role.CLAMP_BY_REGISTER, RLCINT)
         .pins(
             new Pinout(
                 /* sck= */ 9,

@@ -18,6 +18,7 @@ import dev.wmafe.internal.table.VoltageCodec;
 import dev.wmafe.internal.table.VoltageCodec.Line;
 import dev.wmafe.shared.converter.Converter;
 import dev.wmafe.shared.converter.Pinout;
+import dev.wmafe.shared.roles.Role;
 import dev.wmafe.shared.text.Names;
 import dev.wmafe.transport.SerialTiming;
 import java.util.Optional;
@@ -134,7 +135,7 @@ public final class Wm8146 {
   private static TableBuilder<Wm8146> table() {
     return new TableBuilder<Wm8146>(
             TIMING,
-            Operation.threeChannels(12, VSMP6M),
+            Operation.threeChannels(12),
             new Supply(2.97, true, 0.8),
             "12 bits, three channels, 6 MSPS, no read-back")
         .row(0x01, "Setup Reg 1", 0x03, ZERO, VSMP6M, ZERO, ZERO, ZERO, MONO, CDS, ENADC)
@@ -145,18 +146,26 @@ public final class Wm8146 {
         .row(0x21, "DAC Value (Green)", 0x00, DAC_GREEN)
         .row(0x22, "DAC Value (Blue)", 0x00, DAC_BLUE)
         .row(0x23, "DAC Value (RGB)", 0x00, DAC_RGB)
-        .row(0x24, "DAC Sign (Red)", 0x00, ZERO, ZERO, ZERO, ZERO, ZERO, ZERO, ZERO, DSIGN_RED)
-        .row(0x25, "DAC Sign (Green)", 0x00, ZERO, ZERO, ZERO, ZERO, ZERO, ZERO, ZERO, DSIGN_GREEN)
-        .row(0x26, "DAC Sign (Blue)", 0x00, ZERO, ZERO, ZERO, ZERO, ZERO, ZERO, ZERO, DSIGN_BLUE)
-        .row(0x27, "DAC Sign (RGB)", 0x00, ZERO, ZERO, ZERO, ZERO, ZERO, ZERO, ZERO, DSIGN_RGB)
-        .row(0x28, "PGA Gain (Red)", 0x00, ZERO, ZERO, ZERO, PGA_RED)
-        .row(0x29, "PGA Gain (Green)", 0x00, ZERO, ZERO, ZERO, PGA_GREEN)
-        .row(0x2A, "PGA Gain (Blue)", 0x00, ZERO, ZERO, ZERO, PGA_BLUE)
-        .row(0x2B, "PGA Gain (RGB)", 0x00, ZERO, ZERO, ZERO, PGA_RGB)
+        .lowBitsRow(0x24, "DAC Sign (Red)", 0x00, DSIGN_RED)
+        .lowBitsRow(0x25, "DAC Sign (Green)", 0x00, DSIGN_GREEN)
+        .lowBitsRow(0x26, "DAC Sign (Blue)", 0x00, DSIGN_BLUE)
+        .lowBitsRow(0x27, "DAC Sign (RGB)", 0x00, DSIGN_RGB)
+        .lowBitsRow(0x28, "PGA Gain (Red)", 0x00, PGA_RED)
+        .lowBitsRow(0x29, "PGA Gain (Green)", 0x00, PGA_GREEN)
+        .lowBitsRow(0x2A, "PGA Gain (Blue)", 0x00, PGA_BLUE)
+        .lowBitsRow(0x2B, "PGA Gain (RGB)", 0x00, PGA_RGB)
         .colour(PGA_RED, DAC_RED)
         .colour(PGA_GREEN, DAC_GREEN)
         .colour(PGA_BLUE, DAC_BLUE)
         .clamp(RLC)
+        .role(Role.ENABLE, ENADC)
+        .role(Role.DOUBLE_SAMPLING, CDS)
+        .role(Role.RESET_TIMING, CDSREF)
+        .role(Role.TWO_TO_ONE, VSMP6M)
+        .role(Role.ONE_CHANNEL, MONO)
+        .role(Role.CHANNEL, CHAN)
+        .role(Role.WIDE_OFFSETS, DACRNG, OffsetRange.WIDE)
+        .role(Role.INVERSION, INVOP)
         .disputed(RLC, 2, "3.5V and 1.5V")
         .converter(
             new Converter(

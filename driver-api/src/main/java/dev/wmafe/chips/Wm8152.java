@@ -33,7 +33,6 @@ public final class Wm8152 extends SingleChannel {
     Operation operation =
         new Operation(
             Operation.oneChannel(24, 24, 24),
-            MODE3,
             /* slowestPixelRate= */ 0,
             /* clampNeedsNormalTiming= */ false);
     return new TableBuilder<Wm8152>(

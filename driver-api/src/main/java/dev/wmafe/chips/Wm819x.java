@@ -19,12 +19,14 @@ import dev.wmafe.internal.table.TableBuilder;
 import dev.wmafe.internal.table.VoltageCodec.Line;
 import dev.wmafe.shared.converter.Converter;
 import dev.wmafe.shared.converter.Pinout;
+import dev.wmafe.shared.roles.Role;
 import dev.wmafe.transport.SerialTiming;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 
-/** The fields and register map that the WM8192 and WM8199 share. */
-public abstract sealed class Wm819x permits Wm8192, Wm8199 {
+/** The fields and register map that the WM8192, WM8196 and WM8199 share. */
+public abstract sealed class Wm819x permits Wm8192, Wm8196, Wm8199 {
   /** How a 16-bit sample is put on the pixel bus. */
   public enum OutputFormat {
     /** Two bytes on OP[7:0], high byte first. */
@@ -194,7 +196,7 @@ public abstract sealed class Wm819x permits Wm8192, Wm8199 {
       SerialTiming timing, double mclkMegahertz, double longestDelayNanos, String description) {
     return new TableBuilder<C>(
             timing,
-            Operation.threeChannels(mclkMegahertz, MODE4),
+            Operation.threeChannels(mclkMegahertz),
             new Supply(2.97, true, 0.8),
             description)
         .row(0x01, "Setup Reg 1", 0x03, ZERO, MODE4, PGAFS, SELPD, MONO, CDS, EN)
@@ -221,6 +223,29 @@ public abstract sealed class Wm819x permits Wm8192, Wm8199 {
         .colour(PGA_GREEN, DAC_GREEN)
         .colour(PGA_BLUE, DAC_BLUE)
         .clamp(RLCV)
+        .role(Role.ENABLE, EN)
+        .role(Role.DOUBLE_SAMPLING, CDS)
+        .role(Role.RESET_TIMING, CDSREF)
+        .role(Role.EDGE_DETECTION, VSMPDET)
+        .role(Role.DETECTED_EDGE, POSNNEG)
+        .role(Role.DETECTION_DELAY, VDEL)
+        .role(Role.LINE_COLOUR, INTM)
+        .role(Role.CLAMP_RANGE, RLCDACRNG)
+        .role(Role.ZERO_PLACEMENT, PGAFS)
+        .role(Role.INVERSION, INVOP)
+        .role(Role.EXTRA_LATENCY, DEL)
+        .role(Role.TWO_TO_ONE, MODE4)
+        .role(Role.EXTERNAL_CLAMP_LEVEL, VRLCEXT)
+        .role(Role.CLAMP_BY_REGISTER, RLCINT)
+        .role(Role.ONE_CHANNEL, MONO)
+        .role(Role.CHANNEL, CHAN)
+        .role(Role.LINE_BY_LINE, LINEBYLINE)
+        .role(Role.AUTO_CYCLE, ACYCNRLC, PinFunction.AUTO_CYCLE)
+        .role(Role.FORCE_INPUT, FME)
+        .role(Role.FORCED_INPUT, FM)
+        .role(Role.NIBBLES, MUXOP, OutputFormat.NIBBLES)
+        .role(Role.POWER_BY_BLOCK, SELPD)
+        .roleOfEachBit(SELDIS, List.of(Role.RED_OFF, Role.GREEN_OFF, Role.BLUE_OFF, Role.ADC_OFF))
         .converter(Converter.sixteenBits(3, 8, Converter.Latency.USUAL, longestDelayNanos))
         .pins(
             new Pinout(

@@ -89,7 +89,6 @@ public final class Wm8259 extends SingleChannel {
     Operation operation =
         new Operation(
             Operation.oneChannel(18, 9, 6),
-            MODE3,
             /* slowestPixelRate= */ 1e6,
             /* clampNeedsNormalTiming= */ true);
     return new TableBuilder<Wm8259>(

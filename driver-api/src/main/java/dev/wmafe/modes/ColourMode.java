@@ -7,5 +7,7 @@ public enum ColourMode {
   /** A red line, a green line, then a blue line. */
   LINE,
   /** One colour only. */
-  MONO
+  MONO,
+  /** Red and green at once, on two inputs. */
+  RED_GREEN
 }

@@ -26,6 +26,7 @@ public final class ModeRequest {
   private @Nullable VsmpDetect vsmpDetect;
   private boolean autoCycle;
   private boolean powerSaving;
+  private boolean legacyTiming;
 
   private ModeRequest(Sensor sensor, ColourMode colour, Frequency mclk, Frequency pixelRate) {
     this.sensor = sensor;
@@ -60,12 +61,21 @@ public final class ModeRequest {
     return changed(copy -> copy.powerSaving = true);
   }
 
+  /**
+   * Asks a chip that has two timings for the one with two MCLK periods a conversion, which is the
+   * only one that the others have. VSMP detection implies it.
+   */
+  public ModeRequest withLegacyTiming() {
+    return changed(copy -> copy.legacyTiming = true);
+  }
+
   private ModeRequest changed(Consumer<ModeRequest> change) {
     ModeRequest copy = new ModeRequest(sensor, colour, mclk, pixelRate);
     copy.input = input;
     copy.vsmpDetect = vsmpDetect;
     copy.autoCycle = autoCycle;
     copy.powerSaving = powerSaving;
+    copy.legacyTiming = legacyTiming;
     change.accept(copy);
     return copy;
   }
@@ -98,6 +108,11 @@ public final class ModeRequest {
   /** See {@link #withAutoCycle}. */
   public boolean autoCycles() {
     return autoCycle;
+  }
+
+  /** See {@link #withLegacyTiming}. */
+  public boolean wantsLegacyTiming() {
+    return legacyTiming;
   }
 
   /** See {@link #withPowerSaving}. */

@@ -9,6 +9,8 @@ import dev.wmafe.Difference;
 import dev.wmafe.Setting;
 import dev.wmafe.Snapshot;
 import dev.wmafe.WriteOption;
+import dev.wmafe.shared.roles.Role;
+import dev.wmafe.shared.roles.Setup;
 import dev.wmafe.shared.rules.DisputedDefaults;
 import dev.wmafe.shared.rules.Rollback;
 import dev.wmafe.shared.text.Term;
@@ -68,7 +70,7 @@ public final class Registers<C> {
     try {
       Optional<Snapshot<C>> saved =
           chip.timing().hasReadBack() && transport.canReadBack()
-              ? Optional.empty()
+              ? restorePoint.savedWithOutputsOff()
               : restorePoint.savedAndTrusted();
       Device<C> device =
           saved.isPresent() ? Device.resume(saved.get(), transport) : Device.open(chip, transport);
@@ -95,9 +97,12 @@ public final class Registers<C> {
 
   /** Why nothing can be read, as part of a sentence. */
   public String whyNoReadBack() {
-    return chip().timing().hasReadBack()
-        ? "SDO is not wired"
-        : "the " + chip() + " has no read-back";
+    if (!chip().timing().hasReadBack()) {
+      return "the " + chip() + " has no read-back";
+    }
+    return device.transport().canReadBack()
+        ? new Setup<>(device.shadow()).field(Role.OUTPUTS_OFF) + " has turned SDO off"
+        : "SDO is not wired";
   }
 
   /** Every register as it is now: read from the chip, or else from a trusted shadow. */
@@ -304,7 +309,8 @@ public final class Registers<C> {
       // What the chip holds is no good state, so raw writes are added to the one that was.
       ChangeWarnings.ofFindings(change.before(), change.after(), device.clocks());
       restorePoint.moveTo(lastGood().after(change.writes()), guessed);
-    } else if (change.unverifiable().size() < change.writes().size()) {
+    } else if (change.unverifiable().size() < change.writes().size()
+        || !change.before().equals(change.after())) {
       accept(change.before(), wasKnown, whole, guessed);
     }
     return change;

@@ -3,6 +3,8 @@ package dev.wmafe.board.shared;
 import dev.wmafe.AfeException;
 import dev.wmafe.Chip;
 import dev.wmafe.Snapshot;
+import dev.wmafe.shared.roles.Role;
+import dev.wmafe.shared.roles.Setup;
 import dev.wmafe.shared.rules.DisputedDefaults;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +34,16 @@ final class RestorePoint<C> implements AutoCloseable {
   /** The state that an earlier run left, unless a write may have reached the chip since. */
   Optional<Snapshot<C>> savedAndTrusted() {
     return open(true).filter(SavedShadow::isTrusted).flatMap(saved -> saved.of(chip));
+  }
+
+  /** That state, if it has turned read-back off, so that the chip cannot be asked. */
+  Optional<Snapshot<C>> savedWithOutputsOff() {
+    return new Setup<>(chip.defaults()).has(Role.OUTPUTS_OFF)
+        ? open(false)
+            .filter(SavedShadow::isTrusted)
+            .flatMap(saved -> saved.of(chip))
+            .filter(state -> new Setup<>(state).isOn(Role.OUTPUTS_OFF))
+        : Optional.empty();
   }
 
   /** A file that cannot be opened is an error if {@code needed}, and otherwise a warning. */

@@ -2,104 +2,142 @@ package dev.wmafe.internal.table;
 
 import dev.wmafe.Field;
 import dev.wmafe.Finding;
+import dev.wmafe.shared.roles.Role;
+import dev.wmafe.shared.roles.Setup;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Settings that are allowed but cannot do what they were set for. A default is never one. */
-final class Advice {
-  /** {@code field} does nothing while {@code gate} has this code. */
-  private record Gate(String field, String gate, int code) {}
+final class Advice<C> {
+  /** {@code role} does nothing unless {@code gate} is as {@code needed}. */
+  private record Gate(Role<?> role, Role<Boolean> gate, boolean needed) {}
 
   private static final List<Gate> GATES =
       List.of(
-          new Gate("CHAN", "LINEBYLINE", 1),
-          new Gate("CHAN", "MONO", 0),
-          new Gate("ACYCNRLC", "LINEBYLINE", 0),
-          new Gate("FME", "LINEBYLINE", 0),
-          new Gate("FM", "LINEBYLINE", 0),
-          new Gate("FM", "FME", 0),
-          new Gate("INTM", "LINEBYLINE", 0),
-          new Gate("INTM", "ACYCNRLC", 1),
-          new Gate("RLCINT", "LINEBYLINE", 0),
-          new Gate("RLCINT", "ACYCNRLC", 0),
-          new Gate("VDEL", "VSMPDET", 0),
-          new Gate("POSNNEG", "VSMPDET", 0),
-          new Gate("SELDIS", "SELPD", 0),
-          new Gate("EN", "SELPD", 1),
-          new Gate("RLCV", "VRLCEXT", 1),
-          new Gate("RLCDACRNG", "VRLCEXT", 1));
+          new Gate(Role.CHANNEL, Role.LINE_BY_LINE, false),
+          new Gate(Role.CHANNEL, Role.ONE_CHANNEL, true),
+          new Gate(Role.TWO_CHANNELS, Role.LINE_BY_LINE, false),
+          new Gate(Role.AUTO_CYCLE, Role.LINE_BY_LINE, true),
+          new Gate(Role.FORCE_INPUT, Role.LINE_BY_LINE, true),
+          new Gate(Role.FORCED_INPUT, Role.LINE_BY_LINE, true),
+          new Gate(Role.FORCED_INPUT, Role.FORCE_INPUT, true),
+          new Gate(Role.LINE_COLOUR, Role.LINE_BY_LINE, true),
+          new Gate(Role.LINE_COLOUR, Role.AUTO_CYCLE, false),
+          new Gate(Role.TWO_TO_ONE, Role.LEGACY_TIMING, true),
+          new Gate(Role.RESET_TIMING, Role.LEGACY_TIMING, true),
+          new Gate(Role.EDGE_DETECTION, Role.LEGACY_TIMING, true),
+          new Gate(Role.DETECTION_DELAY, Role.EDGE_DETECTION, true),
+          new Gate(Role.DETECTED_EDGE, Role.EDGE_DETECTION, true),
+          new Gate(Role.ADC_OFF, Role.POWER_BY_BLOCK, true),
+          new Gate(Role.ENABLE, Role.POWER_BY_BLOCK, false));
 
-  private static final int ADC = 8;
+  private final Setup<C> setup;
+  private final List<Finding> findings;
+  private final Set<Field<?, ?>> reported = new HashSet<>();
 
-  private final ChipTable<?> chip;
-  private final byte[] state;
-
-  Advice(ChipTable<?> chip, byte[] state) {
-    this.chip = chip;
-    this.state = state;
+  Advice(Setup<C> setup, List<Finding> findings) {
+    this.setup = setup;
+    this.findings = findings;
   }
 
-  void addTo(List<Finding> findings, Field<?, ?> twoToOne, boolean pixelByPixel) {
-    Set<String> reported = new HashSet<>();
+  void add() {
     for (Gate gate : GATES) {
-      if (code(gate.gate) == gate.code && isChanged(gate.field) && reported.add(gate.field)) {
-        String cure = TableField.of(chip.field(gate.gate)).format(1 - gate.code, Codes.NONE);
-        findings.add(
-            warning(
-                "no-effect",
-                gate.field,
-                gate.field
-                    + " has no effect while "
-                    + setting(gate.gate)
-                    + ". Set "
-                    + gate.gate
-                    + "="
-                    + cure
-                    + ", or leave "
-                    + gate.field
-                    + " at its default."));
-      }
+      check(gate.role, gate.gate, gate.needed);
     }
-    if (pixelByPixel && code(twoToOne.name()) == 1) {
-      findings.add(
-          warning(
-              "colour-at-2-to-1",
-              twoToOne.name(),
-              twoToOne + " is for one colour a pixel. Set MONO=true, or " + twoToOne + "=false."));
+    // With its own timing, the chip gives this bit another job.
+    if (!setup.usesBothEdges()) {
+      check(Role.CLAMP_BY_REGISTER, Role.LINE_BY_LINE, true);
+      check(Role.CLAMP_BY_REGISTER, Role.AUTO_CYCLE, true);
     }
-    if (code("SELPD") == 1) {
-      int inUse = ADC | (pixelByPixel ? 0b111 : code("LINEBYLINE") == 1 ? 1 : 1 << code("CHAN"));
-      if ((code("SELDIS") & inUse) != 0) {
-        findings.add(
-            warning(
-                "powered-down",
-                "SELDIS",
-                setting("SELDIS")
-                    + " powers down a block that this mode uses. Unless standby is meant, set"
-                    + " SELDIS="
-                    + (code("SELDIS") & ~inUse)
-                    + "."));
-      }
+    check(setup.chip().clamp(), Role.EXTERNAL_CLAMP_LEVEL, false);
+    check(Role.CLAMP_RANGE, Role.EXTERNAL_CLAMP_LEVEL, false);
+    checkMode();
+    checkPower();
+  }
+
+  private void check(Role<?> role, Role<Boolean> gate, boolean needed) {
+    if (setup.has(role)) {
+      check(setup.field(role), gate, needed);
     }
   }
 
-  /** -1 for a field that this chip lacks. */
-  private int code(String name) {
-    return chip.findField(name).map(field -> chip.code(state, field)).orElse(-1);
+  private void check(Field.Stored<? super C, ?> field, Role<Boolean> gate, boolean needed) {
+    if (setup.has(gate)
+        && setup.isOn(gate) != needed
+        && setup.state().code(field) != setup.chip().defaults().code(field)
+        && reported.add(field)) {
+      warn(
+          "no-effect",
+          field,
+          field
+              + " has no effect while "
+              + setup.describe(gate)
+              + ". Set "
+              + setup.describe(gate, needed)
+              + ", or leave "
+              + field
+              + " at its default.");
+    }
   }
 
-  private boolean isChanged(String name) {
-    return chip.findField(name)
-        .filter(field -> chip.code(state, field) != chip.code(chip.defaultBytes(), field))
-        .isPresent();
+  private void checkMode() {
+    if (setup.usesBothEdges()) {
+      return;
+    }
+    if (setup.isPixelByPixel() && setup.isOn(Role.TWO_TO_ONE)) {
+      warn(
+          "colour-at-2-to-1",
+          setup.field(Role.TWO_TO_ONE),
+          setup.field(Role.TWO_TO_ONE)
+              + " is for one colour a pixel. Set "
+              + setup.describe(Role.ONE_CHANNEL, true)
+              + ", or "
+              + setup.describe(Role.TWO_TO_ONE, false)
+              + ".");
+    }
+    if (setup.channels() == 2) {
+      warn(
+          "two-channels-in-legacy",
+          setup.field(Role.TWO_CHANNELS),
+          "The datasheet has no two-channel mode with "
+              + setup.describe(Role.LEGACY_TIMING)
+              + ", so its pixels are not known. Set "
+              + setup.describe(Role.LEGACY_TIMING, false)
+              + ", or "
+              + setup.describe(Role.TWO_CHANNELS, false)
+              + ".");
+    }
   }
 
-  private String setting(String name) {
-    return name + "=" + TableField.of(chip.field(name)).format(code(name), chip.codes(state));
+  private void checkPower() {
+    List<Role<Boolean>> needed =
+        setup.colours().stream()
+            .flatMap(colour -> setup.blocksFor(colour).stream())
+            .filter(setup::isOn)
+            .toList();
+    if (!setup.powersByBlock() || needed.isEmpty()) {
+      return;
+    }
+    Setup<C> awake = setup;
+    for (Role<Boolean> block : needed) {
+      awake = awake.with(block, false);
+    }
+    warn(
+        "powered-down",
+        setup.field(needed.get(0)),
+        describe(setup, needed)
+            + " powers down a block that this mode uses. Unless standby is meant, set "
+            + describe(awake, needed)
+            + ".");
   }
 
-  private static Finding warning(String rule, String subject, String message) {
-    return new Finding(Finding.Severity.WARNING, rule, subject, message);
+  private static String describe(Setup<?> setup, List<Role<Boolean>> roles) {
+    return roles.stream().map(setup::describe).distinct().collect(Collectors.joining(" "));
+  }
+
+  private void warn(String rule, Field<?, ?> subject, String message) {
+    findings.add(new Finding(Finding.Severity.WARNING, rule, subject.name(), message));
   }
 }

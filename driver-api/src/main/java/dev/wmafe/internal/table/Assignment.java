@@ -1,7 +1,6 @@
 package dev.wmafe.internal.table;
 
 import dev.wmafe.Setting;
-import dev.wmafe.Voltage;
 
 /** The two kinds of setting. */
 sealed interface Assignment<C> extends Setting<C> {
@@ -17,10 +16,6 @@ sealed interface Assignment<C> extends Setting<C> {
   record Ranged<C, V>(WritableField<C, V> field, V value) implements Assignment<C> {
     int code(Codes others) {
       return field.encode(value, others);
-    }
-
-    boolean isNegative() {
-      return value instanceof Voltage voltage && voltage.volts() < 0;
     }
 
     @Override

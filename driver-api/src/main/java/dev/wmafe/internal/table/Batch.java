@@ -20,7 +20,7 @@ public final class Batch {
     Codes ranges = null;
     for (Setting<?> setting : settings) {
       if (setting instanceof Assignment.Coded<?> coded) {
-        put(coded.field(), coded.code());
+        put(coded.field(), coded.code(), false);
       } else if (setting instanceof Assignment.Ranged<?, ?> ranged) {
         if (ranges == null) {
           // The range counts as the batch leaves it, wherever in the batch it is set.
@@ -32,11 +32,7 @@ public final class Batch {
                           settings.stream().filter(Assignment.Coded.class::isInstance).toList())
                       .state);
         }
-        Field<?, ?> sign = ranged.field().codec().sign();
-        if (sign != null) {
-          put(sign, ranged.isNegative() ? 1 : 0);
-        }
-        put(ranged.field(), ranged.code(ranges));
+        put(ranged.field(), ranged.code(ranges), true);
       } else {
         throw AfeException.invalid(setting + " did not come from a field's to, toCode or parse.");
       }
@@ -52,8 +48,17 @@ public final class Batch {
     return writes;
   }
 
-  private void put(Field<?, ?> field, int code) {
-    Slot slot = chip.slot(field);
+  /** A bare code is the field's own bits, and a value has its sign too. */
+  private void put(Field<?, ?> field, int code, boolean extended) {
+    Location location = chip.location(field);
+    for (Slot slot : location.slots()) {
+      if (extended || location.isOwn(slot)) {
+        put(slot, code);
+      }
+    }
+  }
+
+  private void put(Slot slot, int code) {
     int address = slot.address();
     long targets = chip.targets(address);
     if (targets == 1L << address) {

@@ -17,12 +17,16 @@ import dev.wmafe.modes.ModeRequest;
 import dev.wmafe.modes.Preset;
 import dev.wmafe.shared.converter.Converter;
 import dev.wmafe.shared.converter.Pinout;
+import dev.wmafe.shared.roles.Role;
+import dev.wmafe.shared.roles.Setup;
 import dev.wmafe.shared.text.Names;
 import dev.wmafe.shared.text.Numbers;
 import dev.wmafe.shared.text.Term;
 import dev.wmafe.transport.Frame;
 import dev.wmafe.transport.SerialTiming;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -35,14 +39,15 @@ import org.jspecify.annotations.Nullable;
 public final class ChipTable<C> implements Chip<C> {
   public static final int ADDRESSES = 64;
 
-  /** Where every chip with read-back keeps its revision. */
-  public static final int REVISION = 0x07;
+  /** In place of an address that the chip does not have. */
+  public static final int NONE = -1;
 
   private final TableBuilder<C> source;
   private final @Nullable Row[] byAddress = new Row[ADDRESSES];
   private final List<Row> storedRows;
-  private final Rules rules;
-  private final Map<Field<?, ?>, Slot> slots = new HashMap<>();
+  private final Map<Field<?, ?>, Location> locations;
+  private final int revision;
+  private final @Nullable Location outputsOff;
   private final Map<String, Field<? super C, ?>> byName = new HashMap<>();
   private final List<Field.Stored<? super C, ?>> storedFields;
   private final byte[] defaults = new byte[ADDRESSES];
@@ -60,10 +65,15 @@ public final class ChipTable<C> implements Chip<C> {
         stored.add(row);
         defaults[row.address()] = (byte) row.defaultValue();
       }
-      for (Slot slot : row.slots()) {
-        slots.put(slot.field(), slot);
-      }
     }
+    locations = Location.ofEachField(source.rows);
+    revision =
+        stored.stream()
+            .filter(row -> row.access() == Register.Access.READ_ONLY && !row.fields().isEmpty())
+            .mapToInt(Row::address)
+            .findFirst()
+            .orElse(NONE);
+    outputsOff = has(Role.OUTPUTS_OFF) ? location(binding(Role.OUTPUTS_OFF).field()) : null;
     List<Field.Stored<? super C, ?>> withValues = new ArrayList<>();
     for (Field<? super C, ?> field : source.fields) {
       for (String name : TableField.of(field).names()) {
@@ -77,7 +87,6 @@ public final class ChipTable<C> implements Chip<C> {
     }
     storedRows = List.copyOf(stored);
     storedFields = List.copyOf(withValues);
-    rules = new Rules(this, source.operation);
   }
 
   public static <C> ChipTable<C> of(Chip<C> chip) {
@@ -102,8 +111,64 @@ public final class ChipTable<C> implements Chip<C> {
     return source.timing;
   }
 
-  public Converter converter() {
-    return Objects.requireNonNull(source.converter);
+  public Converter converter(boolean lowFullScale) {
+    Converter usual = Objects.requireNonNull(source.converter);
+    return lowFullScale ? usual.withFullScale(source.lowFullScale) : usual;
+  }
+
+  @Override
+  public List<String> assumptions() {
+    return List.copyOf(source.assumptions);
+  }
+
+  /** The address of the register that identifies the silicon, or {@link #NONE}. */
+  public int revision() {
+    return revision;
+  }
+
+  /** Whether a register has turned SDO off in this state. */
+  public boolean outputsAreOff(byte[] state) {
+    return outputsOff != null && outputsOff.code(state) != 0;
+  }
+
+  /** Whether this write turns SDO off. */
+  public boolean turnsOutputsOff(Frame.Write write) {
+    return outputsOff != null
+        && write.address() == outputsOff.slots()[0].address()
+        && outputsOff.slots()[0].extract(write.data()) != 0;
+  }
+
+  /**
+   * Orders writes to different registers so that most can be read back: one that turns SDO on comes
+   * first, and one that turns it off last.
+   */
+  public List<Frame.Write> inReadableOrder(byte[] before, List<Frame.Write> writes) {
+    if (outputsOff == null) {
+      return writes;
+    }
+    int turnsOn = outputsAreOff(before) ? outputsOff.slots()[0].address() : NONE;
+    return writes.stream()
+        .sorted(
+            Comparator.comparingInt(
+                write -> turnsOutputsOff(write) ? 1 : write.address() == turnsOn ? -1 : 0))
+        .toList();
+  }
+
+  public boolean has(Role<?> role) {
+    return source.roles.containsKey(role);
+  }
+
+  @SuppressWarnings("unchecked") // The builder pairs each role with a binding of its own type.
+  public <V> Binding<C, V> binding(Role<V> role) {
+    Binding<C, ?> binding = source.roles.get(role);
+    if (binding == null) {
+      throw new IllegalStateException("No field of the " + this + " has the role of " + role);
+    }
+    return (Binding<C, V>) binding;
+  }
+
+  boolean forbids(Role<Boolean> one, Role<Boolean> other) {
+    return source.conflicts.stream().anyMatch(each -> each.on().containsAll(List.of(one, other)));
   }
 
   public Pinout pinout() {
@@ -150,17 +215,36 @@ public final class ChipTable<C> implements Chip<C> {
 
   @Override
   public Register registerOf(Field<?, ?> field) {
-    return Objects.requireNonNull(row(slot(field).address()));
+    return registersOf(field).get(0);
+  }
+
+  @Override
+  public List<Register> registersOf(Field<?, ?> field) {
+    Location location = location(field);
+    return Arrays.stream(location.slots())
+        .filter(location::isOwn)
+        .<Register>map(slot -> Objects.requireNonNull(row(slot.address())))
+        .toList();
+  }
+
+  /** The registers that a field's value depends on, as one bit for each address. */
+  public long addressesOf(Field<?, ?> field) {
+    Field<?, ?> range = TableField.of(field).codec().range();
+    long addresses = range == null ? 0 : addressesOf(range);
+    for (Slot slot : location(field).slots()) {
+      addresses |= 1L << slot.address();
+    }
+    return addresses;
   }
 
   /** A raw type can bring in another chip's field, so this checks as well. */
-  Slot slot(Field<?, ?> field) {
-    Slot slot = slots.get(field);
-    if (slot == null) {
+  Location location(Field<?, ?> field) {
+    Location location = locations.get(field);
+    if (location == null) {
       throw AfeException.invalid(
           "This " + field + " is another chip's field, not the " + this + "'s.");
     }
-    return slot;
+    return location;
   }
 
   @Override
@@ -175,11 +259,11 @@ public final class ChipTable<C> implements Chip<C> {
 
   @Override
   public List<Field.Stored<? super C, ?>> storedFields(Field<?, ?> field) {
-    long targets = targets(slot(field).address());
+    long targets = targets(registerOf(field).address());
     List<Field.Stored<? super C, ?>> found = new ArrayList<>();
     for (Field.Stored<? super C, ?> stored : storedFields) {
       if (field instanceof Field.Broadcast
-          ? (targets >> slot(stored).address() & 1) != 0
+          ? (targets >> registerOf(stored).address() & 1) != 0
           : stored.equals(field)) {
         found.add(stored);
       }
@@ -270,8 +354,12 @@ public final class ChipTable<C> implements Chip<C> {
   }
 
   public int code(byte[] state, Field<?, ?> field) {
-    Slot slot = slot(field);
-    return slot.extract(state[slot.address()]);
+    return location(field).code(state);
+  }
+
+  /** The code, with the sign above it if the field has one. */
+  public int extendedCode(byte[] state, Field<?, ?> field) {
+    return location(field).extendedCode(state);
   }
 
   public Codes codes(byte[] state) {
@@ -304,9 +392,11 @@ public final class ChipTable<C> implements Chip<C> {
   /** Does to a state what the chip does with a write. */
   public void latch(byte[] state, Frame.Write write) {
     if (write.address() == Action.SOFTWARE_RESET.address()) {
-      byte revision = state[REVISION];
-      System.arraycopy(defaults, 0, state, 0, ADDRESSES);
-      state[REVISION] = revision;
+      for (Row row : storedRows) {
+        if (row.address() != revision) {
+          state[row.address()] = defaults[row.address()];
+        }
+      }
     }
     for (long left = targets(write.address()); left != 0; left &= left - 1) {
       state[Long.numberOfTrailingZeros(left)] = (byte) write.data();
@@ -336,17 +426,18 @@ public final class ChipTable<C> implements Chip<C> {
     return findings;
   }
 
-  public List<Finding> findings(byte[] state, Clocks clocks, boolean withWarnings) {
+  public List<Finding> findings(
+      Snapshot<C> snapshot, byte[] state, Clocks clocks, boolean withWarnings) {
     List<Finding> findings = new ArrayList<>();
     for (Row row : storedRows) {
       if (row.isAdjustable()) {
         row.check(state[row.address()] & 0xFF, findings);
       }
     }
-    rules.check(state, clocks, findings);
+    Setup<C> setup = new Setup<>(snapshot);
+    new Rules(setup, source.operation, clocks, findings).check(source.conflicts);
     if (withWarnings) {
-      new Advice(this, state)
-          .addTo(findings, source.operation.twoToOne(), rules.isPixelByPixel(state));
+      new Advice<>(setup, findings).add();
       for (DisputedCode disputed : source.disputedCodes) {
         if (code(state, disputed.field()) == disputed.code()) {
           findings.add(disputed.warning());

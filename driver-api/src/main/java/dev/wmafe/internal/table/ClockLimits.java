@@ -65,9 +65,11 @@ record ClockLimits(String chip, List<Mode> modes, double slowestPixelRate) {
               + chip
               + " needs "
               + allowed
-              + (modes.stream().anyMatch(mode -> mode.runsAt(10))
-                  ? " or a higher even number."
-                  : "."),
+              + (modes.stream().anyMatch(Mode::usesBothEdges)
+                  ? " or a higher whole number."
+                  : modes.stream().anyMatch(mode -> mode.runsAt(10))
+                      ? " or a higher even number."
+                      : "."),
           clocks);
     }
     Frequency rateLimit = fastest(possible, Mode::fastestPixelRate);
@@ -119,10 +121,12 @@ record ClockLimits(String chip, List<Mode> modes, double slowestPixelRate) {
     List<Choice> limits = new ArrayList<>();
     for (Mode mode : modes) {
       double limit = mode.fastestMclk().hertz();
-      double even = 2 * Math.floor(Math.min(mclk, limit) / Math.max(rate, slowestPixelRate) / 2);
+      int step = mode.usesBothEdges() ? 1 : 2;
+      double below =
+          step * Math.floor(Math.min(mclk, limit) / Math.max(rate, slowestPixelRate) / step);
       for (double ratio :
           mode.runsAt(10)
-              ? new double[] {Math.max(8, even), Math.max(8, even + 2)}
+              ? new double[] {Math.max(mode.ratio(), below), Math.max(mode.ratio(), below + step)}
               : new double[] {mode.ratio()}) {
         sameMclk.add(new Choice(mode, mclk, mclk / ratio));
         sameRate.add(new Choice(mode, rate * ratio, rate));

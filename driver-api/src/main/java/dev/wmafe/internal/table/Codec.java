@@ -41,7 +41,9 @@ public interface Codec<V> {
     return true;
   }
 
-  /** The field that holds this one's sign, 1 for negative, if any. */
+  /**
+   * The field that holds this one's sign, if any. Codes here then have it on top, 1 for negative.
+   */
   default @Nullable Field<?, ?> sign() {
     return null;
   }

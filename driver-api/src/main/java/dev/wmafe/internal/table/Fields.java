@@ -32,6 +32,11 @@ public final class Fields {
     return new BroadcastField<>(names, codec, description);
   }
 
+  /** A cell that holds only these bits of a field, whose others are in another register. */
+  public static <C> Field<C, ?> bits(Field<C, ?> field, int highest, int lowest) {
+    return new Bits<>(field, highest, lowest);
+  }
+
   private static final class ReadWriteField<C, V> extends WritableField<C, V>
       implements Field.ReadWrite<C, V> {
     ReadWriteField(String names, Codec<V> codec, String description) {

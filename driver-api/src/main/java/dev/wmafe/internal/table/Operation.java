@@ -1,24 +1,20 @@
 package dev.wmafe.internal.table;
 
-import dev.wmafe.Field;
 import dev.wmafe.Frequency;
 import dev.wmafe.modes.Mode;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * What a datasheet says about running the chip.
  *
- * @param twoToOne the bit that must be set at two MCLK periods a pixel
  * @param slowestPixelRate in hertz; 0 where there is no limit
- * @param clampNeedsNormalTiming whether clamping at 2:1 works only with CDSREF at its default
+ * @param clampNeedsNormalTiming whether clamping at 2:1 works only with the usual reset timing
  */
-public record Operation(
-    List<Mode> modes,
-    Field<?, Boolean> twoToOne,
-    double slowestPixelRate,
-    boolean clampNeedsNormalTiming) {
+public record Operation(List<Mode> modes, double slowestPixelRate, boolean clampNeedsNormalTiming) {
   /** The six modes of a three-channel chip. */
-  public static Operation threeChannels(double mclkMegahertz, Field<?, Boolean> twoToOne) {
+  public static Operation threeChannels(double mclkMegahertz) {
     Frequency mclk = Frequency.ofMegahertz(mclkMegahertz);
     return new Operation(
         List.of(
@@ -28,9 +24,18 @@ public record Operation(
             new Mode(4, false, 2, mclk),
             new Mode(5, true, 8, mclk),
             new Mode(6, false, 8, mclk)),
-        twoToOne,
         0,
         false);
+  }
+
+  /** Those six as the legacy timing, and then one, two or three channels on both edges. */
+  public static Operation bothTimings(double mclkMegahertz) {
+    Frequency mclk = Frequency.ofMegahertz(mclkMegahertz);
+    Stream<Mode> bothEdges =
+        IntStream.rangeClosed(1, 3)
+            .mapToObj(channels -> new Mode(10 + channels, channels > 1, channels, mclk));
+    return new Operation(
+        Stream.concat(threeChannels(mclkMegahertz).modes.stream(), bothEdges).toList(), 0, false);
   }
 
   /** The four modes of a one-channel chip, given the MCLK limits at 6:1 or slower, 3:1 and 2:1. */

@@ -1,8 +1,8 @@
 package dev.wmafe.internal.table;
 
 import dev.wmafe.AfeException;
-import dev.wmafe.Chip;
 import dev.wmafe.Colour;
+import dev.wmafe.Field;
 import dev.wmafe.Finding;
 import dev.wmafe.Setting;
 import dev.wmafe.chips.CdsTiming;
@@ -11,33 +11,44 @@ import dev.wmafe.modes.Mode;
 import dev.wmafe.modes.ModeRequest;
 import dev.wmafe.modes.Preset;
 import dev.wmafe.modes.Sensor;
+import dev.wmafe.shared.roles.Role;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
-/** Picks a mode and works out its settings, from whichever fields the chip has. */
+/** Picks a mode and works out its settings, from whichever roles the chip has. */
 final class Presets<C> {
-  private final Chip<C> chip;
+  private final ChipTable<C> chip;
   private final Operation operation;
   private final ModeRequest request;
-  private final List<Setting<? super C>> settings = new ArrayList<>();
+  private final boolean ccd;
+  private final boolean bothEdges;
+  private final Map<Field.Adjustable<? super C, ?>, Integer> codes = new LinkedHashMap<>();
 
-  Presets(Chip<C> chip, Operation operation, ModeRequest request) {
+  Presets(ChipTable<C> chip, Operation operation, ModeRequest request) {
     this.chip = chip;
     this.operation = operation;
     this.request = request;
+    ccd = request.sensor() == Sensor.CCD;
+    // Detection works only with the legacy timing.
+    bothEdges =
+        chip.has(Role.LEGACY_TIMING)
+            && !request.wantsLegacyTiming()
+            && request.vsmpDetect().isEmpty();
   }
 
   Preset<C> select() {
     Mode mode = pick();
-    boolean ccd = request.sensor() == Sensor.CCD;
-    set(has("EN") ? "EN" : "ENADC", true);
-    set("CDS", ccd);
-    set(operation.twoToOne().name(), mode.ratio() == 2);
-    set("CDSREF", ccd && mode.ratio() == 3 ? CdsTiming.ADVANCE_1 : CdsTiming.NORMAL);
-    if (has("MONO")) {
-      set("MONO", !mode.pixelByPixel());
-    }
+    set(Role.ENABLE, true);
+    setIfPresent(Role.LEGACY_TIMING, !bothEdges);
+    set(Role.DOUBLE_SAMPLING, ccd);
+    set(Role.TWO_TO_ONE, !bothEdges && mode.ratio() == 2);
+    boolean early = !bothEdges && ccd && mode.ratio() == 3;
+    set(Role.RESET_TIMING, early ? CdsTiming.ADVANCE_1 : CdsTiming.NORMAL);
+    setIfPresent(Role.ONE_CHANNEL, !mode.pixelByPixel());
+    setIfPresent(Role.TWO_CHANNELS, mode.channels() == 2);
     selectColour();
     savePower();
     request
@@ -45,34 +56,47 @@ final class Presets<C> {
         .ifPresent(
             detect -> {
               require(
-                  has("VSMPDET"),
+                  chip.has(Role.EDGE_DETECTION),
                   "The " + chip + " has no VSMP detection. Give it a pulse one MCLK period long.");
-              set("VSMPDET", true);
-              set("POSNNEG", detect.edge());
-              set("VDEL", detect.delay());
+              set(Role.EDGE_DETECTION, true);
+              set(Role.DETECTED_EDGE, detect.edge());
+              set(Role.DETECTION_DELAY, detect.delay());
             });
+    if (bothEdges) {
+      set(Role.EDGE_DETECTION, false);
+    }
+    List<Setting<? super C>> settings = new ArrayList<>();
+    codes.forEach((field, code) -> settings.add(field.toCode(code)));
     return new Preset<>(mode, settings);
   }
 
   private Mode pick() {
-    boolean colour = request.colour() == ColourMode.PIXEL;
-    boolean ccd = request.sensor() == Sensor.CCD;
+    int channels =
+        switch (request.colour()) {
+          case PIXEL -> 3;
+          case RED_GREEN -> 2;
+          case LINE, MONO -> 1;
+        };
     List<Mode> modes =
         operation.modes().stream()
-            .filter(mode -> mode.pixelByPixel() == colour && (mode.allowsCds() || !ccd))
+            .filter(mode -> mode.usesBothEdges() == bothEdges && mode.channels() == channels)
+            .filter(mode -> mode.allowsCds() || !ccd)
             .toList();
     require(
         !modes.isEmpty(),
         "No mode fits. The "
             + chip
-            + " has one channel, so it cannot convert three colours a pixel. Nearest: colour line"
-            + " by line.");
+            + (channels == 2
+                ? " has no two-channel mode"
+                    + (chip.has(Role.TWO_CHANNELS) ? " with its legacy timing." : ".")
+                : " has one channel, so it cannot convert three colours a pixel. Nearest: colour"
+                    + " line by line."));
     ClockLimits limits = new ClockLimits(chip.name(), modes, operation.slowestPixelRate());
     Optional<Finding> problem = limits.check(request.clocks());
     if (problem.isPresent()) {
-      int ratio = request.clocks().ratio().orElse(0);
+      int ratio = bothEdges ? 0 : request.clocks().ratio().orElse(0);
       String because =
-          colour && (ratio == 2 || ratio == 3)
+          channels == 3 && (ratio == 2 || ratio == 3)
               ? "Three colours take six MCLK periods a pixel. "
               : ccd && ratio == 2
                   ? "A CCD needs CDS, which is not possible at two MCLK periods a pixel. "
@@ -86,67 +110,66 @@ final class Presets<C> {
     boolean line = request.colour() == ColourMode.LINE;
     boolean mono = request.colour() == ColourMode.MONO;
     Optional<Colour> input = request.input();
+    checkRouting(line, mono);
+    setIfPresent(Role.LINE_BY_LINE, line);
+    setIfPresent(Role.AUTO_CYCLE, request.autoCycles());
+    // A pin asks for a CCD's clamp, unless there is none or auto-cycling has taken it.
+    setIfPresent(
+        Role.CLAMP_BY_REGISTER, ccd && (request.autoCycles() || !chip.has(Role.AUTO_CYCLE)));
+    setIfPresent(Role.CLAMP_ALLOWED, ccd);
+    setIfPresent(Role.FORCE_INPUT, line && input.isPresent());
+    setIfPresent(Role.FORCED_INPUT, line ? input.orElse(Colour.RED) : Colour.RED);
+    Colour channel = mono ? input.orElse(Colour.RED) : Colour.RED;
+    setIfPresent(Role.CHANNEL, channel);
+    setIfPresent(Role.LINE_COLOUR, chip.has(Role.CHANNEL) ? Colour.RED : channel);
+  }
+
+  private void checkRouting(boolean line, boolean mono) {
+    Role<Colour> picker = chip.has(Role.LINE_COLOUR) ? Role.LINE_COLOUR : Role.CHANNEL;
+    String instead = "Set " + chip.binding(picker).field() + " before each line instead.";
     require(
-        !request.autoCycles() || has("ACYCNRLC"),
-        "The "
-            + chip
-            + " cannot auto-cycle. Set "
-            + (has("INTM") ? "INTM" : "CHAN")
-            + " before each line instead.");
+        !request.autoCycles() || chip.has(Role.AUTO_CYCLE),
+        "The " + chip + " cannot auto-cycle. " + instead);
     require(
         !request.autoCycles() || line,
         "Auto-cycling is for colour line by line. Leave it out, or ask for that.");
     require(
-        input.isEmpty() || mono || (line && has("FME")),
+        !request.autoCycles() || !ccd || !chip.forbids(Role.AUTO_CYCLE, Role.DOUBLE_SAMPLING),
+        "The " + chip + " cannot auto-cycle with CDS, which a CCD needs. " + instead);
+    boolean canForce = chip.has(Role.FORCE_INPUT);
+    require(
+        request.input().isEmpty() || mono || (line && canForce),
         "An input can be chosen only for monochrome"
-            + (has("FME") ? " or colour line by line" : "")
+            + (canForce ? " or colour line by line" : "")
             + " on the "
             + chip
             + ". Leave it out.");
-    if (has("LINEBYLINE")) {
-      set("LINEBYLINE", line);
-      set("ACYCNRLC", request.autoCycles() ? 1 : 0);
-      // Auto-cycling takes the pin that would ask for a CCD's clamp.
-      set("RLCINT", request.autoCycles() && request.sensor() == Sensor.CCD);
-      set("FME", line && input.isPresent());
-      set("FM", line ? input.orElse(Colour.RED) : Colour.RED);
-    } else if (has("RLCINT")) {
-      // With no RLC pin, this is all that clamps a CCD, or keeps the clamp off a CIS.
-      set("RLCINT", request.sensor() == Sensor.CCD);
-    }
-    Colour channel = mono ? input.orElse(Colour.RED) : Colour.RED;
-    if (has("CHAN")) {
-      set("CHAN", channel);
-    }
-    if (has("INTM")) {
-      set("INTM", has("CHAN") ? Colour.RED : channel);
-    }
   }
 
   private void savePower() {
     require(
-        !request.savesPower() || has("SELPD"),
+        !request.savesPower() || chip.has(Role.ADC_OFF),
         "The " + chip + " has no selective power-down. Leave power saving out.");
-    if (has("SELPD")) {
-      // Line by line, the chip powers green and blue down by itself.
+    if (chip.has(Role.ADC_OFF)) {
+      // In its other modes, the chip powers unused channels down by itself.
       boolean saves = request.savesPower() && request.colour() == ColourMode.MONO;
-      int used =
-          switch (request.input().orElse(Colour.RED)) {
-            case RED -> 1;
-            case GREEN -> 2;
-            case BLUE -> 4;
-          };
-      set("SELPD", saves);
-      set("SELDIS", saves ? 0b111 & ~used : 0);
+      setIfPresent(Role.POWER_BY_BLOCK, saves);
+      for (Colour channel : Colour.values()) {
+        set(Role.off(channel), saves && channel != request.input().orElse(Colour.RED));
+      }
+      set(Role.ADC_OFF, false);
     }
   }
 
-  private boolean has(String field) {
-    return chip.findField(field).isPresent();
+  private <V> void setIfPresent(Role<V> role, V value) {
+    if (chip.has(role)) {
+      set(role, value);
+    }
   }
 
-  private void set(String field, Object value) {
-    settings.add(chip.parse(field, value.toString()));
+  private <V> void set(Role<V> role, V value) {
+    Binding<C, V> binding = chip.binding(role);
+    codes.put(binding.field(), binding.codeFor(value, codes.getOrDefault(binding.field(), 0)));
   }
 
   private static void require(boolean holds, String otherwise) {

@@ -82,11 +82,20 @@ public final class Row implements Register {
 
   @Override
   public int mask(Field<?, ?> field) {
+    return slot(field).mask();
+  }
+
+  @Override
+  public int lowestBitOf(Field<?, ?> field) {
+    return slot(field).lowestBit();
+  }
+
+  private Slot slot(Field<?, ?> field) {
     int index = fields.indexOf(field);
     if (index < 0) {
       throw AfeException.invalid(field + " is not in " + this + ".");
     }
-    return slots.get(index).mask();
+    return slots.get(index);
   }
 
   @Override

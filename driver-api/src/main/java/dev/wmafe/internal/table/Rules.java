@@ -2,123 +2,120 @@ package dev.wmafe.internal.table;
 
 import dev.wmafe.Clocks;
 import dev.wmafe.Finding;
+import dev.wmafe.chips.CdsTiming;
 import dev.wmafe.modes.Mode;
+import dev.wmafe.shared.roles.Role;
+import dev.wmafe.shared.roles.Setup;
 import java.util.List;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 
-/**
- * What the datasheets forbid across fields and clocks. Every change is checked, so this is quick.
- */
-final class Rules {
-  private final ChipTable<?> chip;
-  private final Operation operation;
-  private final Slot twoToOne;
-  private final Slot cds;
-  private final Slot cdsref;
-  private final @Nullable Slot mono;
-  private final @Nullable Slot lineByLine;
-  private final @Nullable Slot clamp;
-
-  Rules(ChipTable<?> chip, Operation operation) {
-    this.chip = chip;
-    this.operation = operation;
-    twoToOne = chip.slot(operation.twoToOne());
-    cds = chip.slot(chip.field("CDS"));
-    cdsref = chip.slot(chip.field("CDSREF"));
-    mono = chip.findField("MONO").map(chip::slot).orElse(null);
-    lineByLine = chip.findField("LINEBYLINE").map(chip::slot).orElse(null);
-    clamp = chip.findField("RLCINT").map(chip::slot).orElse(null);
-  }
-
-  void check(byte[] state, Clocks clocks, List<Finding> findings) {
-    int ratio = clocks.ratio().orElse(0);
-    boolean fastest = code(state, twoToOne) == 1;
-    boolean usesCds = code(state, cds) == 1;
-    if (usesCds && (fastest || ratio == 2)) {
-      findings.add(
-          Row.error(
-              "cds-at-2-to-1",
-              "CDS",
-              "CDS is not possible at two MCLK periods a pixel. Set CDS=false, or run slower with "
-                  + twoToOne.field()
-                  + "=false."));
+/** What the datasheets forbid across fields and clocks. Every change is checked against it. */
+record Rules(Setup<?> setup, Operation operation, Clocks clocks, List<Finding> findings) {
+  void check(List<Conflict> conflicts) {
+    for (Conflict conflict : conflicts) {
+      if (conflict.on().stream().allMatch(setup::isOn)
+          && conflict.off().stream().noneMatch(setup::isOn)) {
+        error(conflict.rule(), conflict.on().get(0), conflict.message());
+      }
     }
-    if (usesCds && ratio == 3 && code(state, cdsref) != 0) {
-      findings.add(
-          Row.error(
-              "cdsref-at-3-to-1",
-              "CDSREF",
-              "CDS at three MCLK periods a pixel needs the earliest reset sample. Set"
-                  + " CDSREF=advance_1."));
-    }
-    if (operation.clampNeedsNormalTiming()
-        && (fastest || ratio == 2)
-        && code(state, clamp) == 1
-        && code(state, cdsref) != 1) {
-      findings.add(
-          Row.error(
-              "clamp-at-2-to-1",
-              "CDSREF",
-              "In mode 3 the "
-                  + chip
-                  + " clamps properly only at the usual point. Set CDSREF=normal, or"
-                  + " RLCINT=false."));
-    }
-    if (ratio != 0 && fastest != (ratio == 2)) {
-      findings.add(
-          Row.error(
-              "mode-bit",
-              twoToOne.field().name(),
-              "The clocks give "
-                  + ratio
-                  + " MCLK periods a pixel, and "
-                  + twoToOne.field()
-                  + " is for exactly two. Set "
-                  + twoToOne.field()
-                  + "="
-                  + !fastest
-                  + "."));
+    boolean bothEdges = setup.usesBothEdges();
+    if (!bothEdges) {
+      checkSampling(clocks.ratio().orElse(0));
     }
     if (!clocks.equals(Clocks.UNKNOWN)) {
-      checkClocks(state, clocks, findings);
+      Predicate<Mode> meant =
+          bothEdges ? mode -> mode.channels() == setup.channels() : modesMeant();
+      new ClockLimits(
+              setup.chip().name(),
+              operation.modes().stream()
+                  .filter(mode -> mode.usesBothEdges() == bothEdges)
+                  .filter(meant)
+                  .toList(),
+              operation.slowestPixelRate())
+          .check(clocks)
+          .ifPresent(findings::add);
     }
   }
 
-  boolean isPixelByPixel(byte[] state) {
-    return mono != null && code(state, mono) == 0 && code(state, lineByLine) == 0;
+  private void checkSampling(int ratio) {
+    boolean fastest = setup.isOn(Role.TWO_TO_ONE);
+    boolean atTwo = fastest || ratio == 2;
+    if (atTwo && setup.isOn(Role.DOUBLE_SAMPLING)) {
+      error(
+          "cds-at-2-to-1",
+          Role.DOUBLE_SAMPLING,
+          "CDS is not possible at two MCLK periods a pixel. Set "
+              + setup.describe(Role.DOUBLE_SAMPLING, false)
+              + ", or run slower with "
+              + setup.describe(Role.TWO_TO_ONE, false)
+              + ".");
+    }
+    if (ratio == 3
+        && setup.isOn(Role.DOUBLE_SAMPLING)
+        && setup.get(Role.RESET_TIMING) != CdsTiming.ADVANCE_1) {
+      error(
+          "cdsref-at-3-to-1",
+          Role.RESET_TIMING,
+          "CDS at three MCLK periods a pixel needs the earliest reset sample. Set "
+              + setup.describe(Role.RESET_TIMING, CdsTiming.ADVANCE_1)
+              + ".");
+    }
+    if (operation.clampNeedsNormalTiming()
+        && atTwo
+        && setup.isOn(Role.CLAMP_BY_REGISTER)
+        && setup.get(Role.RESET_TIMING) != CdsTiming.NORMAL) {
+      error(
+          "clamp-at-2-to-1",
+          Role.RESET_TIMING,
+          "In mode 3 the "
+              + setup.chip()
+              + " clamps properly only at the usual point. Set "
+              + setup.describe(Role.RESET_TIMING, CdsTiming.NORMAL)
+              + ", or "
+              + setup.describe(Role.CLAMP_BY_REGISTER, false)
+              + ".");
+    }
+    if (ratio != 0 && fastest != (ratio == 2)) {
+      error(
+          "mode-bit",
+          Role.TWO_TO_ONE,
+          "The clocks give "
+              + ratio
+              + " MCLK periods a pixel, and "
+              + setup.field(Role.TWO_TO_ONE)
+              + " is for exactly two. Set "
+              + setup.describe(Role.TWO_TO_ONE, !fastest)
+              + ".");
+    }
+    if (isTooFastForColour(ratio)) {
+      error(
+          "colour-ratio",
+          Role.ONE_CHANNEL,
+          "Three colours take six MCLK periods a pixel, and the clocks give "
+              + ratio
+              + ". Set "
+              + setup.describe(Role.ONE_CHANNEL, true)
+              + ", or lower the pixel rate.");
+    }
   }
 
-  private void checkClocks(byte[] state, Clocks clocks, List<Finding> findings) {
-    int ratio = clocks.ratio().orElse(0);
-    boolean colour = isPixelByPixel(state);
-    boolean tooFastForColour = colour && (ratio == 2 || ratio == 3);
-    if (tooFastForColour) {
-      findings.add(
-          Row.error(
-              "colour-ratio",
-              "MONO",
-              "Three colours take six MCLK periods a pixel, and the clocks give "
-                  + ratio
-                  + ". Set MONO=true, or lower the pixel rate."));
+  private boolean isTooFastForColour(int ratio) {
+    return (ratio == 2 || ratio == 3) && setup.isPixelByPixel();
+  }
+
+  private Predicate<Mode> modesMeant() {
+    boolean colour = setup.isPixelByPixel();
+    if (clocks.mclk().isPresent() && clocks.pixelRate().isPresent()) {
+      boolean possible = colour && !isTooFastForColour(clocks.ratio().orElse(0));
+      return mode -> mode.pixelByPixel() == possible;
     }
-    boolean bothKnown = clocks.mclk().isPresent() && clocks.pixelRate().isPresent();
-    boolean fastest = code(state, twoToOne) == 1;
     // With one clock unknown, the registers are all there is to say which mode is meant.
-    Predicate<Mode> meant =
-        mode ->
-            bothKnown
-                ? mode.pixelByPixel() == (colour && !tooFastForColour)
-                : fastest ? mode.ratio() == 2 : mode.ratio() != 2 && mode.pixelByPixel() == colour;
-    new ClockLimits(
-            chip.name(),
-            operation.modes().stream().filter(meant).toList(),
-            operation.slowestPixelRate())
-        .check(clocks)
-        .ifPresent(findings::add);
+    return setup.isOn(Role.TWO_TO_ONE)
+        ? mode -> mode.ratio() == 2
+        : mode -> mode.ratio() != 2 && mode.pixelByPixel() == colour;
   }
 
-  private static int code(byte[] state, @Nullable Slot slot) {
-    return slot == null ? 0 : slot.extract(state[slot.address()]);
+  private void error(String rule, Role<?> subject, String message) {
+    findings.add(Row.error(rule, setup.field(subject).name(), message));
   }
 }

@@ -2,13 +2,18 @@ package dev.wmafe.internal.table;
 
 import dev.wmafe.Field;
 
-/** Where a field sits on one chip. */
-record Slot(Field<?, ?> field, int address, int shift, int mask) {
+/**
+ * The bits that a field has in one register.
+ *
+ * @param lowestBit which bit of the field's code the slot starts with
+ */
+record Slot(Field<?, ?> field, int address, int shift, int mask, int lowestBit) {
+  /** The slot's share of the code, in place. */
   int extract(int value) {
-    return (value & mask) >> shift;
+    return (value & mask) >> shift << lowestBit;
   }
 
   byte insert(int value, int code) {
-    return (byte) ((value & ~mask) | (code << shift));
+    return (byte) ((value & ~mask) | (code >> lowestBit << shift & mask));
   }
 }

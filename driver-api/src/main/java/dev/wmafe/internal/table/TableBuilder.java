@@ -8,10 +8,13 @@ import dev.wmafe.Register;
 import dev.wmafe.Voltage;
 import dev.wmafe.shared.converter.Converter;
 import dev.wmafe.shared.converter.Pinout;
+import dev.wmafe.shared.roles.Role;
 import dev.wmafe.transport.SerialTiming;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -20,6 +23,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Collects a chip's rows as its datasheet prints them, and refuses a row that does not add up. */
 public final class TableBuilder<C> {
+  private static final List<Role<?>> EVERY_CHIPS_ROLES =
+      List.of(
+          Role.ENABLE, Role.DOUBLE_SAMPLING, Role.RESET_TIMING, Role.TWO_TO_ONE, Role.INVERSION);
+
   final String description;
   final SerialTiming timing;
   final Operation operation;
@@ -33,6 +40,10 @@ public final class TableBuilder<C> {
   final List<Field.Adjustable<? super C, Voltage>> offsets = new ArrayList<>();
   Field.@Nullable Adjustable<? super C, Voltage> clamp;
   @Nullable Converter converter;
+  final Map<Role<?>, Binding<C, ?>> roles = new IdentityHashMap<>();
+  final List<Conflict> conflicts = new ArrayList<>();
+  final List<String> assumptions = new ArrayList<>();
+  double lowFullScale;
   @Nullable Pinout pinout;
 
   public TableBuilder(SerialTiming timing, Operation operation, Supply supply, String description) {
@@ -60,15 +71,29 @@ public final class TableBuilder<C> {
             "a must-be bit differs from the default");
         continue;
       }
-      slots.add(new Slot(cell, address, shift, ((1 << cell.width()) - 1) << shift));
-      fields.add(cell);
-      access.add(accessOf(cell));
+      Field<? super C, ?> field = cell instanceof Bits<? super C, ?> bits ? bits.whole : cell;
+      int lowest = cell instanceof Bits<?, ?> bits ? bits.lowest : 0;
+      slots.add(new Slot(field, address, shift, ((1 << cell.width()) - 1) << shift, lowest));
+      if (lowest + cell.width() == field.width()) {
+        fields.add(field);
+      }
+      access.add(accessOf(field));
       names.add(cell.name());
     }
     require(shift == 0, name, "its cells do not cover eight bits");
     require(access.size() == 1, name, "its fields differ in access");
     String text = slots.size() == 1 ? slots.get(0).field().description() : names.toString();
     return add(new Row(address, name, text, access.iterator().next(), defaultValue, slots));
+  }
+
+  /** A register with one cell at the bottom, and bits that must be 0 above it. */
+  @SuppressWarnings("unchecked")
+  public TableBuilder<C> lowBitsRow(
+      int address, String name, int defaultValue, Field<? super C, ?> cell) {
+    Field<? super C, ?>[] cells = (Field<? super C, ?>[]) new Field<?, ?>[9 - cell.width()];
+    Arrays.fill(cells, Fields.ZERO);
+    cells[cells.length - 1] = cell;
+    return row(address, name, defaultValue, cells);
   }
 
   /** Reserved registers, all of whose bits must be 0. */
@@ -105,6 +130,49 @@ public final class TableBuilder<C> {
     return this;
   }
 
+  /** Gives a role to a field of its type. */
+  public <V> TableBuilder<C> role(Role<V> role, Field.Adjustable<? super C, V> field) {
+    return bind(role, new Binding.Whole<>(field));
+  }
+
+  /** Makes a switch of one of a field's values. */
+  public <V> TableBuilder<C> role(
+      Role<Boolean> role, Field.Adjustable<? super C, V> field, V whenOn) {
+    int code = TableField.of(field).encode(whenOn, Codes.NONE);
+    return bind(role, new Binding.Pattern<>(field, (1 << field.width()) - 1, code));
+  }
+
+  /** Makes a switch of each of a field's bits, from the lowest up. */
+  public TableBuilder<C> roleOfEachBit(
+      Field.Adjustable<? super C, Integer> field, List<Role<Boolean>> switches) {
+    for (int bit = 0; bit < switches.size(); bit++) {
+      bind(switches.get(bit), new Binding.Pattern<>(field, 1 << bit, 1 << bit));
+    }
+    return this;
+  }
+
+  private <V> TableBuilder<C> bind(Role<V> role, Binding<C, V> binding) {
+    require(roles.put(role, binding) == null, role.toString(), "two fields have this role");
+    return this;
+  }
+
+  public TableBuilder<C> forbid(Conflict conflict) {
+    conflicts.add(conflict);
+    return this;
+  }
+
+  /** The ADC's span in volts while this bit is on. */
+  public TableBuilder<C> lowFullScale(Field.Adjustable<? super C, Boolean> bit, double volts) {
+    lowFullScale = volts;
+    return role(Role.LOW_FULL_SCALE, bit);
+  }
+
+  /** Something in this table that no datasheet at hand confirms, as a sentence. */
+  public TableBuilder<C> assumes(String assumption) {
+    assumptions.add(assumption);
+    return this;
+  }
+
   public TableBuilder<C> pins(Pinout numbers) {
     pinout = numbers;
     return this;
@@ -129,6 +197,9 @@ public final class TableBuilder<C> {
   }
 
   public Chip<C> build() {
+    for (Role<?> role : EVERY_CHIPS_ROLES) {
+      require(roles.containsKey(role), timing.chip(), "no field has the role of " + role);
+    }
     return new ChipTable<>(this);
   }
 

@@ -62,8 +62,12 @@ public abstract class TableField<C, V> implements Field<C, V> {
     return code >= codec.codes();
   }
 
+  private boolean hasNoValue(int extendedCode) {
+    return isReserved(extendedCode & ~(1 << width()));
+  }
+
   public V decode(int code, Codes others) {
-    if (isReserved(code)) {
+    if (hasNoValue(code)) {
       throw AfeException.invalid(
           this
               + " holds the reserved code "
@@ -84,7 +88,7 @@ public abstract class TableField<C, V> implements Field<C, V> {
   }
 
   public String format(int code, Codes others) {
-    if (isReserved(code)) {
+    if (hasNoValue(code)) {
       return "reserved (code " + code + ")";
     }
     V value = codec.decode(code, others);

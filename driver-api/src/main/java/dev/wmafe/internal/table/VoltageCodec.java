@@ -71,8 +71,8 @@ public final class VoltageCodec implements Codec<Voltage> {
 
   @Override
   public Voltage decode(int code, Codes others) {
-    double volts = scales.get(rangeCode(others)).at(code);
-    return Voltage.ofVolts(sign != null && others.of(sign) == 1 ? -volts : volts);
+    double volts = scales.get(rangeCode(others)).at(code & ~(1 << width));
+    return Voltage.ofVolts(code >> width != 0 ? -volts : volts);
   }
 
   @Override
@@ -88,7 +88,8 @@ public final class VoltageCodec implements Codec<Voltage> {
   public int encode(Voltage value, Codes others) {
     int chosen = rangeCode(others);
     if (fits(value, chosen)) {
-      return scales.get(chosen).nearest(onScale(value));
+      return scales.get(chosen).nearest(onScale(value))
+          | (sign != null && value.volts() < 0 ? 1 << width : 0);
     }
     if (range != null && fits(value, 1 - chosen)) {
       throw AfeException.invalid(

@@ -40,7 +40,19 @@ public record Converter(
   }
 
   public static Converter of(Chip<?> chip) {
-    return ChipTable.of(chip).converter();
+    return ChipTable.of(chip).converter(false);
+  }
+
+  public Converter withFullScale(double volts) {
+    return new Converter(
+        bits,
+        volts,
+        codesInSpan,
+        offsetAfterGain,
+        fixedReference,
+        busPins,
+        latency,
+        longestDelayNanos);
   }
 
   public int highestCode() {

@@ -1,0 +1,10 @@
+package dev.wmafe.internal.table;
+
+import dev.wmafe.shared.roles.Role;
+import java.util.List;
+
+/**
+ * Switches that one datasheet forbids together. The first of {@code on} is the finding's subject.
+ */
+public record Conflict(
+    String rule, List<Role<Boolean>> on, List<Role<Boolean>> off, String message) {}

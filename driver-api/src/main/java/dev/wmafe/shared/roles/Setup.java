@@ -1,0 +1,135 @@
+package dev.wmafe.shared.roles;
+
+import dev.wmafe.Chip;
+import dev.wmafe.Colour;
+import dev.wmafe.Field;
+import dev.wmafe.Snapshot;
+import dev.wmafe.internal.table.Binding;
+import dev.wmafe.internal.table.ChipTable;
+import dev.wmafe.shared.converter.Converter;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A state, read by what its fields are for. A switch that the chip lacks is off. Asking for any
+ * other role that it lacks is a mistake in the caller, and throws.
+ */
+public record Setup<C>(Snapshot<C> state) {
+  private static final List<Colour> RGB = List.of(Colour.values());
+
+  public Chip<C> chip() {
+    return state.chip();
+  }
+
+  private ChipTable<C> table() {
+    return ChipTable.of(chip());
+  }
+
+  /** The converter's facts, with the full scale that this state selects. */
+  public Converter converter() {
+    return table().converter(isOn(Role.LOW_FULL_SCALE));
+  }
+
+  public boolean has(Role<?> role) {
+    return table().has(role);
+  }
+
+  public Field.Adjustable<? super C, ?> field(Role<?> role) {
+    return table().binding(role).field();
+  }
+
+  public boolean isOn(Role<Boolean> role) {
+    return has(role) && get(role);
+  }
+
+  /** Throws if the field holds a reserved code. */
+  public <V> V get(Role<V> role) {
+    Binding<C, V> binding = table().binding(role);
+    return binding.valueOf(state.code(binding.field()));
+  }
+
+  /** Empty if the chip lacks the role, or its field holds a reserved code. */
+  public <V> Optional<V> find(Role<V> role) {
+    return has(role) && !field(role).isReserved(state.code(field(role)))
+        ? Optional.of(get(role))
+        : Optional.empty();
+  }
+
+  public <V> Setup<C> with(Role<V> role, V value) {
+    Binding<C, V> binding = table().binding(role);
+    int code = binding.codeFor(value, state.code(binding.field()));
+    return new Setup<>(state.with(List.of(binding.field().toCode(code))));
+  }
+
+  /** The role's field as it is now, such as {@code MONO=true}. */
+  public String describe(Role<?> role) {
+    return field(role) + "=" + state.text(field(role));
+  }
+
+  /** What to type to give the role this value, such as {@code MONO=true}. */
+  public <V> String describe(Role<V> role, V value) {
+    return with(role, value).describe(role);
+  }
+
+  /** Whether a conversion takes one MCLK period, with a byte on each edge. */
+  public boolean usesBothEdges() {
+    return has(Role.LEGACY_TIMING) && !isOn(Role.LEGACY_TIMING);
+  }
+
+  /** How many samples each pixel gives. */
+  public int channels() {
+    if (!has(Role.ONE_CHANNEL) || isOn(Role.ONE_CHANNEL) || isOn(Role.LINE_BY_LINE)) {
+      return 1;
+    }
+    return isOn(Role.TWO_CHANNELS) ? 2 : 3;
+  }
+
+  public boolean isPixelByPixel() {
+    return channels() > 1;
+  }
+
+  public boolean autoCycles() {
+    return isOn(Role.LINE_BY_LINE) && isOn(Role.AUTO_CYCLE);
+  }
+
+  /** The role that picks the gain and offset, when one colour is converted. */
+  public Role<Colour> colourRole() {
+    return has(Role.CHANNEL) && !isOn(Role.LINE_BY_LINE) ? Role.CHANNEL : Role.LINE_COLOUR;
+  }
+
+  /** The colours that the chip converts without another write. A reserved code counts as red. */
+  public List<Colour> colours() {
+    if (isPixelByPixel()) {
+      return RGB.subList(0, channels());
+    }
+    return isOn(Role.LINE_BY_LINE) ? RGB : List.of(find(colourRole()).orElse(Colour.RED));
+  }
+
+  /**
+   * The colour of light that a capture in this state needs: the line colour, whenever that picks
+   * the gain and offset.
+   *
+   * @return nothing if the registers name no light. Pixel by pixel, all colours are lit; in
+   *     monochrome, the channel is an input pin and not a light; and while auto-cycling, pulses
+   *     pick the colour.
+   */
+  public Optional<Colour> litColour() {
+    boolean picked = !has(Role.ONE_CHANNEL) || (isOn(Role.LINE_BY_LINE) && !autoCycles());
+    return picked ? find(Role.LINE_COLOUR) : Optional.empty();
+  }
+
+  /** Whether the switches of single blocks are in force. */
+  public boolean powersByBlock() {
+    return has(Role.POWER_BY_BLOCK) ? isOn(Role.POWER_BY_BLOCK) : has(Role.ADC_OFF);
+  }
+
+  /** The switches of the blocks that converting this colour needs. */
+  public List<Role<Boolean>> blocksFor(Colour colour) {
+    return List.of(Role.off(isOn(Role.LINE_BY_LINE) ? Colour.RED : colour), Role.ADC_OFF);
+  }
+
+  public boolean isPoweredDown(Colour colour) {
+    return (!isOn(Role.ENABLE) && !isOn(Role.POWER_BY_BLOCK))
+        || (powersByBlock() && blocksFor(colour).stream().anyMatch(this::isOn));
+  }
+}
