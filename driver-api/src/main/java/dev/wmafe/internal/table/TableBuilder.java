@@ -14,7 +14,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -40,7 +39,7 @@ public final class TableBuilder<C> {
   final List<Field.Adjustable<? super C, Voltage>> offsets = new ArrayList<>();
   Field.@Nullable Adjustable<? super C, Voltage> clamp;
   @Nullable Converter converter;
-  final Map<Role<?>, Binding<C, ?>> roles = new IdentityHashMap<>();
+  final Map<Role<?>, Binding<C, ?>> roles = new HashMap<>();
   final List<Conflict> conflicts = new ArrayList<>();
   final List<String> assumptions = new ArrayList<>();
   double lowFullScale;
