@@ -5,13 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.opentest4j.MultipleFailuresError;
 
 /**
  * Random commands, scripts, calibrations and page actions under random faults, all judged against
@@ -20,6 +23,9 @@ import org.junit.jupiter.api.io.TempDir;
 public class BoardCampaignTest {
   private static final int USUAL_RUNS = 1000;
 
+  /** A long campaign goes on past a failure, so that one run shows them all. */
+  private static final int MOST_FAILURES = 10;
+
   @TempDir Path scratch;
 
   @Test
@@ -27,13 +33,25 @@ public class BoardCampaignTest {
     long runs = Long.getLong("wmafe.runs", USUAL_RUNS);
     long first = Long.getLong("wmafe.seed", 0);
     Map<String, Long> outcomes = new ConcurrentSkipListMap<>();
+    Queue<AssertionError> failures = new ConcurrentLinkedQueue<>();
     System.setProperty("wmafe.state", scratch.toString());
     try {
       LongStream.range(first, first + runs)
           .parallel()
-          .forEach(seed -> run(seed, scratch, outcome -> outcomes.merge(outcome, 1L, Long::sum)));
+          .filter(seed -> failures.size() < MOST_FAILURES)
+          .forEach(
+              seed -> {
+                try {
+                  run(seed, scratch, outcome -> outcomes.merge(outcome, 1L, Long::sum));
+                } catch (AssertionError failure) {
+                  failures.add(failure);
+                }
+              });
     } finally {
       System.clearProperty("wmafe.state");
+    }
+    if (!failures.isEmpty()) {
+      throw new MultipleFailuresError("The campaign failed", List.copyOf(failures));
     }
     System.out.println(runs + " runs: " + outcomes);
     if (runs >= USUAL_RUNS) {

@@ -70,7 +70,8 @@ final class Judge {
     beliefs = new HashSet<>(bench.readable ? Set.of() : lastGood);
     unseenLoss &= !bench.readable;
     shaken &= !bench.readable;
-    faults = 0;
+    // A chip that cannot be read may still suffer from an earlier program's power loss.
+    faults = unseenLoss ? 1 : 0;
     startedWithLastGood = !lastGood.isEmpty();
     goodInThisProgram.clear();
     goodInThisProgram.addAll(lastGood);
@@ -83,9 +84,8 @@ final class Judge {
     unseenLoss |= changesTheChip;
   }
 
-  /** A chip that cannot be read may still suffer from an earlier program's power loss. */
   synchronized boolean sawFaults() {
-    return faults > 0 || unseenLoss;
+    return faults > 0;
   }
 
   synchronized void exchanged(List<? extends Frame> frames, boolean boardSound) {
