@@ -108,14 +108,16 @@ class SerialTimingTest {
     "0x01, 0, true",
     "0x01, 13, true",
     "0x01, 14, false",
-    "0x01, 15, true",
-    "0x01, 22, true",
+    "0x01, 15, false",
+    "0x01, 16, false",
+    "0x01, 32, false",
     "0x11, 14, false",
     "0x11, 22, false",
     "0x11, 8, true",
-    "0x11, 23, true"
+    "0x11, 13, true",
+    "0x11, 24, false"
   })
-  void aFrameHasFourteenClocksOrEightMoreAfterARead(int previous, int clocks, boolean wrong) {
+  void aFrameHasFourteenClocksOrMore(int previous, int clocks, boolean wrong) {
     host.write(previous, 0);
     host.shift(0, clocks);
     host.pulse();
@@ -127,6 +129,23 @@ class SerialTimingTest {
     host.shift(0xE0A5, 16);
     host.pulse();
     assertThat(board.register(0x20)).isEqualTo(0xA5);
+    assertThat(board.violations()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0x0000", "0xC000"})
+  void byteWideSpiWritesAndReadsBack(int padding) {
+    for (int word : new int[] {0x20A5, 0x215A, 0x3000}) {
+      host.shift(padding | word, 16);
+      host.pulse();
+    }
+    assertThat(host.shift(0, 8)).as("a byte of its own").isEqualTo(0xA5);
+    host.shift(padding | 0x3100, 16);
+    host.pulse();
+    assertThat(host.shift(padding | 0x223C, 16) >> 8).as("under the next frame").isEqualTo(0x5A);
+    host.pulse();
+    assertThat(board.register(0x22)).isEqualTo(0x3C);
+    assertThat(board.violations()).isEmpty();
   }
 
   @Test

@@ -8,8 +8,6 @@ import dev.wmafe.simulator.shared.datasheets.SerialTiming;
  * injected fault is never blamed on the host.
  */
 final class BusMonitor {
-  private static final int READ_OUT_CLOCKS = 8;
-
   private final SerialTiming limits;
   private final History history;
   private long sckRose = Picos.LONG_AGO;
@@ -18,8 +16,6 @@ final class BusMonitor {
   private long senRose = Picos.LONG_AGO;
   private long senFell = Picos.LONG_AGO;
   private long clocks;
-  private int word;
-  private boolean afterRead;
 
   BusMonitor(SerialTiming limits, History history) {
     this.limits = limits;
@@ -31,7 +27,7 @@ final class BusMonitor {
     sdiChanged = now;
   }
 
-  void sckRises(long now, boolean sdi, boolean sen) {
+  void sckRises(long now, boolean sen) {
     history.requireGap(now, sckRose, limits.tSPER(), "tSPER", "SCK period");
     history.requireGap(now, sckFell, limits.tSCKL(), "tSCKL", "SCK low");
     history.requireGap(now, sdiChanged, limits.tSSU(), "tSSU", "SDI set-up");
@@ -40,7 +36,6 @@ final class BusMonitor {
       history.addViolation(now, "clock during SEN", "SCK rose while SEN was high");
     } else {
       history.requireGap(now, senFell, limits.tSEC(), "tSEC", "SEN falling to SCK rising");
-      word = Word.shiftIn(word, sdi);
       clocks++;
     }
   }
@@ -61,10 +56,10 @@ final class BusMonitor {
     if (sck) {
       history.addViolation(now, "SEN during clock", "SEN rose while SCK was high");
     }
-    if (clocks != Word.BITS && !(afterRead && clocks == READ_OUT_CLOCKS + Word.BITS)) {
+    // More clocks are no fault: leading bits fall out of the shift register.
+    if (clocks < Word.BITS) {
       history.addViolation(now, "frame length", "SEN rose after " + clocks + " clocks, not 14");
     }
-    afterRead = Word.isRead(word);
     clocks = 0;
     senRose = now;
   }

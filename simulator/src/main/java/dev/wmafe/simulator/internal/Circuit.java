@@ -178,7 +178,7 @@ public final class Circuit {
   private void sckRises(boolean bit, boolean driven) {
     boolean flipped = false;
     if (driven) {
-      monitor.sckRises(now, bit, sen);
+      monitor.sckRises(now, sen);
       history.addClock();
       flipped = WireFaults.contains(faults.sdiFlips, clocksEver++);
     } else {

@@ -21,7 +21,9 @@ final class VcdWriter {
   VcdWriter(Writer out) {
     this.out = out;
     // Viewers expand a dump to one sample per unit, so picoseconds would exhaust their memory.
-    write("$timescale 1 ns $end\n$scope module afe $end\n");
+    write("$timescale 1 ns $end\n");
+    // Without this, a reader must take evenly spaced edges for the samples of a slow analyser.
+    write("$comment Sampled at 1 GHz $end\n$scope module afe $end\n");
     for (int i = 0; i < CHANNELS.size(); i++) {
       write("$var wire 1 " + identifier(i) + " " + CHANNELS.get(i) + " $end\n");
     }
