@@ -12,7 +12,7 @@ import java.util.function.DoubleConsumer;
 /** A table with a column for each channel or bus, and a row for each sample or each change. */
 final class LogicCsvFile extends LogicFile {
   /** The rows that show what kind each column is. */
-  private static final int FIRST_ROWS = 100;
+  static final int FIRST_ROWS = 100;
 
   LogicCsvFile(Input input, Map<String, String> renamed) {
     super(input, renamed);
@@ -35,6 +35,7 @@ final class LogicCsvFile extends LogicFile {
       if (time.tick().isPresent()) {
         listener.tickLasts(time.tick().getAsDouble());
       }
+      head.samplerate.ifPresent(rate -> listener.sampleLasts(1 / rate));
       new LogicRows(this, text, head, bits, time).read(listener);
     }
   }

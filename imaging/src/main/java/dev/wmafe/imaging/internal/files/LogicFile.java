@@ -29,6 +29,15 @@ public abstract class LogicFile {
 
     /** Is called before the first levels, if the capture says how long a tick is. */
     default void tickLasts(double seconds) {}
+
+    /**
+     * Is called before the first levels, if the capture says how often it was sampled. A
+     * simulator's dump has exact times, and gives 0.
+     */
+    default void sampleLasts(double seconds) {}
+
+    /** Is told of those among a table's first rows that change nothing, as they show its rate. */
+    default void unchangedAt(long time) {}
   }
 
   final Input input;

@@ -131,8 +131,12 @@ final class LogicRows {
       line++;
       int levels = row();
       if (levels != NO_ROW) {
-        if ((levels != told || gapLine > 0) && !tell(listener, levels)) {
-          return false;
+        if (levels != told || gapLine > 0) {
+          if (!tell(listener, levels)) {
+            return false;
+          }
+        } else if (rows < LogicCsvFile.FIRST_ROWS && timeColumn >= 0) {
+          listener.unchangedAt(Math.max(lastTime, times.ticks(bytes, timeFrom, timeTo)));
         }
         rows++;
       }

@@ -93,7 +93,11 @@ final class SigrokFile extends LogicFile {
       }
       int[][] tables = tables(masks(metadata, 8 * unit, channels));
       Times.hertz(metadata.getOrDefault("samplerate", ""))
-          .ifPresent(rate -> listener.tickLasts(1 / rate));
+          .ifPresent(
+              rate -> {
+                listener.tickLasts(1 / rate);
+                listener.sampleLasts(1 / rate);
+              });
       sample = 0;
       last = -1;
       for (int i = 0; i < chunks.size() && read(zip, chunks.get(i), tables, listener); i++) {

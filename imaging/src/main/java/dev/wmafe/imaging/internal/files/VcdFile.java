@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.DoubleConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -23,6 +24,10 @@ import java.util.regex.Pattern;
  */
 final class VcdFile extends LogicFile {
   private static final Pattern TIMESCALE = Pattern.compile("(\\d+(?:\\.\\d*)?)([munpf]?s)");
+  private static final Pattern SAMPLE_RATE =
+      Pattern.compile("(?:Acquisition with \\S+ channels|Sampled) at (.+)");
+  private static final Pattern SIMULATOR =
+      Pattern.compile("Icarus Verilog|VerilatedVcd|GHDL|ModelSim|Questa");
   private static final int MOST_WIRES = 1_000_000;
   private static final int LONGEST_NAME = 4096;
 
@@ -50,6 +55,7 @@ final class VcdFile extends LogicFile {
     private final ChannelFinder finder;
     private final VcdIdentifiers identifiers = new VcdIdentifiers();
     private double timescale;
+    private OptionalDouble samplePeriod = OptionalDouble.empty();
 
     /** By the identifier's number, which is 0 for all that are not followed. */
     private Tap[][] taps = {{}};
@@ -94,9 +100,22 @@ final class VcdFile extends LogicFile {
               scale.matches()
                   ? Double.parseDouble(scale.group(1) + "e-" + Times.decimalsOf(scale.group(2)))
                   : 0;
+        } else if (word.equals("$version") || word.equals("$comment")) {
+          noteSource(word, String.join(" ", rest));
         }
       }
       throw unreadable("", "it has no $enddefinitions, so it is not a whole VCD");
+    }
+
+    private void noteSource(String keyword, String text) {
+      Matcher rate = SAMPLE_RATE.matcher(text);
+      if (rate.matches()) {
+        Times.hertz(rate.group(1)).ifPresent(hertz -> samplePeriod = OptionalDouble.of(1 / hertz));
+      } else if (keyword.equals("$version")
+          && samplePeriod.isEmpty()
+          && SIMULATOR.matcher(text).find()) {
+        samplePeriod = OptionalDouble.of(0);
+      }
     }
 
     /** {@code parts} are the type, the width, the identifier and the name. */
@@ -158,6 +177,7 @@ final class VcdFile extends LogicFile {
       if (timescale > 0) {
         listener.tickLasts(timescale / Math.pow(10, decimals));
       }
+      samplePeriod.ifPresent(listener::sampleLasts);
       Times times = new Times(decimals);
       long time = 0;
       boolean known = false;
