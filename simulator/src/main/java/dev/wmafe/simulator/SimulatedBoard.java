@@ -12,9 +12,10 @@ import org.jspecify.annotations.Nullable;
  * thread-safe: callers serialise.
  *
  * <p>The chip keeps the last 14 bits clocked in while SEN is low and acts on them as SEN rises.
- * Leading padding is no violation, and a frame of fewer clocks is. Registers store all eight bits as written. An undocumented address latches as a frame and stores
- * nothing; any address that holds nothing reads back as 0. Outside a read-back SDO carries pixel
- * noise, which is the same in every run.
+ * Leading padding is no violation, and a frame of fewer clocks is. Registers store all eight bits
+ * as written. An undocumented address latches as a frame and stores nothing; any address that holds
+ * nothing reads back as 0. Outside a read-back SDO carries pixel noise, which is the same in every
+ * run.
  */
 public final class SimulatedBoard {
   private final ChipModel model;

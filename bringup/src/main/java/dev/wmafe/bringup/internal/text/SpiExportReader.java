@@ -3,6 +3,7 @@ package dev.wmafe.bringup.internal.text;
 import dev.wmafe.shared.text.Names;
 import dev.wmafe.shared.text.Numbers;
 import dev.wmafe.shared.text.Term;
+import dev.wmafe.transport.Frame;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -35,6 +36,7 @@ final class SpiExportReader {
   private int packet;
 
   private int firstPacket = -1;
+  private int padding = -1;
   private int lastPacket;
   private boolean severalPackets;
   private boolean wide;
@@ -208,20 +210,37 @@ final class SpiExportReader {
           "The transaction that starts here is not one word or two bytes, so its frames cannot be"
               + " told apart. Decode with 14 or 16 bits a word, or with SEN as the enable line.");
     }
-    if (bits > 0x3FFF) {
-      throw source.problem(
-          transactionLine,
-          "The word "
-              + Numbers.hex(bits)
-              + " does not fit in a frame's 14 bits. Check the analyser's word length, bit order"
-              + " and clock edge.");
-    }
+    notePadding(bits);
     if (read) {
       collector.taken().leaveOut("read frame", "", transactionLine);
     } else {
-      collector.add(transactionLine, bits >> 8, bits & 0xFF);
+      collector.add(transactionLine, bits >> 8 & 0x3F, bits & 0xFF);
     }
     transaction.clear();
+  }
+
+  /**
+   * The chip keeps the last 14 bits of a word, so two leading bits are padding. Unless they are all
+   * zeros or all ones, they are more likely data that a wrong setting has shifted.
+   */
+  private void notePadding(int word) {
+    int leading = word >> Frame.BITS;
+    padding = padding < 0 ? leading : padding;
+    if (leading != padding || (leading != 0 && leading != 0b11)) {
+      throw source.problem(
+          transactionLine,
+          "The word "
+              + Numbers.hex(word)
+              + " is not a frame's 14 bits after padding that is always 00 or always 11. "
+              + (word <= 0xFFFF && word % 4 == 0
+                  ? "If the padding is at the wrong end, the chip loses the first two bits: send"
+                      + " it first. Otherwise check"
+                  : "Check")
+              + " the analyser's word length, bit order and clock edge.");
+    }
+    if (leading != 0 || !wide) {
+      collector.taken().leaveOut("pair", " of leading padding bits", transactionLine);
+    }
   }
 
   private static boolean hasPrefix(String word) {

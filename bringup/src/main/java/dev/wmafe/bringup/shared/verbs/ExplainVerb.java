@@ -16,7 +16,10 @@ import dev.wmafe.bringup.shared.command.Syntax;
 import dev.wmafe.bringup.shared.command.Verb;
 import dev.wmafe.shared.text.Numbers;
 import dev.wmafe.transport.Frame;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -32,7 +35,8 @@ final class ExplainVerb implements Verb {
   public Syntax syntax() {
     return Syntax.of(
             "Show what a list of writes means and which rules it breaks. Needs no port.",
-            "Without --chip it ranks the chips that the list fits, and explains it for the best.")
+            "Without --chip it ranks the chips that the list fits, and explains it for the best.",
+            "A capture's serial timing is checked too. For an exit status, use lint.")
         .operands(
             "FILE", 1, 1, ReplayVerb.FORMS + " Or a .vcd, .sr or .csv capture of SCK, SDI and SEN.")
         .with(
@@ -49,13 +53,34 @@ final class ExplainVerb implements Verb {
     Clocks clocks = ClockOptions.of(arguments);
     return context -> {
       List<Fit<?>> ranking =
-          arguments.namedChip().isPresent() ? List.of() : Fit.rank(list.writes(), clocks);
+          arguments.namedChip().isPresent()
+              ? List.of()
+              : Fit.rank(list.writes(), clocks).stream().sorted(bestFirst(list)).toList();
       Fit<?> fit =
           ranking.isEmpty() ? Fit.of(arguments.chip(), list.writes(), clocks) : ranking.get(0);
       return list.withExtract(
           new Report(
               out -> print(list, fit, ranking, out), () -> json(list, fit, ranking), Report.DONE));
     };
+  }
+
+  /** Chips with one register map can differ in speed, so a capture's timing settles a tie. */
+  private static Comparator<Fit<?>> bestFirst(Writes list) {
+    return Fit.BEST_FIRST.thenComparingInt(fit -> serialErrors(list, fit));
+  }
+
+  private static int serialErrors(Writes list, Fit<?> fit) {
+    return list.serial(fit.chip()).map(SerialReport::errors).orElse(0);
+  }
+
+  private static List<Finding> findings(Writes list, Fit<?> fit) {
+    List<Finding> findings = new ArrayList<>(fit.findings());
+    findings.addAll(list.wireFindings(fit.chip()));
+    return findings;
+  }
+
+  private static boolean isInDoubt(Writes list, Meaning meaning) {
+    return list.trace().filter(trace -> trace.isInDoubt(meaning.line)).isPresent();
   }
 
   private record Meaning(int line, Frame.Write write, String text, List<Finding> breaches) {}
@@ -78,27 +103,40 @@ final class ExplainVerb implements Verb {
             });
   }
 
+  private static void printRanking(Writes list, List<Fit<?>> ranking, Consumer<String> out) {
+    boolean captured = list.trace().isPresent();
+    Columns columns =
+        new Columns()
+            .add(
+                "Chip",
+                "Writes off the map",
+                "To unknown addresses",
+                "Errors",
+                "Warnings",
+                captured ? "Serial errors" : "");
+    ranking.forEach(
+        each ->
+            columns.add(
+                each.chip().name(),
+                each.breaches() + " of " + list.writes().size(),
+                Integer.toString(each.undocumented()),
+                Integer.toString(each.errors()),
+                Integer.toString(each.warnings()),
+                captured ? Integer.toString(serialErrors(list, each)) : ""));
+    columns.lines().forEach(out);
+    Fit<?> best = ranking.get(0);
+    long tied = ranking.stream().filter(each -> bestFirst(list).compare(each, best) == 0).count();
+    out.accept(
+        (tied > 1
+                ? "The first " + tied + " fit equally well."
+                : "The " + best.chip() + " fits best.")
+            + " Give --chip to read the list for another.");
+    out.accept("");
+  }
+
   private static void print(Writes list, Fit<?> fit, List<Fit<?>> ranking, Consumer<String> out) {
     if (!ranking.isEmpty()) {
-      Columns columns =
-          new Columns()
-              .add("Chip", "Writes off the map", "To unknown addresses", "Errors", "Warnings");
-      ranking.forEach(
-          each ->
-              columns.add(
-                  each.chip().name(),
-                  each.breaches() + " of " + list.writes().size(),
-                  Integer.toString(each.undocumented()),
-                  Integer.toString(each.errors()),
-                  Integer.toString(each.warnings())));
-      columns.lines().forEach(out);
-      long tied = ranking.stream().filter(each -> Fit.BEST_FIRST.compare(each, fit) == 0).count();
-      out.accept(
-          (tied > 1
-                  ? "The first " + tied + " fit equally well."
-                  : "The " + fit.chip() + " fits best.")
-              + " Give --chip to read the list for another.");
-      out.accept("");
+      printRanking(list, ranking, out);
     }
     out.accept("As a " + fit.chip() + ", starting from its defaults:");
     meanings(list, fit.chip())
@@ -111,21 +149,47 @@ final class ExplainVerb implements Verb {
                       + (meaning.line < 10 ? "   " : "  ")
                       + meaning.write
                       + "  "
-                      + meaning.text);
+                      + meaning.text
+                      + (isInDoubt(list, meaning) ? "  (bits in doubt)" : ""));
               meaning.breaches.forEach(breach -> out.accept("           " + breach));
             });
     out.accept("");
     out.accept("Final state (* is not the default):");
     Reports.state(fit.end()).forEach(out);
     out.accept("");
-    fit.findings().forEach(finding -> out.accept(finding.toString()));
-    out.accept(
-        fit.breaches() + fit.errors() == 0
-            ? "No rule is broken."
-            : Numbers.count(fit.breaches(), "write")
-                + " off the map and "
-                + Numbers.count(fit.errors(), "error")
-                + " in the final state: replaying it needs --force.");
+    Optional<SerialReport> serial = list.serial(fit.chip());
+    List<String> table = serial.map(SerialReport::table).orElse(List.of());
+    if (!table.isEmpty()) {
+      table.forEach(out);
+      out.accept("");
+    }
+    serial.flatMap(SerialReport::padding).ifPresent(out);
+    findings(list, fit).forEach(finding -> out.accept(finding.toString()));
+    serial.flatMap(SerialReport::unchecked).ifPresent(out);
+    out.accept(conclusion(list, fit));
+  }
+
+  private static String conclusion(Writes list, Fit<?> fit) {
+    int serialErrors = serialErrors(list, fit);
+    String serial =
+        serialErrors == 0
+            ? ""
+            : " The capture breaks " + Numbers.count(serialErrors, "rule") + " of the serial port.";
+    if (fit.breaches() + fit.errors() > 0) {
+      return Numbers.count(fit.breaches(), "write")
+          + " off the map and "
+          + Numbers.count(fit.errors(), "error")
+          + " in the final state: replaying it needs --force."
+          + serial;
+    }
+    boolean clean =
+        list.wireFindings(fit.chip()).isEmpty()
+            && list.serial(fit.chip()).map(SerialReport::isClean).orElse(true);
+    if (clean) {
+      return "No rule is broken.";
+    }
+    return "The writes, as decoded, keep the rules of the registers."
+        + (serialErrors > 0 ? serial : " Whether they were sent correctly is not certain.");
   }
 
   private static Json json(Writes list, Fit<?> fit, List<Fit<?>> ranking) {
@@ -137,6 +201,7 @@ final class ExplainVerb implements Verb {
                         Reports.writeJson(meaning.write)
                             .put(list.unit(), meaning.line)
                             .put("meaning", meaning.text)
+                            .put("in_doubt", isInDoubt(list, meaning))
                             .put("findings", Json.each(meaning.breaches, Reports::findingJson)))
                 .iterator();
     Json json =
@@ -150,9 +215,11 @@ final class ExplainVerb implements Verb {
                             .put("breaches", each.breaches())
                             .put("undocumented", each.undocumented())
                             .put("errors", each.errors())
-                            .put("warnings", each.warnings())))
+                            .put("warnings", each.warnings())
+                            .put("serial_errors", serialErrors(list, each))))
             .put("writes", writes);
     return Reports.putState(json, fit.end())
-        .put("findings", Json.each(fit.findings(), Reports::findingJson));
+        .put("findings", Json.each(findings(list, fit), Reports::findingJson))
+        .put("serial", list.serial(fit.chip()).map(SerialReport::json).orElse(null));
   }
 }

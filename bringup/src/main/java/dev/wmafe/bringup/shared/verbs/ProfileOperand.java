@@ -36,6 +36,13 @@ final class ProfileOperand {
     profile = arguments.savedEarlier().contains(Preflight.key(path)) ? null : read();
   }
 
+  /** A profile that has been read from {@code path}. */
+  ProfileOperand(Path path, Profile<?> read, Optional<Chip<?>> chip) {
+    this.path = path;
+    this.chip = chip;
+    profile = forTheChip(read);
+  }
+
   /** Stands for a profile that is in no file. */
   ProfileOperand(Profile<?> profile) {
     this.profile = profile;
