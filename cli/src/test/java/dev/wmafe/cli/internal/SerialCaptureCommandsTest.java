@@ -4,13 +4,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import dev.wmafe.Device;
+import dev.wmafe.chips.Chips;
+import dev.wmafe.ft232hmock.EmulatedFt232h;
 import dev.wmafe.rig.Prerequisites;
+import dev.wmafe.simulator.ChipModel;
+import dev.wmafe.simulator.EmulatedFtdi;
+import dev.wmafe.simulator.SimulatedBoard;
+import dev.wmafe.simulator.Wiring;
+import java.io.Closeable;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What explain and lint say of how a capture's writes were sent. */
@@ -132,6 +142,20 @@ class SerialCaptureCommandsTest {
     assertThat(shell.afe("explain ~/own.vcd").expect(0).out()).contains(CLEAN);
     shell.afe("reset --port mock:?sck=max&vcd=~/own.vcd").expect(0);
     assertThat(shell.afe("lint ~/own.vcd").expect(0).out()).doesNotContain("warning");
+  }
+
+  @ParameterizedTest
+  @EnumSource(ChipModel.class)
+  void theFt232hsTraceAtItsFastestPasses(ChipModel model) throws IOException {
+    SimulatedBoard board = new SimulatedBoard(model);
+    EmulatedFtdi ftdi = new EmulatedFtdi(EmulatedFtdi.Model.FT232H, 512, "FT1");
+    ftdi.connect(0, board, Wiring.standard());
+    StringWriter vcd = new StringWriter();
+    Closeable trace = board.traceTo(vcd);
+    Device.reset(Chips.named(model.name()), EmulatedFt232h.open(ftdi, "ft232h:?sck=max")).close();
+    trace.close();
+    shell.input = vcd.toString();
+    assertThat(shell.afe("explain - --chip " + model).expect(0).out()).contains(CLEAN);
   }
 
   @ParameterizedTest
