@@ -190,8 +190,8 @@ final class SerialReport {
         + List.of(" s ", " ms ", " us ", " ns ").get(power);
   }
 
-  private static String nanos(double picos) {
-    return Quantity.plain(picos / 1000, 12) + " ns";
+  private static String nanos(long picos) {
+    return Quantity.plain(picos / 1000.0, 12) + " ns";
   }
 
   /** A row for each limit, unless there is no time base. */
@@ -204,7 +204,7 @@ final class SerialReport {
             .add(
                 isExact()
                     ? "Serial timing, exact"
-                    : "Serial timing, to within " + nanos(trace.resolution().getAsDouble()),
+                    : "Serial timing, to within " + nanos((long) trace.resolution().getAsDouble()),
                 "Least",
                 "Shortest",
                 "Verdict");
@@ -258,7 +258,7 @@ final class SerialReport {
                 .map(check -> check.limit().symbol())
                 .collect(Collectors.joining(", "))
             + ". The capture knows its times to within "
-            + nanos(trace.resolution().getAsDouble())
+            + nanos((long) trace.resolution().getAsDouble())
             + (trace.mayHaveMissedPulses() ? ", and may have missed pulses" : "")
             + ". Sample at "
             + samplesASecond(

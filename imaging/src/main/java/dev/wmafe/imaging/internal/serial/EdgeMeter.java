@@ -4,6 +4,8 @@ import dev.wmafe.chips.Chips;
 import dev.wmafe.imaging.shared.SerialLimit;
 import dev.wmafe.transport.Frame;
 import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
 
 /** Measures every interval between edges that a datasheet limits. Times are in ticks. */
 public final class EdgeMeter {
@@ -13,7 +15,8 @@ public final class EdgeMeter {
   private static final long NEVER = -1;
   private static final int READ_OUT_CLOCKS = 8;
 
-  private final Intervals[] intervals = new Intervals[SerialLimit.values().length];
+  private final Map<SerialLimit, Intervals> intervals = new EnumMap<>(SerialLimit.class);
+  private final int ceiling;
   private final Intervals meanPeriods;
   private final long[] lastRises = new long[Frame.BITS];
   private double picosATick;
@@ -40,12 +43,12 @@ public final class EdgeMeter {
                         .mapToLong(each -> each.picos(chip.timing())))
             .max()
             .orElseThrow();
-    Arrays.setAll(intervals, limit -> new Intervals((int) longest));
-    meanPeriods = new Intervals((int) longest);
+    ceiling = (int) longest;
+    meanPeriods = new Intervals(ceiling);
   }
 
   public Intervals of(SerialLimit limit) {
-    return intervals[limit.ordinal()];
+    return intervals.computeIfAbsent(limit, first -> new Intervals(ceiling));
   }
 
   /** Each frame's mean SCK period, which is known {@link #PERIODS} times as well as one period. */
