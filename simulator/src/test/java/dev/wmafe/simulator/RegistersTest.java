@@ -145,8 +145,9 @@ class RegistersTest {
   @Test
   void historiesAreBounded() {
     for (int i = 0; i < 100_003; i++) {
-      host.shift(0x2000 | (i & 0xFF), 15);
-      host.pulse();
+      host.shift(0x2000 | (i & 0xFF), 14);
+      // SEN rises as SCK falls, which breaks tSCE.
+      host.hold(false, false, true, PinHost.HALF_PERIOD);
     }
     assertThat(board.frameCount()).isEqualTo(100_003);
     assertThat(board.frames()).hasSize(100_000).first().extracting(LatchedFrame::data).isEqualTo(3);
@@ -154,7 +155,7 @@ class RegistersTest {
         .hasSize(1_000)
         .first()
         .extracting(Violation::timePicos)
-        .isEqualTo(15_500_000L);
+        .isEqualTo(14_000_000L);
 
     board.clearHistory();
 
