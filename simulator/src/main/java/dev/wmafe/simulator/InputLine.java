@@ -4,7 +4,8 @@ import dev.wmafe.simulator.internal.Require;
 import java.util.List;
 
 /**
- * Volts at the input pins, after any coupling capacitor: a reset and a video level for each pixel.
+ * Volts at the input pins, or before {@linkplain SignalPath#setAcCoupled their capacitors}: a reset
+ * and a video level for each pixel.
  *
  * <p>Pins 0, 1 and 2 are the red, green and blue inputs. The single-channel chips use pin 0, and
  * the WM8259's second input is pin 1. A pin or pixel that does not exist, or a level that is not

@@ -6,6 +6,7 @@ import dev.wmafe.simulator.internal.Require;
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * A linear image sensor and its lamp, with no noise of its own. Immutable.
@@ -118,6 +119,14 @@ public final class Sensor {
     return with(s -> s.lamp = brightness);
   }
 
+  /**
+   * Spreads the light as a spectrometer does. The function gives the fraction of white that falls
+   * on each unmasked pixel, counted from 0. The default is 1 everywhere.
+   */
+  public Sensor withSpectrum(IntToDoubleFunction light) {
+    return with(s -> s.spectrum = light);
+  }
+
   /** The length of a line, dark pixels included. */
   public int pixels() {
     return settings.pixels;
@@ -176,7 +185,11 @@ public final class Sensor {
     int last = sheet[colour].length - 1;
     double offCentre = last == 0 ? 0 : 2.0 * place / last - 1;
     double shading = 1 - settings.falloff * offCentre * offCentre;
-    return settings.swing[colour] * settings.lamp * shading * sheet[colour][place];
+    return settings.swing[colour]
+        * settings.lamp
+        * shading
+        * sheet[colour][place]
+        * settings.spectrum.applyAsDouble(place);
   }
 
   private double[][] even(double level) {
@@ -215,6 +228,7 @@ public final class Sensor {
     double falloff = 0.15;
     HotPixels hot = new HotPixels(0, 0);
     double lamp = 1;
+    IntToDoubleFunction spectrum = place -> 1;
 
     Settings copy() {
       Settings copy = new Settings();
@@ -228,6 +242,7 @@ public final class Sensor {
       copy.falloff = falloff;
       copy.hot = hot;
       copy.lamp = lamp;
+      copy.spectrum = spectrum;
       return copy;
     }
   }

@@ -16,7 +16,9 @@ import dev.wmafe.simulator.internal.Require;
  *   <li>With the chip or its ADC powered down, every code is 0 and the bus is low.
  *   <li>A channel that is powered down gives the ADC 0 V. So does a reserved CHAN, INTM or FM.
  *   <li>The WM8259's tied inputs both take the mean of pins 0 and 1.
- *   <li>Inputs beyond the supply rails follow the equations like any others.
+ *   <li>AVDD is its typical 5 V, or 3.3 V on the WM8259. An input above it or below ground is held
+ *       at that rail, and is a {@link Violation} whether or not the input is in use.
+ *   <li>A coupling capacitor charges fully in one clamp pulse, and with no clamp leaks to ground.
  *   <li>While OEB is high the bus reads high.
  * </ul>
  */
@@ -38,14 +40,31 @@ public final class SignalPath {
   }
 
   /**
-   * Sets the level that the board drives on VRLC/VBIAS, at first 0 V. It is the single-ended
-   * reference while VRLCEXT is set. It has no effect on the WM8146, whose reference is VMID: an
-   * output, fixed at 2.5 V.
+   * Sets the level that the board drives on VRLC/VBIAS, at first 0 V. It is the clamp level and the
+   * single-ended reference while VRLCEXT is set. It has no effect on the WM8146, whose reference is
+   * VMID: an output, fixed at 2.5 V.
    *
    * @throws IllegalArgumentException if the level is not finite
    */
   public void setExternalReference(double volts) {
     frontEnd.setExternalReference(Require.finite("the external reference", volts));
+  }
+
+  /**
+   * Puts a capacitor before each input, or takes it away; at first there is none. A pin then sees
+   * the clamp level plus each pixel's step from reset to video. Converting while nothing clamps is
+   * a {@link Violation}.
+   */
+  public void setAcCoupled(boolean coupled) {
+    frontEnd.setAcCoupled(coupled);
+  }
+
+  /**
+   * Holds the RLC or RLC/ACYC pin high, which clamps every pixel behind a capacitor, or low, as it
+   * is at first. RLCINT takes its place while auto-cycling, and on a chip with no such pin.
+   */
+  public void setRlcPin(boolean high) {
+    frontEnd.setRlcPin(high);
   }
 
   /**

@@ -15,6 +15,7 @@ public final class FrontEnd {
   private final Circuit circuit;
   private final AnalogueLaws laws;
   private final Fields fields;
+  private final InputPins pins;
   private final Adc adc;
   private final Tolerances tolerances;
   private final ChannelErrors[] errors = new ChannelErrors[3];
@@ -29,6 +30,7 @@ public final class FrontEnd {
     Datasheet sheet = Datasheets.of(model);
     laws = sheet.laws();
     fields = new Fields(sheet, circuit.registers());
+    pins = new InputPins(Datasheets.inputRatings(model), fields, circuit);
     adc = Adc.of(model);
     tolerances = Tolerances.of(model);
     setPart(0, false, false);
@@ -45,6 +47,14 @@ public final class FrontEnd {
 
   public void setExternalReference(double volts) {
     externalReference = volts;
+  }
+
+  public void setAcCoupled(boolean coupled) {
+    pins.acCoupled = coupled;
+  }
+
+  public void setRlcPin(boolean high) {
+    pins.rlcPinHigh = high;
   }
 
   public int samplesPerPixel() {
@@ -93,15 +103,18 @@ public final class FrontEnd {
     List<Route> routes = routes();
     int pixels = video[0].length;
     int[] samples = new int[Math.multiplyExact(pixels, routes.size())];
+    double vrlc = vrlc();
+    InputPins.Levels seen = pins.sample(new InputPins.Levels(reset, video), vrlc);
     if (!converts()) {
       return samples;
     }
-    double[] fixed = fields.isSet("CDS") ? null : constant(pixels, singleEndedReference());
+    double[] fixed =
+        fields.isSet("CDS") ? null : constant(pixels, model == ChipModel.WM8146 ? VMID : vrlc);
     for (int i = 0; i < routes.size(); i++) {
       Route route = routes.get(i);
       if (route.live()) {
-        double[] reference = fixed == null ? input(reset, route) : fixed;
-        law(route).convert(input(video, route), reference, noise, samples, i, routes.size());
+        double[] reference = fixed == null ? input(seen.reset, route) : fixed;
+        law(route).convert(input(seen.video, route), reference, noise, samples, i, routes.size());
       } else {
         double[] nothing = new double[pixels];
         law(0, 0, 0, 0).convert(nothing, nothing, noise, samples, i, routes.size());
@@ -128,13 +141,12 @@ public final class FrontEnd {
         before, gain, after, rms, adc, adc.zeroCode(fields.get("PGAFS")), fields.isSet("INVOP"));
   }
 
-  private double singleEndedReference() {
-    if (model == ChipModel.WM8146) {
-      return VMID;
-    }
+  /** The level on VRLC: what the inputs are clamped to. */
+  private double vrlc() {
     return fields.isSet("VRLCEXT")
-        ? externalReference
-        : laws.clampVolts(fields.get("RLCV"), fields.isSet("RLCDACRNG"));
+        ? pins.sampleVrlc(externalReference)
+        : laws.clampVolts(
+            fields.get(fields.has("RLCV") ? "RLCV" : "RLC"), fields.isSet("RLCDACRNG"));
   }
 
   /** Tied inputs meet half way, as two equal sources would. */

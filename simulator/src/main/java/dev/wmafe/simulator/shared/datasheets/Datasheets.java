@@ -146,6 +146,15 @@ public final class Datasheets {
     };
   }
 
+  /** The WM8146's datasheet gives no input signal limits. It is taken to have the others'. */
+  public static InputRatings inputRatings(ChipModel model) {
+    return switch (model) {
+      case WM8146, WM8192, WM8199 -> new InputRatings(3, 4.75, 5.0, 5.25, 0.3);
+      case WM8152 -> new InputRatings(1, 4.75, 5.0, 5.25, 0.3);
+      case WM8259 -> new InputRatings(2, 2.97, 3.3, 3.63, 0.3);
+    };
+  }
+
   private static double linearGain(int code) {
     return 0.78 + code * 7.57 / 255;
   }
