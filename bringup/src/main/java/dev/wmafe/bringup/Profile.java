@@ -4,6 +4,7 @@ import dev.wmafe.AfeException;
 import dev.wmafe.Change;
 import dev.wmafe.Chip;
 import dev.wmafe.Clocks;
+import dev.wmafe.Coupling;
 import dev.wmafe.Device;
 import dev.wmafe.Finding;
 import dev.wmafe.Snapshot;
@@ -15,8 +16,11 @@ import dev.wmafe.bringup.internal.text.ProfilePrinter;
 import dev.wmafe.bringup.internal.text.ProfileSaver;
 import dev.wmafe.bringup.internal.text.ProfileText;
 import dev.wmafe.bringup.internal.text.Source;
+import dev.wmafe.imaging.shared.Setup;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * A whole state of a chip, and the board's clocks, as a TOML file. Immutable. A file may be up to
@@ -44,12 +48,19 @@ public final class Profile<C> {
   /** A profile of this state. */
   public static <C> Profile<C> of(Snapshot<C> state, Clocks clocks) {
     // Read-only registers are no part of a set-up.
-    return new Profile<>(ProfileText.of(state.chip().defaults().after(state.writes()), clocks, ""));
+    return new Profile<>(
+        ProfileText.of(
+            state.chip().defaults().after(state.writes()), clocks, Optional.empty(), ""));
   }
 
   /** This profile with another description. */
   public Profile<C> withDescription(String description) {
-    return new Profile<>(ProfileText.of(state(), clocks(), description));
+    return new Profile<>(ProfileText.of(state(), clocks(), coupling(), description));
+  }
+
+  /** This profile for a board whose sensor is coupled in this way. */
+  public Profile<C> withCoupling(Coupling coupling) {
+    return new Profile<>(ProfileText.of(state(), clocks(), Optional.of(coupling), description()));
   }
 
   /**
@@ -80,6 +91,11 @@ public final class Profile<C> {
     return contents.clocks();
   }
 
+  /** How the board couples its sensor, if the profile says. */
+  public Optional<Coupling> coupling() {
+    return contents.coupling();
+  }
+
   /** The author's own words, or nothing. */
   public String description() {
     return contents.description();
@@ -87,7 +103,17 @@ public final class Profile<C> {
 
   /** The rules that the profile breaks, and its settings that have no effect. */
   public List<Finding> findings() {
-    return state().findings(clocks());
+    return findings(clocks());
+  }
+
+  /** As {@link #findings()}, on a board with these clocks. */
+  public List<Finding> findings(Clocks clocks) {
+    List<Finding> findings = new ArrayList<>(state().findings(clocks));
+    new Setup<>(state(), coupling().orElse(Coupling.DC))
+        .floatingInput()
+        .map(why -> new Finding(Finding.Severity.WARNING, "floating-input", "coupling", why))
+        .ifPresent(findings::add);
+    return List.copyOf(findings);
   }
 
   /** The line of the file that one of its findings is about, or 0 if there is none. */
@@ -118,8 +144,8 @@ public final class Profile<C> {
   /**
    * Saves this state atomically. A new file gets {@link #toToml}. In a profile for the same chip
    * only the values that differ are changed: its comments and layout stay, and so do its
-   * description and each clock unless this profile has its own. Any other text stays at the end,
-   * commented out, and a file that is not text is copied to {@code NAME.old}.
+   * description, coupling and each clock unless this profile has its own. Any other text stays at
+   * the end, commented out, and a file that is not text is copied to {@code NAME.old}.
    */
   public void save(Path file) {
     ProfileSaver.save(contents, file);

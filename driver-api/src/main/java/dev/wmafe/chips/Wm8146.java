@@ -17,6 +17,7 @@ import dev.wmafe.internal.table.TableBuilder;
 import dev.wmafe.internal.table.VoltageCodec;
 import dev.wmafe.internal.table.VoltageCodec.Line;
 import dev.wmafe.shared.converter.Converter;
+import dev.wmafe.shared.converter.InputLimits;
 import dev.wmafe.shared.text.Names;
 import dev.wmafe.transport.SerialTiming;
 import java.util.OptionalDouble;
@@ -163,7 +164,9 @@ public final class Wm8146 {
                 OptionalDouble.of(2.5),
                 8,
                 Converter.Latency.UNKNOWN,
-                /* longestDelayNanos= */ 75))
+                /* longestDelayNanos= */ 75,
+                // The datasheet gives the absolute maximum only. The range is its siblings'.
+                new InputLimits(4.75, 5, 5.25, 0.3)))
         .withOeb();
   }
 

@@ -18,6 +18,7 @@ import dev.wmafe.internal.table.Supply;
 import dev.wmafe.internal.table.TableBuilder;
 import dev.wmafe.internal.table.VoltageCodec.Line;
 import dev.wmafe.shared.converter.Converter;
+import dev.wmafe.shared.converter.InputLimits;
 import dev.wmafe.transport.SerialTiming;
 
 /** The fields and register map that the WM8192 and WM8199 share. */
@@ -215,7 +216,13 @@ public abstract sealed class Wm819x permits Wm8192, Wm8199 {
         .colour(PGA_GREEN, DAC_GREEN)
         .colour(PGA_BLUE, DAC_BLUE)
         .clamp(RLCV)
-        .converter(Converter.sixteenBits(3, 8, Converter.Latency.USUAL, longestDelayNanos))
+        .converter(
+            Converter.sixteenBits(
+                3,
+                8,
+                Converter.Latency.USUAL,
+                longestDelayNanos,
+                new InputLimits(4.75, 5, 5.25, 0.3)))
         .sdo("OP[7]")
         .withOeb();
   }

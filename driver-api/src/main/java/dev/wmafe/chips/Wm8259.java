@@ -14,6 +14,7 @@ import dev.wmafe.internal.table.Supply;
 import dev.wmafe.internal.table.TableBuilder;
 import dev.wmafe.internal.table.VoltageCodec.Line;
 import dev.wmafe.shared.converter.Converter;
+import dev.wmafe.shared.converter.InputLimits;
 import dev.wmafe.transport.SerialTiming;
 import java.util.OptionalDouble;
 
@@ -109,6 +110,10 @@ public final class Wm8259 extends SingleChannel {
         .reserved(Register.Access.READ_ONLY, 0x0E, 0x0F)
         .converter(
             Converter.sixteenBits(
-                2, 4, Converter.Latency.GROWS_WITH_RATIO, /* longestDelayNanos= */ 17));
+                2,
+                4,
+                Converter.Latency.GROWS_WITH_RATIO,
+                /* longestDelayNanos= */ 17,
+                new InputLimits(2.97, 3.3, 3.63, 0.3)));
   }
 }

@@ -52,7 +52,8 @@ public final class MockTransport implements Transport, LineSource {
   private volatile boolean closed;
 
   MockTransport(Port port, @Nullable SimulatedBoard given) {
-    port.allowOnly("chip", "sck", "sdo", "sen", "oeb", "vcd", "fault", "sensor", "lamp", "seed");
+    port.allowOnly(
+        "chip", "sck", "sdo", "sen", "oeb", "vcd", "fault", "sensor", "lamp", "seed", "coupling");
     optics = new Optics(port);
     this.port = port;
     hasSdo = DividedClock.hasSdo(port);
@@ -90,7 +91,9 @@ public final class MockTransport implements Transport, LineSource {
    * spare pins in a file. The options are the FT232H's {@code sck}, {@code sdo}, {@code sen} and
    * {@code oeb}, and {@code chip} (the chip on a new board), {@code vcd} (a file to trace to) and
    * {@code fault} (sdo_high, sdo_low, sen_cut, oeb_high or power_off). For captures there are
-   * {@code sensor} (ccd or cis), {@code lamp} (on or off) and {@code seed} (which typical part).
+   * {@code sensor} (ccd or cis), {@code lamp} (on, off, or lines for a line spectrum), {@code seed}
+   * (which typical part) and {@code coupling} (dc, or ac for a CCD at 8.5 V behind capacitors, with
+   * the RLC pin tied high).
    */
   public static MockTransport open(String port) {
     Port parsed = Port.parse(port);
@@ -134,7 +137,7 @@ public final class MockTransport implements Transport, LineSource {
         .toList();
   }
 
-  /** The breaches of the serial protocol and its timing that the chip saw. */
+  /** The breaches of the serial protocol, its timing and the input limits that the chip saw. */
   public synchronized List<Violation> violations() {
     return board == null ? List.of() : board.violations();
   }

@@ -2,6 +2,7 @@ package dev.wmafe.mock;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Colour;
+import dev.wmafe.Coupling;
 import dev.wmafe.pixels.Light;
 import dev.wmafe.pixels.PixelLine;
 import dev.wmafe.shared.text.Names;
@@ -24,14 +25,27 @@ final class Optics {
 
   private enum Lamp {
     ON,
-    OFF
+    OFF,
+    LINES
   }
+
+  /** A line of a discharge lamp: its pixel, and its height as a fraction of white. */
+  private record SpectralLine(int centre, double height) {}
+
+  private static final List<SpectralLine> SPECTRUM =
+      List.of(new SpectralLine(180, 0.35), new SpectralLine(470, 1), new SpectralLine(760, 0.6));
+  private static final double LINE_DEVIATION_PIXELS = 1.5;
+  private static final double CONTINUUM = 0.03;
+
+  /** The reset level of a CCD on a 12 V supply, which only a capacitor makes safe. */
+  private static final double HIGH_RESET_LEVEL = 8.5;
 
   private static final int SETUP_REGISTER = 0x01;
   private static final int CDS = 0b10;
 
   private final Optional<Kind> kind;
-  private final boolean lit;
+  private final Lamp lamp;
+  private final boolean acCoupled;
   private final int seed;
   private @Nullable Sensor sensor;
   private boolean fitted;
@@ -39,10 +53,12 @@ final class Optics {
   Optics(Port port) {
     kind =
         port.option("sensor").map(name -> Names.choose(name, List.of(Kind.values()), "a sensor"));
-    lit =
+    lamp =
         Names.choose(
-                port.option("lamp").orElse("on"), List.of(Lamp.values()), "a state of the lamp")
-            == Lamp.ON;
+            port.option("lamp").orElse("on"), List.of(Lamp.values()), "a state of the lamp");
+    acCoupled =
+        Names.choose(port.option("coupling").orElse("dc"), List.of(Coupling.values()), "a coupling")
+            == Coupling.AC;
     String number = port.option("seed").orElse("1");
     seed =
         Numbers.parseDigits(number, 10)
@@ -66,17 +82,32 @@ final class Optics {
       fit(board, Part.typical(seed));
     }
     SignalPath path = board.signalPath();
-    Sensor seen = sensor != null ? sensor : usualSensor(board, path.samplesPerPixel() == 3);
-    int lamp = colour.map(List.of(Colour.values())::indexOf).orElse(Sensor.ALL);
+    if (acCoupled) {
+      path.setAcCoupled(true);
+      path.setRlcPin(true);
+    }
+    Sensor chosen = sensor != null ? sensor : usualSensor(board, path.samplesPerPixel() == 3);
+    Sensor seen = lamp == Lamp.LINES ? chosen.withSpectrum(Optics::spectrum) : chosen;
+    int led = colour.map(List.of(Colour.values())::indexOf).orElse(Sensor.ALL);
     return PixelLine.of(
         path.samplesPerPixel(),
-        path.convert(light == Light.WHITE && lit ? seen.white(lamp) : seen.dark()));
+        path.convert(light == Light.WHITE && lamp != Lamp.OFF ? seen.white(led) : seen.dark()));
+  }
+
+  private static double spectrum(int pixel) {
+    double light = CONTINUUM;
+    for (SpectralLine line : SPECTRUM) {
+      double distance = (pixel - line.centre) / LINE_DEVIATION_PIXELS;
+      light += line.height * Math.exp(-distance * distance / 2);
+    }
+    return light;
   }
 
   private Sensor usualSensor(SimulatedBoard board, boolean threeOutputs) {
-    if (kind.orElse((board.register(SETUP_REGISTER) & CDS) != 0 ? Kind.CCD : Kind.CIS)
-        == Kind.CCD) {
-      return threeOutputs ? Sensor.ccd() : Sensor.ccd().withSharedOutput();
+    boolean suitsACcd = acCoupled || (board.register(SETUP_REGISTER) & CDS) != 0;
+    if (kind.orElse(suitsACcd ? Kind.CCD : Kind.CIS) == Kind.CCD) {
+      Sensor ccd = acCoupled ? Sensor.ccd().withReferenceLevel(HIGH_RESET_LEVEL) : Sensor.ccd();
+      return threeOutputs ? ccd : ccd.withSharedOutput();
     }
     return threeOutputs ? Sensor.cis().withParallelOutputs() : Sensor.cis();
   }

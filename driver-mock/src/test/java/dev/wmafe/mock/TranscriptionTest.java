@@ -11,11 +11,14 @@ import dev.wmafe.Register;
 import dev.wmafe.Snapshot;
 import dev.wmafe.Voltage;
 import dev.wmafe.chips.Chips;
+import dev.wmafe.shared.converter.Converter;
+import dev.wmafe.shared.converter.InputLimits;
 import dev.wmafe.simulator.ChipModel;
 import dev.wmafe.simulator.shared.datasheets.Access;
 import dev.wmafe.simulator.shared.datasheets.Datasheet;
 import dev.wmafe.simulator.shared.datasheets.Datasheets;
 import dev.wmafe.simulator.shared.datasheets.FieldSpec;
+import dev.wmafe.simulator.shared.datasheets.InputRatings;
 import dev.wmafe.simulator.shared.datasheets.RegisterSpec;
 import dev.wmafe.transport.SerialTiming;
 import java.util.ArrayList;
@@ -104,6 +107,16 @@ class TranscriptionTest {
             sheet.hasReadBack()
                 ? OptionalDouble.of(Math.max(theirs.tSERD(), theirs.tSCRD()) / 1000.0)
                 : OptionalDouble.empty());
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void inputLimitsAgree(ChipModel model) {
+    InputRatings theirs = Datasheets.inputRatings(model);
+    assertThat(Converter.of(Chips.named(model.name())).input())
+        .isEqualTo(
+            new InputLimits(
+                theirs.avddMin(), theirs.avddTyp(), theirs.avddMax(), theirs.pastRail()));
   }
 
   @ParameterizedTest

@@ -3,7 +3,11 @@ package dev.wmafe.imaging;
 import dev.wmafe.Colour;
 import dev.wmafe.Snapshot;
 import dev.wmafe.pixels.PixelLine;
+import dev.wmafe.shared.converter.Converter;
+import dev.wmafe.shared.text.Numbers;
+import dev.wmafe.shared.text.Term;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * A calibration that met its targets.
@@ -20,6 +24,43 @@ public record Calibrated<C>(
   /** Copies the list. */
   public Calibrated {
     channels = List.copyOf(channels);
+  }
+
+  /** How many pixels of the last white lines are at white's end of the range, over all colours. */
+  public int clippedPixels() {
+    return clippedRuns(1);
+  }
+
+  /** If any pixels clip, how many, what they look like, and what would help. */
+  public Optional<String> warning() {
+    int clipped = clippedPixels();
+    if (clipped == 0) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "The white line clips in "
+            + Numbers.count(clipped, "pixel")
+            + (clippedRuns(2) > 0
+                ? ", some side by side, like the lines of a spectrum. To keep those in range, use "
+                    + Term.PEAK
+                    + "."
+                : ", each alone, like a hot pixel. If light makes them, use "
+                    + Term.PEAK
+                    + " with a dark capture."));
+  }
+
+  /** The places where this many pixels in a row clip. */
+  private int clippedRuns(int length) {
+    int end = targets.white() < targets.black() ? 0 : Converter.of(after.chip()).highestCode();
+    int runs = 0;
+    for (Channel channel : channels) {
+      int inARow = 0;
+      for (int code : channel.after.column(0)) {
+        inARow = code == end ? inARow + 1 : 0;
+        runs += inARow >= length ? 1 : 0;
+      }
+    }
+    return runs;
   }
 
   /**

@@ -1,10 +1,12 @@
 package dev.wmafe.imaging;
 
 import dev.wmafe.AfeException;
+import dev.wmafe.Coupling;
 import dev.wmafe.Device;
 import dev.wmafe.Snapshot;
 import dev.wmafe.imaging.internal.analogue.CalibrationLoop;
 import dev.wmafe.imaging.internal.analogue.LevelMeter;
+import dev.wmafe.imaging.internal.analogue.White;
 import dev.wmafe.imaging.shared.Setup;
 import dev.wmafe.pixels.LineSource;
 import dev.wmafe.shared.rules.Rollback;
@@ -12,6 +14,8 @@ import dev.wmafe.shared.text.Term;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntConsumer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Puts black and white on their target codes, by capturing lines. It sets gain, offset, PGAFS and
@@ -19,25 +23,34 @@ import java.util.function.IntConsumer;
  * colours that the chip's mode converts. Immutable: each {@code with} method returns a new one.
  */
 public final class Calibration {
+  private static final Logger LOG = LoggerFactory.getLogger(Calibration.class);
+
   private final Targets targets;
   private final Optional<LevelMeter.DarkPixels> darkPixels;
   private final boolean lineByLine;
+  private final White white;
+  private final Coupling coupling;
   private final IntConsumer progress;
 
   private Calibration(
       Targets targets,
       Optional<LevelMeter.DarkPixels> darkPixels,
       boolean lineByLine,
+      White white,
+      Coupling coupling,
       IntConsumer progress) {
     this.targets = targets;
     this.darkPixels = darkPixels;
     this.lineByLine = lineByLine;
+    this.white = white;
+    this.coupling = coupling;
     this.progress = progress;
   }
 
   /** A calibration that captures a dark and a white line, usually three times. */
   public static Calibration to(Targets targets) {
-    return new Calibration(targets, Optional.empty(), false, captures -> {});
+    return new Calibration(
+        targets, Optional.empty(), false, White.BROAD, Coupling.DC, captures -> {});
   }
 
   /** Takes black from the sensor's masked pixels, counted from 0, which halves the captures. */
@@ -51,7 +64,12 @@ public final class Calibration {
               + ".");
     }
     return new Calibration(
-        targets, Optional.of(new LevelMeter.DarkPixels(first, last)), lineByLine, progress);
+        targets,
+        Optional.of(new LevelMeter.DarkPixels(first, last)),
+        lineByLine,
+        white,
+        coupling,
+        progress);
   }
 
   /**
@@ -59,21 +77,44 @@ public final class Calibration {
    * on is calibrated that way in any case.
    */
   public Calibration withLineByLine() {
-    return new Calibration(targets, darkPixels, true, progress);
+    return new Calibration(targets, darkPixels, true, white, coupling, progress);
+  }
+
+  /**
+   * Takes the highest pixel for white, as a line spectrum needs. Pixels that are hot in the dark
+   * capture do not count. With {@link #withDarkPixels} there is no such capture, and a spike
+   * narrower than about 1.5 pixels is taken for a hot pixel, while a hot pixel at a line's top may
+   * be taken for its peak.
+   */
+  public Calibration withPeakWhite() {
+    return new Calibration(targets, darkPixels, lineByLine, White.PEAK, coupling, progress);
+  }
+
+  /**
+   * Says how the sensor is coupled; the default is DC. Behind a capacitor the clamp level is never
+   * moved, since it is what keeps the video in the input range.
+   */
+  public Calibration withCoupling(Coupling kind) {
+    return new Calibration(targets, darkPixels, lineByLine, white, kind, progress);
   }
 
   /** Is told the number of captures so far, after each. */
   public Calibration withProgress(IntConsumer captures) {
-    return new Calibration(targets, darkPixels, lineByLine, captures);
+    return new Calibration(targets, darkPixels, lineByLine, white, coupling, captures);
   }
 
   /**
    * Refuses what could not be calibrated in this state, and sends nothing.
    *
-   * @throws AfeException if the targets are not codes of the chip, or its mode does not fit
+   * @throws AfeException if the targets are not codes of the chip, its mode does not fit, or its
+   *     input would float
    */
   public void check(Snapshot<?> state) {
     targets.requireWithin(state.chip());
+    Optional<String> floating = new Setup<>(state, coupling).floatingInput();
+    if (floating.isPresent()) {
+      throw AfeException.invalid(floating.get());
+    }
     if (lineByLine && new Setup<>(state).isPixelByPixel()) {
       throw AfeException.invalid(
           "The "
@@ -90,7 +131,8 @@ public final class Calibration {
    *
    * <p>It returns only if black is within 1.5 offset steps of its target, and white within one gain
    * step, or one offset step if that is more. Past either end of the gain's range, a gain step
-   * counts as at most 2% of the swing. Noise or flicker makes it take more captures.
+   * counts as at most 2% of the swing. Noise or flicker makes it take more captures. Pixels that
+   * are brighter than white may still clip: {@link Calibrated#warning} tells, and is logged.
    *
    * @throws CalibrationException if there is no signal, no light, no steady light, or no way to the
    *     targets
@@ -104,16 +146,21 @@ public final class Calibration {
   private <C> Calibrated<C> runAlone(Device<C> device, LineSource source) {
     Snapshot<C> before = device.apply(List.of()).after();
     check(before);
+    Setup<C> start = new Setup<>(before, coupling);
+    if (start.isAcCoupled() && start.isOn("LINEBYLINE") && start.isOn("ACYCNRLC")) {
+      LOG.warn(
+          "Auto-cycling is off during a calibration, so RLCINT does not clamp. Hold the RLC/ACYC"
+              + " pin high meanwhile, or the input floats.");
+    }
     LevelMeter<C> meter =
         new LevelMeter<>(
-            device,
-            source,
-            lineByLine || new Setup<>(before).isOn("LINEBYLINE"),
-            darkPixels,
-            progress);
+            device, source, lineByLine || start.isOn("LINEBYLINE"), darkPixels, white, progress);
     try {
-      List<Calibrated.Channel> channels = new CalibrationLoop<>(meter, targets, before).run();
-      return new Calibrated<>(before, device.shadow(), targets, meter.captures(), channels);
+      List<Calibrated.Channel> channels = new CalibrationLoop<>(meter, targets, start).run();
+      Calibrated<C> result =
+          new Calibrated<>(before, device.shadow(), targets, meter.captures(), channels);
+      result.warning().ifPresent(warning -> LOG.warn("{}", warning));
+      return result;
     } catch (RuntimeException | Error failure) {
       Rollback.to(before, device, failure);
       throw failure;

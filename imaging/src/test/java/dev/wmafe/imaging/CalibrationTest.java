@@ -88,7 +88,7 @@ class CalibrationTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"true, 2.0, -3.2", "false, 0.3, 3.0", "false, 3.9, 0.6"})
+  @CsvSource({"true, 4.0, -3.2", "false, 0.3, 3.0", "false, 3.9, 0.6"})
   void aSensorThatClipsAtTheLowestGainIsStillReached(boolean cds, double level, double swing) {
     afe.apply(Wm8199.CDS.to(cds));
     mock.setSensor(

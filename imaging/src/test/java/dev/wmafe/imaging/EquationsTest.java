@@ -9,6 +9,7 @@ import dev.wmafe.Snapshot;
 import dev.wmafe.Voltage;
 import dev.wmafe.chips.Chips;
 import dev.wmafe.chips.Wm8199;
+import dev.wmafe.imaging.shared.Setup;
 import dev.wmafe.simulator.ChipModel;
 import dev.wmafe.simulator.InputLine;
 import dev.wmafe.simulator.Part;
@@ -59,6 +60,11 @@ class EquationsTest {
       double low = curve.lowestInput().volts();
       double span = curve.highestInput().volts() - low;
       double input = low + span * random.nextDouble(-0.2, 1.2);
+      boolean relative = new Setup<>(board.state()).ownReference().isEmpty();
+      double supply = chip == ChipModel.WM8259 ? 3.3 : 5;
+      if (input > supply || input < (relative ? -supply : 0)) {
+        continue; // InputLimitsTest has the levels that no pin can take
+      }
       Prediction prediction = curve.at(Voltage.ofVolts(input));
       assertThat(prediction.code()).as("%s", fields).isCloseTo(simulate(board, input), within(1));
       if (Math.abs(Math.abs(input - low - span / 2) - span / 2) > span / 2000) {
@@ -69,7 +75,10 @@ class EquationsTest {
 
   private static int simulate(Board board, double volts) {
     InputLine line = new InputLine(1);
-    line.set(0, 0, 0, volts);
+    // A level below its reference is lifted, with that reference, to where the pin can take it.
+    double lift = Math.max(0, -volts);
+    line.set(0, 0, lift, lift + volts);
+    board.simulated().signalPath().setExternalReference(lift);
     board.simulated().signalPath().setPart(Part.ideal());
     return board.simulated().signalPath().convert(line)[0];
   }

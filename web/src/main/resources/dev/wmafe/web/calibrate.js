@@ -7,10 +7,12 @@ export function buildCalibration(layout) {
   byId('white').value = layout.targets.white;
   describe(byId('dark-pixels'), 'Dark pixels', "The sensor's masked pixels, such as 0-31. They halve the captures.");
   describe(byId('by-line-label'), '3 colours', 'Calibrates red, green and blue line by line, not just the colour in use.');
+  describe(byId('peak-label'), 'Peak', 'Takes the highest peak for white, as a line spectrum needs.');
   byId('calibration').addEventListener('submit', (event) => {
     event.preventDefault();
     const values = {black: byId('black').value, white: byId('white').value, darkPixels: byId('dark-pixels').value};
-    change(byId('calibrate'), 'calibrate', {values, lineByLine: byId('by-line').checked && !byId('by-line-label').hidden});
+    const lineByLine = byId('by-line').checked && !byId('by-line-label').hidden;
+    change(byId('calibrate'), 'calibrate', {values, lineByLine, peak: byId('peak').checked});
   });
   onView(({values, work}) => {
     const {running, captures, expected, failed, message} = work.calibration;

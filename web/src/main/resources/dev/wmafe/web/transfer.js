@@ -33,7 +33,7 @@ export function buildTransfer(layout) {
     const high = VOLT_STEP * Math.ceil(corners[corners.length - 1] / VOLT_STEP + 0.3);
     const volts = [low, ...corners, high];
     const codes = ({from, to, fromCode, toCode}) =>
-      volts.map((level) => fromCode + (toCode - fromCode) * Math.max(0, Math.min(1, (level - from) / (to - from))));
+      volts.map((level) => fromCode + (toCode - fromCode) * Math.max(0, Math.min(1, (level - from) / (to - from || 1))));
     show(volts, Object.fromEntries(curves.map((curve) => [curve.colour, codes(curve)])));
     byId('transfer-label').textContent = `volts ${values.inputLabel}`;
     const ranges = curves.map((curve) => `${curve.colour} clips outside ${curve.from.toFixed(3)} to ${curve.to.toFixed(3)} V`);

@@ -5,7 +5,7 @@ import dev.wmafe.internal.table.ChipTable;
 import java.util.OptionalDouble;
 
 /**
- * What a datasheet says of a chip's ADC and pixel bus.
+ * What a datasheet says of a chip's inputs, ADC and pixel bus.
  *
  * @param fullScale the ADC's span in volts
  * @param codesInSpan what its equation multiplies that span to
@@ -23,7 +23,8 @@ public record Converter(
     OptionalDouble fixedReference,
     int busPins,
     Latency latency,
-    double longestDelayNanos) {
+    double longestDelayNanos,
+    InputLimits input) {
   /** What is known of the time from VSMP to the first word. */
   public enum Latency {
     /** As the WM8199's figures show. */
@@ -34,9 +35,17 @@ public record Converter(
   }
 
   public static Converter sixteenBits(
-      double fullScale, int busPins, Latency latency, double longestDelayNanos) {
+      double fullScale, int busPins, Latency latency, double longestDelayNanos, InputLimits input) {
     return new Converter(
-        16, fullScale, 65_535, false, OptionalDouble.empty(), busPins, latency, longestDelayNanos);
+        16,
+        fullScale,
+        65_535,
+        false,
+        OptionalDouble.empty(),
+        busPins,
+        latency,
+        longestDelayNanos,
+        input);
   }
 
   public static Converter of(Chip<?> chip) {

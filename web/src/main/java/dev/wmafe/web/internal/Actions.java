@@ -111,6 +111,7 @@ public final class Actions<C> {
                 Optional.of(request.number("white"))));
     boolean masked = !request.text("darkPixels").isEmpty();
     plan = masked ? Calibrations.withDarkPixels(plan, request.text("darkPixels")) : plan;
+    plan = request.peak() ? plan.withPeakWhite() : plan;
     page.calibrate(
         request.lineByLine() ? plan.withLineByLine() : plan, masked ? 3 : 6, request.lineByLine());
   }

@@ -2,6 +2,7 @@ package dev.wmafe.web.internal;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Clocks;
+import dev.wmafe.Coupling;
 import dev.wmafe.Difference;
 import dev.wmafe.Field;
 import dev.wmafe.Snapshot;
@@ -9,6 +10,7 @@ import dev.wmafe.transport.Frame;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** The states that the page has been through, for undoing and as a script. */
@@ -16,7 +18,12 @@ final class History<C> {
   private static final int MOST_STEPS = 500;
 
   /** {@code gesture} is the same for every change in one drag of a slider, or empty. */
-  record Step<C>(Snapshot<C> state, Clocks clocks, String description, String gesture) {}
+  record Step<C>(
+      Snapshot<C> state,
+      Clocks clocks,
+      Optional<Coupling> coupling,
+      String description,
+      String gesture) {}
 
   private final List<Step<C>> steps = new ArrayList<>();
 
@@ -24,6 +31,7 @@ final class History<C> {
     if (!steps.isEmpty()
         && last().state.equals(step.state)
         && last().clocks.equals(step.clocks)
+        && last().coupling.equals(step.coupling)
         && last().description.equals(step.description)) {
       return;
     }

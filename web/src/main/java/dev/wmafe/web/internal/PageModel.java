@@ -4,6 +4,7 @@ import dev.wmafe.AfeException;
 import dev.wmafe.Chip;
 import dev.wmafe.Clocks;
 import dev.wmafe.Colour;
+import dev.wmafe.Coupling;
 import dev.wmafe.Difference;
 import dev.wmafe.Setting;
 import dev.wmafe.Snapshot;
@@ -43,6 +44,7 @@ public final class PageModel<C> {
   private final Optional<LineSource> source;
   private final History<C> history = new History<>();
   private String notice = "";
+  private Optional<Coupling> coupling = Optional.empty();
   private @Nullable Profile<C> compared;
   private View.Calibrating calibration = NOT_CALIBRATING;
   private BoardState shown;
@@ -93,7 +95,10 @@ public final class PageModel<C> {
 
   void load(Profile<C> profile, boolean forced) {
     change(
-        () -> registers.apply(profile.state(), profile.clocks(), options(forced)),
+        () -> {
+          registers.apply(profile.state(), profile.clocks(), options(forced));
+          coupling = profile.coupling().or(() -> coupling);
+        },
         profile.description(),
         "");
   }
@@ -109,6 +114,7 @@ public final class PageModel<C> {
             registers.apply(history.previous().state(), Clocks.UNKNOWN, WriteOption.FORCE);
             history.drop();
             calibration = NOT_CALIBRATING;
+            coupling = history.last().coupling();
             board.setClocks(history.last().clocks());
           }
         });
@@ -144,7 +150,11 @@ public final class PageModel<C> {
 
   Profile<C> profile() {
     return board.reserved(
-        () -> Profile.of(registers.known(), board.state().clocks()).withDescription(description()));
+        () -> {
+          Profile<C> profile =
+              Profile.of(registers.known(), board.state().clocks()).withDescription(description());
+          return coupling.map(profile::withCoupling).orElse(profile);
+        });
   }
 
   /** Takes no turn of the board: a slow capture must not make the controls lag. */
@@ -162,12 +172,13 @@ public final class PageModel<C> {
   }
 
   /** Returns once the calibration has started, or throws why it cannot. The views tell the rest. */
-  void calibrate(Calibration plan, int capturesEach, boolean lineByLine) {
+  void calibrate(Calibration asked, int capturesEach, boolean lineByLine) {
     LineSource lines = requireSource();
     CompletableFuture<Optional<RuntimeException>> refusal = new CompletableFuture<>();
     Runnable work =
         () -> {
           Snapshot<C> state = registers.known();
+          Calibration plan = asked.withCoupling(coupling.orElse(Coupling.DC));
           plan.check(state);
           boolean threeTimes = lineByLine || new Setup<>(state).isOn("LINEBYLINE");
           showProgress(0, capturesEach * (threeTimes ? 3 : 1));
@@ -277,7 +288,9 @@ public final class PageModel<C> {
   private void remember(String description, String gesture) {
     BoardState state = board.state();
     if (state.status() == BoardState.Status.READY) {
-      history.add(new History.Step<>(state.registers(chip), state.clocks(), description, gesture));
+      history.add(
+          new History.Step<>(
+              state.registers(chip), state.clocks(), coupling, description, gesture));
     }
   }
 

@@ -4,11 +4,16 @@ import dev.wmafe.AfeException;
 import dev.wmafe.Finding;
 import dev.wmafe.RefusedException;
 import dev.wmafe.bringup.shared.command.Wording;
+import dev.wmafe.shared.text.Term;
 import java.util.stream.Collectors;
 
 /** Words a failure for someone who has the page's buttons to hand. */
 final class PageWording {
   private PageWording() {}
+
+  static String of(String message) {
+    return Wording.forCommands(message.replace(Term.PEAK.toString(), "the Peak box"));
+  }
 
   static String of(RuntimeException failure) {
     if (failure instanceof RefusedException refusal) {
@@ -20,7 +25,7 @@ final class PageWording {
     if (failure instanceof AfeException ours) {
       return ours.kind() == AfeException.Kind.UNKNOWN_STATE
           ? "What the chip holds is not known. Use a button at the top first."
-          : Wording.of(ours);
+          : of(String.valueOf(ours.getMessage()));
     }
     return "Unexpected failure: " + failure + ".";
   }

@@ -15,14 +15,17 @@ import org.jspecify.annotations.Nullable;
 
 /** The JSON that the page posts. */
 record RequestBody(
-    @Nullable Map<String, @Nullable String> values, @Nullable String gesture, boolean lineByLine) {
+    @Nullable Map<String, @Nullable String> values,
+    @Nullable String gesture,
+    boolean lineByLine,
+    boolean peak) {
   private static final Gson GSON = new Gson();
 
   static RequestBody of(byte[] json) {
     try {
       return Objects.requireNonNullElse(
           GSON.fromJson(new String(json, StandardCharsets.UTF_8), RequestBody.class),
-          new RequestBody(null, null, false));
+          new RequestBody(null, null, false, false));
     } catch (JsonParseException e) {
       throw new AfeException(
           AfeException.Kind.INVALID, "The request is not the JSON that the page sends.", e);

@@ -53,7 +53,12 @@ record View(long version, String status, String source, String notice, Values va
           expected,
           expected,
           false,
-          "Calibrated in " + Numbers.count(result.captures(), "capture") + ": " + levels + ".");
+          "Calibrated in "
+              + Numbers.count(result.captures(), "capture")
+              + ": "
+              + levels
+              + "."
+              + result.warning().map(warning -> " " + PageWording.of(warning)).orElse(""));
     }
   }
 
@@ -102,13 +107,12 @@ record View(long version, String status, String source, String notice, Values va
 
     private static Curve curve(Snapshot<?> state, Colour colour) {
       TransferCurve curve = TransferCurve.of(state, colour);
-      boolean rises = curve.at(curve.lowestInput()).code() < curve.at(curve.highestInput()).code();
       return new Curve(
           Names.of(colour),
           curve.lowestInput().volts(),
           curve.highestInput().volts(),
-          rises ? 0 : curve.highestCode(),
-          rises ? curve.highestCode() : 0);
+          curve.at(curve.lowestInput()).code(),
+          curve.at(curve.highestInput()).code());
     }
   }
 

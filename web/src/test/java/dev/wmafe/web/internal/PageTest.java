@@ -251,6 +251,23 @@ class PageTest {
   }
 
   @Test
+  void aSpectrumBehindCapacitorsIsCalibratedOnItsPeakAndSavedWithItsCoupling() throws IOException {
+    open(ChipModel.WM8199);
+    rig.sensor = Sensor.ccd().withSpectrum(pixel -> pixel / 4 == 100 ? 1 : 0.03);
+    Path profile =
+        Files.writeString(
+            folder.resolve("a.toml"), "chip = 'WM8199'\ndescription = 'mine'\ncoupling = 'ac'\n");
+    page.find("load-file").sendKeys(profile.toString());
+    page.untilText("description", "mine");
+    page.click("calibrate");
+    page.untilText("outcome", "use the Peak box");
+    page.click("peak");
+    page.click("calibrate");
+    page.untilText("outcome", "Calibrated in");
+    assertThat(download("save", "wm8199.toml")).content().contains("coupling = \"ac\"");
+  }
+
+  @Test
   void twoTabsStayInStep() {
     open(ChipModel.WM8192);
     String first = page.driver.getWindowHandle();

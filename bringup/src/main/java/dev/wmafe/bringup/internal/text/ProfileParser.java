@@ -3,6 +3,7 @@ package dev.wmafe.bringup.internal.text;
 import dev.wmafe.AfeException;
 import dev.wmafe.Chip;
 import dev.wmafe.Clocks;
+import dev.wmafe.Coupling;
 import dev.wmafe.Field;
 import dev.wmafe.Frequency;
 import dev.wmafe.Register;
@@ -36,7 +37,7 @@ import org.tomlj.TomlTable;
 /** Reads a profile. Nothing is guessed or skipped, and the order of lines does not matter. */
 public final class ProfileParser {
   private static final List<String> KEYS =
-      List.of("chip", "format", "description", "clock", "fields", "registers");
+      List.of("chip", "format", "description", "coupling", "clock", "fields", "registers");
 
   private final Source source;
   private final CompactToml compact;
@@ -94,6 +95,9 @@ public final class ProfileParser {
     Map<String, String> values = new LinkedHashMap<>();
     List<Setting<? super C>> settings = new ArrayList<>();
     for (Entry entry : section(top.get("fields"))) {
+      if (entry.key.equalsIgnoreCase("coupling")) {
+        throw source.problem(entry.line, "coupling is no field. Move it up, next to chip.");
+      }
       Setting<? super C> setting =
           source.at(entry.line, () -> chip.parse(entry.key, valueText(entry)));
       note(setting.field().name(), entry);
@@ -106,6 +110,7 @@ public final class ProfileParser {
         description == null ? "" : text(description),
         applied(state, settings),
         clocks,
+        coupling(top.get("coupling")),
         values,
         raw,
         lines);
@@ -194,6 +199,16 @@ public final class ProfileParser {
     }
     note(entry.key.toLowerCase(Locale.ROOT), entry);
     return Optional.of(source.at(entry.line, () -> Frequency.parse(entry.value.toString())));
+  }
+
+  private Optional<Coupling> coupling(@Nullable Entry entry) {
+    if (entry == null) {
+      return Optional.empty();
+    }
+    note("coupling", entry);
+    String name = text(entry);
+    return Optional.of(
+        source.at(entry.line, () -> Names.choose(name, List.of(Coupling.values()), "a coupling")));
   }
 
   private String text(Entry entry) {

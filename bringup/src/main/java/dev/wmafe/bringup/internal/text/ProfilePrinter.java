@@ -8,6 +8,7 @@ import dev.wmafe.Gain;
 import dev.wmafe.Register;
 import dev.wmafe.Snapshot;
 import dev.wmafe.Voltage;
+import dev.wmafe.shared.text.Names;
 import dev.wmafe.shared.text.Numbers;
 import dev.wmafe.shared.text.Quantity;
 import java.util.List;
@@ -31,6 +32,9 @@ public final class ProfilePrinter {
     if (!profile.description().isEmpty()) {
       text.append("description = ").append(quoted(profile.description())).append('\n');
     }
+    profile
+        .coupling()
+        .ifPresent(kind -> text.append("coupling = ").append(quoted(Names.of(kind))).append('\n'));
     if (!profile.clocks().equals(Clocks.UNKNOWN)) {
       text.append("\n[clock]\n");
       profile

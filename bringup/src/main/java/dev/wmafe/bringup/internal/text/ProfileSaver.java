@@ -102,7 +102,10 @@ public final class ProfileSaver {
     }
   }
 
-  /** The profile, with the description and clocks of an old one for its chip where it has none. */
+  /**
+   * The profile, with the description, coupling and clocks of an old one for its chip where it has
+   * none.
+   */
   private static <C> ProfileText<C> merge(ProfileText<C> profile, ProfileText<?> old) {
     if (!old.state().chip().equals(profile.state().chip())) {
       return profile;
@@ -110,12 +113,14 @@ public final class ProfileSaver {
     return ProfileText.of(
         profile.state(),
         profile.clocks().orElse(old.clocks()),
+        profile.coupling().or(old::coupling),
         profile.description().isEmpty() ? old.description() : profile.description());
   }
 
   /**
-   * The old lines as comments. Of a file that we wrote and nobody edited, only the description and
-   * clocks are kept, and only once, so that saving for two chips in turn does not make it grow.
+   * The old lines as comments. Of a file that we wrote and nobody edited, only the description,
+   * coupling and clocks are kept, and only once, so that saving for two chips in turn does not make
+   * it grow.
    */
   private static List<String> commentedOut(Source source, Optional<ProfileText<?>> old) {
     if (source.text().isBlank()) {
@@ -132,7 +137,7 @@ public final class ProfileSaver {
             line ->
                 !unedited
                     || line.startsWith(KEPT)
-                    || (line.matches("(description|mclk|pixel_rate) = .*")
+                    || (line.matches("(description|coupling|mclk|pixel_rate) = .*")
                         && !present.contains(commentedOut(line))))
         .map(ProfileSaver::commentedOut)
         .toList();

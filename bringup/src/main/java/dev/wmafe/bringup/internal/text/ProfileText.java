@@ -1,11 +1,13 @@
 package dev.wmafe.bringup.internal.text;
 
 import dev.wmafe.Clocks;
+import dev.wmafe.Coupling;
 import dev.wmafe.Finding;
 import dev.wmafe.Snapshot;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -20,12 +22,15 @@ public record ProfileText<C>(
     String description,
     Snapshot<C> state,
     Clocks clocks,
+    Optional<Coupling> coupling,
     Map<String, String> values,
     Set<Integer> rawRegisters,
     Map<String, Integer> lines) {
   /** A profile that came from no file. */
-  public static <C> ProfileText<C> of(Snapshot<C> state, Clocks clocks, String description) {
-    return new ProfileText<>("profile", description, state, clocks, Map.of(), Set.of(), Map.of());
+  public static <C> ProfileText<C> of(
+      Snapshot<C> state, Clocks clocks, Optional<Coupling> coupling, String description) {
+    return new ProfileText<>(
+        "profile", description, state, clocks, coupling, Map.of(), Set.of(), Map.of());
   }
 
   /** The line of a finding's subject or, if that is at its default, of another field it names. */

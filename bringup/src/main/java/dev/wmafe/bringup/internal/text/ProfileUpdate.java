@@ -7,6 +7,7 @@ import dev.wmafe.Frequency;
 import dev.wmafe.Register;
 import dev.wmafe.Setting;
 import dev.wmafe.Snapshot;
+import dev.wmafe.shared.text.Names;
 import dev.wmafe.shared.text.Numbers;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -43,6 +44,9 @@ final class ProfileUpdate<C> {
     ProfileUpdate<C> update = new ProfileUpdate<>(text, old, wanted);
     if (!old.description().equals(wanted.description())) {
       update.toml.set("", "description", ProfilePrinter.quoted(wanted.description()));
+    }
+    if (wanted.coupling().isPresent() && !wanted.coupling().equals(old.coupling())) {
+      update.toml.set("", "coupling", ProfilePrinter.quoted(Names.of(wanted.coupling().get())));
     }
     update.setClock("mclk", old.clocks().mclk(), wanted.clocks().mclk());
     update.setClock("pixel_rate", old.clocks().pixelRate(), wanted.clocks().pixelRate());

@@ -33,6 +33,9 @@ public final class Wording {
       case DVDD2 -> "--dvdd2";
       case DECIMAL -> "--radix 10";
       case HEX -> "--radix 16";
+      case REFERENCE -> "--reference";
+      case AC_COUPLING -> "--coupling ac";
+      case PEAK -> "--peak";
       case WIDTH -> "--width";
       case SKIP -> "--skip";
       case LAYOUT -> "--layout";

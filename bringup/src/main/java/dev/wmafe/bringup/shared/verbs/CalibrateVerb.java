@@ -3,6 +3,7 @@ package dev.wmafe.bringup.shared.verbs;
 import dev.wmafe.AfeException;
 import dev.wmafe.Chip;
 import dev.wmafe.Clocks;
+import dev.wmafe.Coupling;
 import dev.wmafe.Field;
 import dev.wmafe.board.shared.Board;
 import dev.wmafe.bringup.Profile;
@@ -15,6 +16,7 @@ import dev.wmafe.bringup.shared.command.Reports;
 import dev.wmafe.bringup.shared.command.Step;
 import dev.wmafe.bringup.shared.command.Syntax;
 import dev.wmafe.bringup.shared.command.Verb;
+import dev.wmafe.bringup.shared.command.Wording;
 import dev.wmafe.imaging.Calibrated;
 import dev.wmafe.imaging.Calibration;
 import dev.wmafe.imaging.Plots;
@@ -40,6 +42,13 @@ final class CalibrateVerb implements Verb {
   private static final Syntax.Option LINE_BY_LINE =
       Syntax.Option.flag(
           "--line-by-line", "Calibrate all three colours of a chip that converts one at a time.");
+  private static final Syntax.Option PEAK =
+      Syntax.Option.flag("--peak", "Take the highest peak for white, as a line spectrum needs.");
+  private static final Syntax.Option COUPLING =
+      new Syntax.Option(
+          "--coupling",
+          "ac|dc",
+          "With ac the sensor is behind a capacitor, and the clamp is left alone. Default: dc.");
 
   @Override
   public String name() {
@@ -57,6 +66,8 @@ final class CalibrateVerb implements Verb {
             WHITE,
             DARK_PIXELS,
             LINE_BY_LINE,
+            PEAK,
+            COUPLING,
             ImagingOptions.CAPTURE_CMD,
             ImagingOptions.CAPTURE_TIMEOUT,
             ImagingOptions.COLUMNS,
@@ -81,7 +92,11 @@ final class CalibrateVerb implements Verb {
         arguments
             .option(DARK_PIXELS, text -> Calibrations.withDarkPixels(plain, text))
             .orElse(plain);
-    Calibration calibration = arguments.has(LINE_BY_LINE) ? masked.withLineByLine() : masked;
+    Calibration lined = arguments.has(LINE_BY_LINE) ? masked.withLineByLine() : masked;
+    Optional<Coupling> coupling = arguments.choice(COUPLING, Coupling.values());
+    Calibration calibration =
+        (arguments.has(PEAK) ? lined.withPeakWhite() : lined)
+            .withCoupling(coupling.orElse(Coupling.DC));
     Optional<LineSource> command = ImagingOptions.captureCommand(arguments);
     Optional<Destination> save = ImagingOptions.save(arguments);
     Optional<Destination> plot = ImagingOptions.plot(arguments);
@@ -96,7 +111,8 @@ final class CalibrateVerb implements Verb {
           Board board = context.board();
           Calibrated<C> result = Calibrations.run(board, chip, calibration, source(board, command));
           try {
-            save.ifPresent(out -> out.save(Profile.of(result.after(), board.state().clocks())));
+            Profile<C> profile = Profile.of(result.after(), board.state().clocks());
+            save.ifPresent(out -> out.save(coupling.map(profile::withCoupling).orElse(profile)));
             plot.ifPresent(out -> out.draw(png -> Plots.beforeAndAfter(result, png)));
           } catch (AfeException e) {
             throw new AfeException(
@@ -145,6 +161,9 @@ final class CalibrateVerb implements Verb {
             + chip
             + " in "
             + Numbers.count(result.captures(), "capture")
+            + (result.clippedPixels() == 0
+                ? ""
+                : ", but the white line clips in " + Numbers.count(result.clippedPixels(), "pixel"))
             + ". The levels are measured at the final settings.");
     if (result.channels().size() == 1) {
       lines.add(
@@ -163,6 +182,8 @@ final class CalibrateVerb implements Verb {
                         .put("black", result.targets().black())
                         .put("white", result.targets().white()))
                 .put("colours", colours)
+                .put("clipped_pixels", result.clippedPixels())
+                .put("warning", result.warning().map(Wording::forCommands).orElse(null))
                 .put("fields", Reports.fieldsJson(result.after(), fields)));
   }
 }

@@ -40,8 +40,13 @@ public final class ImagingOptions {
       new Syntax.Option(
           "--reference",
           "VOLTS",
-          "The reset level with CDS, or the level on VRLC with VRLCEXT. Default: 0V, so that levels"
-              + " are relative to it.");
+          "The sensor's reset level with CDS or a capacitor, or else the level on VRLC with"
+              + " VRLCEXT. Without it, levels are relative to it.");
+  static final Syntax.Option COUPLING =
+      new Syntax.Option(
+          "--coupling",
+          "ac|dc",
+          "Whether the sensor is behind a capacitor. Default: the profile's, or else dc.");
   static final Syntax.Option SAVE =
       new Syntax.Option("--save", "FILE", "Write the result as a profile.");
   static final Syntax.Option PLOT = new Syntax.Option("--plot", "FILE.png", "Draw the result.");

@@ -47,7 +47,7 @@ final class LintVerb implements Verb {
     boolean passed = true;
     for (ProfileOperand operand : operands) {
       Profile<?> profile = operand.get();
-      List<Finding> findings = profile.state().findings(clocks.orElse(profile.clocks()));
+      List<Finding> findings = profile.findings(clocks.orElse(profile.clocks()));
       for (Finding finding : findings) {
         lines.add(operand.place(profile, finding) + finding);
         rows.add(

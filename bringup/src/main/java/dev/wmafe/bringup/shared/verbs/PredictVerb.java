@@ -4,6 +4,7 @@ import dev.wmafe.Clocks;
 import dev.wmafe.Colour;
 import dev.wmafe.Snapshot;
 import dev.wmafe.Voltage;
+import dev.wmafe.bringup.Profile;
 import dev.wmafe.bringup.shared.command.Arguments;
 import dev.wmafe.bringup.shared.command.Columns;
 import dev.wmafe.bringup.shared.command.Json;
@@ -11,14 +12,15 @@ import dev.wmafe.bringup.shared.command.Report;
 import dev.wmafe.bringup.shared.command.Step;
 import dev.wmafe.bringup.shared.command.Syntax;
 import dev.wmafe.bringup.shared.command.Verb;
+import dev.wmafe.bringup.shared.command.Wording;
 import dev.wmafe.imaging.Prediction;
 import dev.wmafe.imaging.TransferCurve;
+import dev.wmafe.imaging.shared.PinLevels;
 import dev.wmafe.imaging.shared.Setup;
 import dev.wmafe.shared.converter.Converter;
 import dev.wmafe.shared.text.Names;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -37,31 +39,29 @@ final class PredictVerb implements Verb {
   public Syntax syntax() {
     return Syntax.of(
             "Show the voltage after each stage, and the code, for an input level. Needs no port.",
+            "The exit status is 1 if the pin is outside its input range, and 2 past its absolute"
+                + " maximum.",
             "Example: afe predict --profile board.toml --input 1.2V --reference 2V")
-        .with(ImagingOptions.PROFILE, INPUT, ImagingOptions.REFERENCE);
+        .with(ImagingOptions.PROFILE, INPUT, ImagingOptions.REFERENCE, ImagingOptions.COUPLING);
   }
 
   @Override
   public Step parse(Arguments arguments) {
     ProfileOperand profile = ImagingOptions.profile(arguments);
     Voltage input = ImagingOptions.required(arguments, INPUT, Voltage::parse);
-    Optional<Voltage> reference = arguments.option(ImagingOptions.REFERENCE, Voltage::parse);
+    SensorInput given = SensorInput.of(arguments);
     return Step.of(
         preflight ->
             profile
                 .foresee(preflight)
-                .ifPresent(known -> curve(known.state(), Colour.RED, reference).at(input)),
-        context -> predict(profile.get().state(), input, reference));
+                .ifPresent(known -> given.orAsIn(known).curve(known.state(), Colour.RED).at(input)),
+        context -> {
+          Profile<?> known = profile.get();
+          return predict(known.state(), input, given.orAsIn(known));
+        });
   }
 
-  /** Refuses a reference that the chip would not use. */
-  static TransferCurve curve(Snapshot<?> state, Colour colour, Optional<Voltage> reference) {
-    return reference
-        .map(level -> TransferCurve.of(state, colour, level))
-        .orElseGet(() -> TransferCurve.of(state, colour));
-  }
-
-  private static Report predict(Snapshot<?> state, Voltage input, Optional<Voltage> reference) {
+  private static Report predict(Snapshot<?> state, Voltage input, SensorInput sensor) {
     boolean gainFirst = Converter.of(state.chip()).offsetAfterGain();
     Columns columns =
         new Columns()
@@ -75,7 +75,7 @@ final class PredictVerb implements Verb {
     Json colours = new Json();
     List<String> lines = new ArrayList<>();
     for (Colour colour : Colour.values()) {
-      TransferCurve curve = curve(state, colour, reference);
+      TransferCurve curve = sensor.curve(state, colour);
       Prediction at = curve.at(input);
       if (lines.isEmpty()) {
         lines.add(
@@ -112,6 +112,12 @@ final class PredictVerb implements Verb {
               + new Setup<>(state).colourField()
               + " picks the others.");
     }
-    return Report.of(lines, () -> Json.about(state.chip()).put("colours", colours));
+    PinLevels pins = sensor.pins(state, input.volts());
+    lines.addAll(SensorInput.notes(pins));
+    pins.problem().map(Wording::forCommands).ifPresent(lines::add);
+    return Report.of(
+            lines,
+            () -> Json.about(state.chip()).put("colours", colours).put("pin", sensor.json(pins)))
+        .passedIf(pins.isInRange());
   }
 }

@@ -3,6 +3,7 @@ package dev.wmafe.bringup.shared.verbs;
 import dev.wmafe.AfeException;
 import dev.wmafe.Clocks;
 import dev.wmafe.Colour;
+import dev.wmafe.Coupling;
 import dev.wmafe.Field;
 import dev.wmafe.Snapshot;
 import dev.wmafe.Voltage;
@@ -17,9 +18,11 @@ import dev.wmafe.bringup.shared.command.Reports;
 import dev.wmafe.bringup.shared.command.Step;
 import dev.wmafe.bringup.shared.command.Syntax;
 import dev.wmafe.bringup.shared.command.Verb;
+import dev.wmafe.bringup.shared.command.Wording;
 import dev.wmafe.imaging.Solution;
 import dev.wmafe.imaging.Targets;
-import dev.wmafe.imaging.TransferCurve;
+import dev.wmafe.imaging.shared.PinLevels;
+import dev.wmafe.imaging.shared.Setup;
 import dev.wmafe.shared.text.Names;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,6 +33,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -58,13 +62,15 @@ final class SolveVerb implements Verb {
   public Syntax syntax() {
     return Syntax.of(
             "Work out gain, offset, PGAFS and clamp from a sensor's volts. Needs no port.",
-            "The exit status is 1 if the targets are out of reach.",
+            "The exit status is 1 if the targets are out of reach or the pin is outside its input"
+                + " range, and 2 if it is past its absolute maximum.",
             "Example: afe solve --profile cis.toml --black 1.1V --white 2.1V --save solved.toml")
         .with(
             ImagingOptions.PROFILE,
             BLACK,
             WHITE,
             ImagingOptions.REFERENCE,
+            ImagingOptions.COUPLING,
             BLACK_CODE,
             WHITE_CODE,
             ImagingOptions.SAVE);
@@ -73,10 +79,9 @@ final class SolveVerb implements Verb {
   @Override
   public Step parse(Arguments arguments) {
     ProfileOperand profile = ImagingOptions.profile(arguments);
-    Optional<Voltage> reference = arguments.option(ImagingOptions.REFERENCE, Voltage::parse);
-    double base = reference.map(Voltage::volts).orElse(0.0);
-    List<Voltage> blacks = ImagingOptions.required(arguments, BLACK, text -> levels(text, base));
-    List<Voltage> whites = ImagingOptions.required(arguments, WHITE, text -> levels(text, base));
+    SensorInput given = SensorInput.of(arguments);
+    List<Voltage> blacks = ImagingOptions.required(arguments, BLACK, SolveVerb::levels);
+    List<Voltage> whites = ImagingOptions.required(arguments, WHITE, SolveVerb::levels);
     Map<Colour, Solution.Levels> sensor = new EnumMap<>(Colour.class);
     for (Colour colour : Colour.values()) {
       sensor.put(colour, new Solution.Levels(blacks.get(sensor.size()), whites.get(sensor.size())));
@@ -87,14 +92,13 @@ final class SolveVerb implements Verb {
     Function<Profile<?>, Targets> targets =
         start -> ImagingOptions.targets(start.chip(), black, white);
     Function<Profile<?>, Solution<?>> solver =
-        start -> {
-          PredictVerb.curve(start.state(), Colour.RED, reference);
-          return Solution.of(start.state(), sensor, targets.apply(start));
-        };
+        start -> given.orAsIn(start).solve(start.state(), sensor, targets.apply(start));
     Consumer<Preflight> foresee =
         preflight -> {
           Optional<Profile<?>> solved =
-              profile.foresee(preflight).map(start -> solved(start, solver.apply(start)));
+              profile
+                  .foresee(preflight)
+                  .map(start -> solved(start, solver.apply(start), given.orAsIn(start)));
           save.flatMap(Destination::file)
               .ifPresent(file -> preflight.willSave(file, solved, false));
         };
@@ -102,21 +106,26 @@ final class SolveVerb implements Verb {
         foresee,
         context -> {
           Profile<?> start = profile.get();
-          Report report = report(start, solver.apply(start), sensor, targets.apply(start), save);
+          SensorInput input = given.orAsIn(start);
+          Report report =
+              report(start, solver.apply(start), input, sensor, targets.apply(start), save);
           if (!report.passed()
-              && reference.isEmpty()
-              && TransferCurve.of(start.state(), Colour.RED).reference().volts() == 0
+              && input.reference().isEmpty()
+              && (input.coupling() == Coupling.AC
+                  || new Setup<>(start.state()).ownReference().isEmpty())
               && blacks.get(0).volts() > LARGEST_DARK_SIGNAL) {
             LOG.warn(
-                "With CDS or an external reference, levels count from it. If these are from ground,"
-                    + " give --reference.");
+                "Levels count from the reset level or the external reference. If these are from"
+                    + " ground, give --reference.");
           }
           return report;
         });
   }
 
-  private static Profile<?> solved(Profile<?> start, Solution<?> solution) {
-    return Profile.of(solution.state(), start.clocks()).withDescription(start.description());
+  private static Profile<?> solved(Profile<?> start, Solution<?> solution, SensorInput input) {
+    Profile<?> solved =
+        Profile.of(solution.state(), start.clocks()).withDescription(start.description());
+    return input.stated().isPresent() ? solved.withCoupling(input.coupling()) : solved;
   }
 
   /** The file may be another profile than the one solved, so say what else it loses. */
@@ -154,14 +163,14 @@ final class SolveVerb implements Verb {
         .pixelRate()
         .filter(rate -> !kept.pixelRate().orElseThrow().equals(rate))
         .ifPresent(rate -> replaced.add("pixel_rate=" + rate));
+    old.coupling()
+        .filter(kind -> solved.coupling().orElse(kind) != kind)
+        .ifPresent(kind -> replaced.add("coupling=" + Names.of(kind)));
     return replaced;
   }
 
-  private static List<Voltage> levels(String text, double reference) {
-    List<Voltage> levels =
-        Arrays.stream(text.split(",", -1))
-            .map(level -> Voltage.ofVolts(Voltage.parse(level).volts() - reference))
-            .toList();
+  private static List<Voltage> levels(String text) {
+    List<Voltage> levels = Arrays.stream(text.split(",", -1)).map(Voltage::parse).toList();
     if (levels.size() != 1 && levels.size() != 3) {
       throw AfeException.invalid("Give one level, or three with commas between.");
     }
@@ -171,15 +180,18 @@ final class SolveVerb implements Verb {
   private static <C> Report report(
       Profile<?> start,
       Solution<C> solution,
+      SensorInput input,
       Map<Colour, Solution.Levels> sensor,
       Targets targets,
       Optional<Destination> save) {
-
     Snapshot<C> state = solution.state();
+    Setup<C> setup = new Setup<>(state, input.coupling());
+    String solvedFor =
+        "PGAFS|INVOP|RLCV?|(RLC)?DACRNG|(PGA|DAC|DSIGN)_.*"
+            + (setup.isAcCoupled() && setup.clampsByRegister() ? "|RLCINT" : "");
     List<Field.Stored<? super C, ?>> fields =
         state.chip().storedFields().stream()
-            .filter(
-                field -> field.name().matches("PGAFS|INVOP|RLCV?|(RLC)?DACRNG|(PGA|DAC|DSIGN)_.*"))
+            .filter(field -> field.name().matches(solvedFor))
             .toList();
     List<String> lines = new ArrayList<>(Reports.fields(state, fields));
     Columns columns =
@@ -189,15 +201,24 @@ final class SolveVerb implements Verb {
     Json colours = new Json();
     sensor.forEach(
         (colour, levels) -> {
-          int black = TransferCurve.of(state, colour).at(levels.black()).code();
-          int white = TransferCurve.of(state, colour).at(levels.white()).code();
+          int black = input.curve(state, colour).at(levels.black()).code();
+          int white = input.curve(state, colour).at(levels.white()).code();
           columns.add(Names.of(colour), "" + black, "" + white);
           colours.put(Names.of(colour), new Json().put("black", black).put("white", white));
         });
     lines.addAll(columns.lines());
-    solution.shortfall().ifPresent(lines::add);
+    PinLevels pins =
+        input.pins(
+            state,
+            sensor.values().stream()
+                .flatMapToDouble(
+                    each -> DoubleStream.of(each.black().volts(), each.white().volts()))
+                .toArray());
+    lines.addAll(SensorInput.notes(pins));
+    Optional<String> shortfall = solution.shortfall().map(Wording::forCommands);
+    shortfall.ifPresent(lines::add);
     if (save.isPresent() && solution.shortfall().isEmpty()) {
-      saveOver(save.get(), solved(start, solution), fields);
+      saveOver(save.get(), solved(start, solution, input), fields);
       lines.add("Saved " + (save.get().file().isPresent() ? "" : "to ") + save.get() + ".");
     }
     return Report.of(
@@ -206,7 +227,8 @@ final class SolveVerb implements Verb {
                 Json.about(state.chip())
                     .put("fields", Reports.fieldsJson(state, fields))
                     .put("colours", colours)
-                    .put("shortfall", solution.shortfall().orElse(null)))
+                    .put("pin", input.json(pins))
+                    .put("shortfall", shortfall.orElse(null)))
         .passedIf(solution.shortfall().isEmpty());
   }
 }

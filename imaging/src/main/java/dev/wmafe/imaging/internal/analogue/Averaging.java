@@ -126,7 +126,7 @@ final class Averaging<C> {
     boolean clipsAtTimes =
         series.values().stream().anyMatch(one -> one.everClipped() && !one.alwaysClipped());
     return (worst.isNegligible() && !clipsAtTimes) || isSurelyOutOfReach(nearest)
-        ? Shortfall.failure(planner, nearest, targets, everClipped())
+        ? Shortfall.failure(planner, nearest, targets, everClipped(), each(Series::last).values())
         : worst.failure(series.size() > 1, clipsAtTimes);
   }
 

@@ -2,8 +2,8 @@ package dev.wmafe.imaging.internal.analogue;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Colour;
-import dev.wmafe.Snapshot;
 import dev.wmafe.imaging.Calibrated;
+import dev.wmafe.imaging.CalibrationException;
 import dev.wmafe.imaging.Targets;
 import dev.wmafe.imaging.shared.Setup;
 import dev.wmafe.pixels.Light;
@@ -40,10 +40,10 @@ public final class CalibrationLoop<C> {
   private final LampHistory lamp;
   private int measurements;
 
-  public CalibrationLoop(LevelMeter<C> meter, Targets targets, Snapshot<C> start) {
+  public CalibrationLoop(LevelMeter<C> meter, Targets targets, Setup<C> start) {
     this.meter = meter;
     this.targets = targets;
-    this.start = new Setup<>(start);
+    this.start = start;
     tolerance = Tolerance.forMeasured(targets);
     planner = new Planner<>(targets, estimates);
     lamp = new LampHistory(meter.isLineByLine());
@@ -83,8 +83,12 @@ public final class CalibrationLoop<C> {
 
     // The user's clamp level is kept if it will do. Behind a coupling capacitor the signal follows
     // the clamp, so moving it would not have the effect that the model predicts.
-    Result<C> result =
-        converge(planner.awayFromClipping(planner.search(probed.setup, true)), first);
+    Result<C> result;
+    try {
+      result = converge(planner.awayFromClipping(planner.search(probed.setup, true)), first);
+    } catch (CalibrationException failure) {
+      throw SignalChecks.withAdviceOnLines(failure, probe, first.values());
+    }
     meter.load(result.plan().state());
     return channels(probe, first, result);
   }
@@ -113,7 +117,7 @@ public final class CalibrationLoop<C> {
         return average(next);
       }
       if (stuck) {
-        throw Shortfall.failure(planner, next, targets, clipped);
+        throw Shortfall.failure(planner, next, targets, clipped, readings.values());
       }
       boolean uncertain =
           !estimates.values().stream().allMatch(Estimate::hasSeenWhite)
@@ -169,7 +173,7 @@ public final class CalibrationLoop<C> {
 
   private Setup<C> withClampNear(Setup<C> setup, double volts) {
     // Changing range adds an unknown error, so it is done only for a level above the lower range.
-    return Planner.clampLevels(setup).stream()
+    return setup.atEachClampLevel().stream()
         .filter(each -> each.code("RLCDACRNG") == setup.code("RLCDACRNG") || volts > 2.8)
         .min(
             Comparator.comparingDouble(each -> Math.abs(each.ownReference().orElseThrow() - volts)))

@@ -17,6 +17,16 @@ record Level(double code, boolean clipped) {
     return Math.abs(high.code - black) >= Math.abs(low.code - black) ? high : low;
   }
 
+  /** The mean of this many pixels, at the end of the line's codes that is further from black. */
+  static Level brightest(double[] codes, int pixels, double black, int highestCode) {
+    double[] sorted = sorted(codes);
+    int last = sorted.length - 1;
+    int more = Math.min(pixels - 1, last);
+    return sorted[last] - black >= black - sorted[0]
+        ? mean(sorted, last - more, last, highestCode)
+        : mean(sorted, 0, more, highestCode);
+  }
+
   /** The standard deviation of a bell curve with the same quartiles. */
   static double spread(double[] codes) {
     double[] sorted = sorted(codes);
@@ -32,6 +42,10 @@ record Level(double code, boolean clipped) {
   private static Level band(double[] sorted, double from, double to, int highestCode) {
     int first = (int) Math.round(from * (sorted.length - 1));
     int last = (int) Math.round(to * (sorted.length - 1));
+    return mean(sorted, first, last, highestCode);
+  }
+
+  private static Level mean(double[] sorted, int first, int last, int highestCode) {
     return new Level(
         Arrays.stream(sorted, first, last + 1).average().orElseThrow(),
         sorted[first] <= 0 || sorted[last] >= highestCode);

@@ -29,6 +29,7 @@ public final class LevelMeter<C> {
   private final LineSource source;
   private final boolean lineByLine;
   private final Optional<DarkPixels> masked;
+  private final White white;
   private final IntConsumer progress;
   private final int highestCode;
   private int captures;
@@ -38,11 +39,13 @@ public final class LevelMeter<C> {
       LineSource source,
       boolean lineByLine,
       Optional<DarkPixels> masked,
+      White white,
       IntConsumer progress) {
     this.device = device;
     this.source = source;
     this.lineByLine = lineByLine;
     this.masked = masked;
+    this.white = white;
     this.progress = progress;
     highestCode = Converter.of(device.chip()).highestCode();
   }
@@ -136,11 +139,11 @@ public final class LevelMeter<C> {
 
   private List<Reading> readings(Optional<Colour> colour, int columns) {
     PixelLine dark = masked.isPresent() ? null : capture(Light.DARK, colour, columns);
-    PixelLine white = capture(Light.WHITE, colour, columns);
+    PixelLine line = capture(Light.WHITE, colour, columns);
     return IntStream.range(0, columns)
         .mapToObj(
             column -> {
-              int[] lit = white.column(column);
+              int[] lit = line.column(column);
               return dark == null
                   ? split(lit, masked.orElseThrow())
                   : reading(dark.column(column), lit, lit);
@@ -169,7 +172,7 @@ public final class LevelMeter<C> {
   }
 
   private Reading reading(int[] dark, int[] lit, int[] wholeLine) {
-    return new Reading(dark, lit, wholeLine, highestCode);
+    return new Reading(dark, lit, wholeLine, masked.isPresent(), white, highestCode);
   }
 
   private PixelLine capture(Light light, Optional<Colour> colour, int columns) {

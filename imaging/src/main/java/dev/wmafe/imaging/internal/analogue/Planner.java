@@ -1,8 +1,6 @@
 package dev.wmafe.imaging.internal.analogue;
 
 import dev.wmafe.Colour;
-import dev.wmafe.Field;
-import dev.wmafe.Voltage;
 import dev.wmafe.imaging.Targets;
 import dev.wmafe.imaging.shared.Setup;
 import dev.wmafe.pixels.Light;
@@ -10,8 +8,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Chooses settings for estimated levels. Black comes first: each gain gets the offset that puts
@@ -80,19 +76,7 @@ public final class Planner<C> {
     if (!setup.clampIsTheReference()) {
       return List.of(setup.with("DACRNG", 0), setup.with("DACRNG", 1));
     }
-    return clampLevels(setup);
-  }
-
-  /** The set-up at each level of the clamp DAC, in each of its ranges. */
-  public static <C> List<Setup<C>> clampLevels(Setup<C> setup) {
-    Field.Adjustable<? super C, Voltage> clamp = setup.chip().clamp();
-    return Stream.of(setup.code("RLCDACRNG"), 1 - setup.code("RLCDACRNG"))
-        .flatMap(
-            range ->
-                IntStream.range(0, 1 << clamp.width())
-                    .filter(code -> !clamp.isReserved(code))
-                    .mapToObj(code -> setup.with("RLCDACRNG", range).with(clamp.name(), code)))
-        .toList();
+    return setup.atEachClampLevel();
   }
 
   /** The most that any colour uses of the offset's range; above 1 if a target is missed. */

@@ -16,34 +16,62 @@ final class Reading {
 
   private static final double WHITE_SHARE = 0.07;
 
+  /** One pixel's noise, or the highest of thousands', seldom exceeds this many deviations. */
+  private static final double PEAK_NOISE = 5.5;
+
+  /** The lamp behind a line spectrum is followed by this many of the brightest pixels. */
+  private static final int PEAK_PIXELS = 8;
+
+  /** Light is in narrow lines if its peak is this many times its broad white: more than PRNU. */
+  private static final double PEAKED = 1.15;
+
+  final White kind;
   final double[] dark;
+
+  /** If white is the peak, these are without the hot pixels. */
   final double[] lit;
+
   final int[] wholeLine;
   final Level black;
   final Level white;
 
   /**
-   * The middle of the pixels that are at least half as bright as white. It follows the lamp more
-   * closely than white does, since it has more pixels and noise does not bias it.
+   * The middle of the pixels that are at least half as bright as white, or the mean of a peak's top
+   * pixels. It follows the lamp more closely than white does, since it has more pixels.
    */
   final Level brightness;
 
+  private final double[] asCaptured;
+  private final boolean masked;
+  private final int highestCode;
   private final int brightPixels;
   private final double noise;
 
-  Reading(int[] dark, int[] lit, int[] wholeLine, int highestCode) {
+  /**
+   * {@code masked} says that the dark pixels are a part of the lit line, not a line of their own.
+   */
+  Reading(int[] dark, int[] lit, int[] wholeLine, boolean masked, White kind, int highestCode) {
+    this.kind = kind;
+    this.masked = masked;
+    this.highestCode = highestCode;
     this.dark = Arrays.stream(dark).asDoubleStream().toArray();
-    this.lit = Arrays.stream(lit).asDoubleStream().toArray();
     this.wholeLine = wholeLine;
     black = Level.middle(this.dark, highestCode);
-    white = Level.white(this.lit, black.code(), highestCode);
-    double[] bright =
-        Arrays.stream(this.lit)
-            .filter(code -> Math.abs(code - white.code()) <= Math.abs(code - black.code()))
-            .toArray();
-    brightPixels = Math.max(1, bright.length);
-    brightness = bright.length == 0 ? white : Level.middle(bright, highestCode);
-    noise = Math.max(noiseOf(this.dark), noiseOf(this.lit));
+    asCaptured = Arrays.stream(lit).asDoubleStream().toArray();
+    this.lit = kind == White.PEAK ? withoutHotPixels() : asCaptured;
+    white = kind.of(this.lit, black.code(), highestCode);
+    if (kind == White.PEAK) {
+      brightPixels = Math.min(PEAK_PIXELS, asCaptured.length);
+      brightness = Level.brightest(this.lit, brightPixels, black.code(), highestCode);
+    } else {
+      double[] bright =
+          Arrays.stream(asCaptured)
+              .filter(code -> Math.abs(code - white.code()) <= Math.abs(code - black.code()))
+              .toArray();
+      brightPixels = Math.max(1, bright.length);
+      brightness = bright.length == 0 ? white : Level.middle(bright, highestCode);
+    }
+    noise = Math.max(noiseOf(this.dark), noiseOf(asCaptured));
   }
 
   /** From second differences two pixels apart, which cancel shading and an odd/even pattern. */
@@ -57,7 +85,35 @@ final class Reading {
 
   /** Whether white is further from black than this many codes, and than noise would put it. */
   boolean showsLight(double faintest) {
-    return Math.abs(white.code() - black.code()) >= faintest + 3 * Level.spread(dark);
+    double deviations = kind == White.PEAK ? PEAK_NOISE : 3;
+    return height(white) >= faintest + deviations * Level.spread(dark);
+  }
+
+  /** Whether narrow lines stand far above white, by more than this many codes and than noise. */
+  boolean showsLines(double faintest) {
+    return height(peak()) >= PEAKED * height(white) + faintest + PEAK_NOISE * noise;
+  }
+
+  /** The lit pixels that clip, but for those that a dark capture shows to be hot. */
+  long clippedPixels() {
+    int end = peak().code() < black.code() ? 0 : highestCode;
+    return Arrays.stream(masked ? asCaptured : withoutHotPixels())
+        .filter(code -> code == end)
+        .count();
+  }
+
+  private Level peak() {
+    return White.PEAK.of(withoutHotPixels(), black.code(), highestCode);
+  }
+
+  private double[] withoutHotPixels() {
+    return masked
+        ? Peaks.withoutLoneSpikes(asCaptured, black.code())
+        : Peaks.withoutThoseHotInTheDark(asCaptured, dark, black.code());
+  }
+
+  private double height(Level level) {
+    return Math.abs(level.code() - black.code());
   }
 
   boolean isClipped() {
@@ -76,10 +132,14 @@ final class Reading {
 
   /** Where the levels are without noise, if the lamp is steady. Rounding adds a code to each. */
   Bounds bounds() {
+    double blackMargin = 1 + SURELY * TRIMMING_LOSS * noise / Math.sqrt(dark.length);
+    if (kind == White.PEAK) {
+      return new Bounds(black.code(), blackMargin, white.code(), 1 + PEAK_NOISE * noise);
+    }
     double halfBias = WHITE_BIAS * noise / 2;
     return new Bounds(
         black.code(),
-        1 + SURELY * TRIMMING_LOSS * noise / Math.sqrt(dark.length),
+        blackMargin,
         white.code() - Math.copySign(halfBias, white.code() - black.code()),
         1 + halfBias + SURELY * noise / Math.sqrt(WHITE_SHARE * lit.length));
   }

@@ -61,7 +61,7 @@ final class Series {
   /** The mean levels without noise, and the margins that this scatter leaves at this length. */
   Bounds bounds(Length length) {
     double black = mean(blacks());
-    double white = Level.white(meanLitPixels(), black, highestCode).code();
+    double white = last().kind.of(meanLitPixels(), black, highestCode).code();
     // Noise raises white's percentiles. Averaging n lines cuts that bias by at least the root of n,
     // so what it has removed bounds what is left.
     double removed = Math.max(0, Math.abs(mean(whites()) - black) - Math.abs(white - black));

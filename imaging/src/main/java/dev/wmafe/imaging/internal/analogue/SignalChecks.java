@@ -4,6 +4,7 @@ import dev.wmafe.Colour;
 import dev.wmafe.imaging.CalibrationException;
 import dev.wmafe.pixels.Light;
 import dev.wmafe.shared.text.Names;
+import dev.wmafe.shared.text.Term;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -29,7 +30,7 @@ final class SignalChecks {
       Plan<?> probe,
       Map<Colour, Reading> readings,
       Supplier<Map<Colour, Reading>> withOtherOffset) {
-    double faintest = FAINTEST * probe.shared().gains[0] * probe.shared().converter.codesPerVolt();
+    double faintest = faintest(probe);
     List<Colour> unlit =
         readings.entrySet().stream()
             .filter(each -> !each.getValue().showsLight(faintest))
@@ -37,6 +38,11 @@ final class SignalChecks {
             .toList();
     if (unlit.isEmpty()) {
       return;
+    }
+    if (unlit.stream().map(readings::get).allMatch(each -> each.showsLines(faintest))) {
+      throw new CalibrationException(
+          CalibrationException.Reason.OUT_OF_REACH,
+          "The targets are out of reach: most of the line is dark. " + Shortfall.NARROW_LINES);
     }
     Colour colour = unlit.get(0);
     Reading reading = Objects.requireNonNull(readings.get(colour));
@@ -69,7 +75,24 @@ final class SignalChecks {
             + ") is no different from black ("
             + code
             + "). Check the lamp, the white reference, the sensor's clocks, and CDS, which"
-            + " cancels a CIS's signal.");
+            + " cancels a CIS's signal. A sensor above the chip's supply looks the same, and can"
+            + " destroy it: that needs a coupling capacitor.");
+  }
+
+  /** Adds the likely cause if the probe, where peaks clip least, showed a line spectrum. */
+  static CalibrationException withAdviceOnLines(
+      CalibrationException failure, Plan<?> probe, Collection<Reading> readings) {
+    String message = String.valueOf(failure.getMessage());
+    return message.contains(Term.PEAK.toString())
+            || readings.stream().noneMatch(each -> each.showsLines(faintest(probe)))
+        ? failure
+        : new CalibrationException(failure.reason(), message + " " + Shortfall.NARROW_LINES);
+  }
+
+  /** The faintest light, in codes at this plan's highest gain. */
+  static double faintest(Plan<?> plan) {
+    double gain = plan.trims().keySet().stream().mapToDouble(plan::gain).max().orElseThrow();
+    return FAINTEST * gain * plan.shared().converter.codesPerVolt();
   }
 
   /** A live converter shows noise, or at least follows its offset. */
