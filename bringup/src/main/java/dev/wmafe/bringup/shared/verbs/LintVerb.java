@@ -81,7 +81,7 @@ final class LintVerb implements Verb {
     void lint(ProfileOperand operand, Clocks given) {
       Profile<?> profile = operand.get();
       Clocks clocks = given.orElse(profile.clocks());
-      List<Finding> findings = profile.state().findings(clocks);
+      List<Finding> findings = profile.findings(clocks);
       for (Finding finding : findings) {
         add(operand.path.toString(), profile.lineOf(finding), 0, finding);
       }
