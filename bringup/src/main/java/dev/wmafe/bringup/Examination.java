@@ -15,6 +15,8 @@ import dev.wmafe.WriteOption;
 import dev.wmafe.bringup.Diagnosis.Cause;
 import dev.wmafe.chips.Chips;
 import dev.wmafe.shared.converter.Pinout;
+import dev.wmafe.shared.roles.Role;
+import dev.wmafe.shared.roles.Setup;
 import dev.wmafe.shared.rules.DisputedDefaults;
 import dev.wmafe.shared.rules.Rollback;
 import dev.wmafe.shared.text.Numbers;
@@ -145,7 +147,7 @@ final class Examination<C> {
 
   /** A CIS has no reset period, so the clamp would close on its picture. */
   private void noteClampPin(Snapshot<C> found) {
-    if (clampPin().isPresent() && found.code(chip.storedFields(chip.field("CDS")).get(0)) == 0) {
+    if (clampPin().isPresent() && !new Setup<>(found).isOn(Role.DOUBLE_SAMPLING)) {
       unknown.add(
           "Whether "
               + clampPin().get()

@@ -18,6 +18,7 @@ import dev.wmafe.internal.table.Supply;
 import dev.wmafe.internal.table.TableBuilder;
 import dev.wmafe.internal.table.VoltageCodec.Line;
 import dev.wmafe.shared.converter.Converter;
+import dev.wmafe.shared.converter.InputLimits;
 import dev.wmafe.shared.converter.Pinout;
 import dev.wmafe.shared.roles.Role;
 import dev.wmafe.transport.SerialTiming;
@@ -246,7 +247,13 @@ public abstract sealed class Wm819x permits Wm8192, Wm8196, Wm8199 {
         .role(Role.NIBBLES, MUXOP, OutputFormat.NIBBLES)
         .role(Role.POWER_BY_BLOCK, SELPD)
         .roleOfEachBit(SELDIS, List.of(Role.RED_OFF, Role.GREEN_OFF, Role.BLUE_OFF, Role.ADC_OFF))
-        .converter(Converter.sixteenBits(3, 8, Converter.Latency.USUAL, longestDelayNanos))
+        .converter(
+            Converter.sixteenBits(
+                3,
+                8,
+                Converter.Latency.USUAL,
+                longestDelayNanos,
+                new InputLimits(4.75, 5, 5.25, 0.3)))
         .pins(
             new Pinout(
                 /* sck= */ 12,

@@ -20,6 +20,7 @@ import dev.wmafe.internal.table.TableBuilder;
 import dev.wmafe.internal.table.VoltageCodec;
 import dev.wmafe.internal.table.VoltageCodec.Line;
 import dev.wmafe.shared.converter.Converter;
+import dev.wmafe.shared.converter.InputLimits;
 import dev.wmafe.shared.converter.Pinout;
 import dev.wmafe.shared.roles.Role;
 import dev.wmafe.transport.SerialTiming;
@@ -243,7 +244,12 @@ public abstract sealed class Wm821x permits Wm8213, Wm8214 {
             description);
     return withRules(withRoles(withRegisters(table)))
         .converter(
-            Converter.sixteenBits(2, 8, Converter.Latency.USUAL, /* longestDelayNanos= */ 10))
+            Converter.sixteenBits(
+                2,
+                8,
+                Converter.Latency.USUAL,
+                /* longestDelayNanos= */ 10,
+                new InputLimits(2.97, 3.3, 3.63, 0.3)))
         .lowFullScale(LOWREFS, 1.2)
         .pins(
             new Pinout(

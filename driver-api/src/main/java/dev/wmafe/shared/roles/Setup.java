@@ -2,20 +2,32 @@ package dev.wmafe.shared.roles;
 
 import dev.wmafe.Chip;
 import dev.wmafe.Colour;
+import dev.wmafe.Coupling;
 import dev.wmafe.Field;
 import dev.wmafe.Snapshot;
+import dev.wmafe.Voltage;
+import dev.wmafe.chips.ClampRange;
+import dev.wmafe.chips.FullScale;
 import dev.wmafe.internal.table.Binding;
 import dev.wmafe.internal.table.ChipTable;
 import dev.wmafe.shared.converter.Converter;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A state, read by what its fields are for. A switch that the chip lacks is off. Asking for any
  * other role that it lacks is a mistake in the caller, and throws.
  */
-public record Setup<C>(Snapshot<C> state) {
+public record Setup<C>(Snapshot<C> state, Coupling coupling) {
   private static final List<Colour> RGB = List.of(Colour.values());
+
+  /** With the sensor wired straight to the pin. */
+  public Setup(Snapshot<C> state) {
+    this(state, Coupling.DC);
+  }
 
   public Chip<C> chip() {
     return state.chip();
@@ -58,7 +70,15 @@ public record Setup<C>(Snapshot<C> state) {
   public <V> Setup<C> with(Role<V> role, V value) {
     Binding<C, V> binding = table().binding(role);
     int code = binding.codeFor(value, state.code(binding.field()));
-    return new Setup<>(state.with(List.of(binding.field().toCode(code))));
+    return with(binding.field(), code);
+  }
+
+  private Setup<C> with(Field.Adjustable<? super C, ?> field, int code) {
+    return new Setup<>(state.with(List.of(field.toCode(code))), coupling);
+  }
+
+  public <V> Setup<C> withIfPresent(Role<V> role, V value) {
+    return has(role) ? with(role, value) : this;
   }
 
   /** The role's field as it is now, such as {@code MONO=true}. */
@@ -116,6 +136,92 @@ public record Setup<C>(Snapshot<C> state) {
   public Optional<Colour> litColour() {
     boolean picked = !has(Role.ONE_CHANNEL) || (isOn(Role.LINE_BY_LINE) && !autoCycles());
     return picked ? find(Role.LINE_COLOUR) : Optional.empty();
+  }
+
+  /** Where 0 V lands in the ADC's range. A chip that cannot move it has it in the middle. */
+  public FullScale zeroPlacement() {
+    return find(Role.ZERO_PLACEMENT).orElse(FullScale.MID_SCALE);
+  }
+
+  public boolean isAcCoupled() {
+    return coupling == Coupling.AC;
+  }
+
+  /** Whether a register asks for the clamp. If not, a pin does, which the registers cannot show. */
+  public boolean clampsByRegister() {
+    return has(Role.CLAMP_BY_REGISTER) && (!has(Role.AUTO_CYCLE) || autoCycles());
+  }
+
+  /** The switches that must be on for the clamp to close. */
+  public List<Role<Boolean>> clampSwitches() {
+    return Stream.of(Role.CLAMP_ALLOWED, Role.CLAMP_BY_REGISTER)
+        .filter(role -> role.equals(Role.CLAMP_ALLOWED) ? has(role) : clampsByRegister())
+        .toList();
+  }
+
+  /** Why the input would float, if it is behind a capacitor and the registers rule out a clamp. */
+  public Optional<String> floatingInput() {
+    return clampSwitches().stream()
+        .filter(role -> isAcCoupled() && !isOn(role))
+        .findFirst()
+        .map(
+            role ->
+                field(role)
+                    + " is off, so nothing clamps the "
+                    + chip()
+                    + "'s input, and behind a capacitor it would float. Set "
+                    + describe(role, true)
+                    + ".");
+  }
+
+  /** The level of the chip's own clamp DAC. */
+  public double clampVolts() {
+    return state.clamp().volts();
+  }
+
+  /** A clamp with only one range follows the supply. */
+  public ClampRange clampRange() {
+    return find(Role.CLAMP_RANGE).orElse(ClampRange.AVDD);
+  }
+
+  /** The set-up at each level of the clamp DAC, in its present range and then in the other. */
+  public List<Setup<C>> atEachClampLevel() {
+    Field.Adjustable<? super C, Voltage> clamp = chip().clamp();
+    ClampRange other = clampRange() == ClampRange.AVDD ? ClampRange.VRT : ClampRange.AVDD;
+    return Stream.of(this, withIfPresent(Role.CLAMP_RANGE, other))
+        .distinct()
+        .flatMap(
+            range ->
+                IntStream.range(0, 1 << clamp.width())
+                    .filter(code -> !clamp.isReserved(code))
+                    .mapToObj(code -> range.with(clamp, code)))
+        .toList();
+  }
+
+  /**
+   * Whether the clamp DAC is what the sensor's level is measured against. Behind a capacitor it is
+   * not, because the video moves with the clamp.
+   */
+  public boolean clampIsTheReference() {
+    return !isAcCoupled()
+        && !isOn(Role.DOUBLE_SAMPLING)
+        && !isOn(Role.EXTERNAL_CLAMP_LEVEL)
+        && converter().fixedReference().isEmpty();
+  }
+
+  /**
+   * What video is measured against, or nothing if the board supplies that. Behind a capacitor, it
+   * counts from the sensor's reset level.
+   */
+  public OptionalDouble ownReference() {
+    if (clampIsTheReference()) {
+      return OptionalDouble.of(clampVolts());
+    }
+    OptionalDouble fixed =
+        isOn(Role.DOUBLE_SAMPLING) ? OptionalDouble.empty() : converter().fixedReference();
+    return isAcCoupled() && fixed.isPresent()
+        ? OptionalDouble.of(fixed.getAsDouble() - clampVolts())
+        : fixed;
   }
 
   /** Whether the switches of single blocks are in force. */

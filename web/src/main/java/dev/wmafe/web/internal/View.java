@@ -9,7 +9,8 @@ import dev.wmafe.Snapshot;
 import dev.wmafe.bringup.Profile;
 import dev.wmafe.imaging.Calibrated;
 import dev.wmafe.imaging.TransferCurve;
-import dev.wmafe.imaging.shared.Setup;
+import dev.wmafe.shared.roles.Role;
+import dev.wmafe.shared.roles.Setup;
 import dev.wmafe.shared.text.Names;
 import dev.wmafe.shared.text.Numbers;
 import java.util.ArrayList;
@@ -53,7 +54,12 @@ record View(long version, String status, String source, String notice, Values va
           expected,
           expected,
           false,
-          "Calibrated in " + Numbers.count(result.captures(), "capture") + ": " + levels + ".");
+          "Calibrated in "
+              + Numbers.count(result.captures(), "capture")
+              + ": "
+              + levels
+              + "."
+              + result.warning().map(warning -> " " + PageWording.of(warning)).orElse(""));
     }
   }
 
@@ -82,7 +88,7 @@ record View(long version, String status, String source, String notice, Values va
           setup.colours().stream().map(colour -> curve(state, colour)).toList(),
           setup.ownReference().isPresent()
               ? "at the pin"
-              : setup.isOn("CDS") ? "from the reset level" : "from VRLC",
+              : setup.isOn(Role.DOUBLE_SAMPLING) ? "from the reset level" : "from VRLC",
           clocks.mclk().map(Frequency::toString).orElse(""),
           clocks.pixelRate().map(Frequency::toString).orElse(""));
     }
@@ -102,13 +108,12 @@ record View(long version, String status, String source, String notice, Values va
 
     private static Curve curve(Snapshot<?> state, Colour colour) {
       TransferCurve curve = TransferCurve.of(state, colour);
-      boolean rises = curve.at(curve.lowestInput()).code() < curve.at(curve.highestInput()).code();
       return new Curve(
           Names.of(colour),
           curve.lowestInput().volts(),
           curve.highestInput().volts(),
-          rises ? 0 : curve.highestCode(),
-          rises ? curve.highestCode() : 0);
+          curve.at(curve.lowestInput()).code(),
+          curve.at(curve.highestInput()).code());
     }
   }
 

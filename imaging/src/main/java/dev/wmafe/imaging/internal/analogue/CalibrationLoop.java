@@ -2,12 +2,14 @@ package dev.wmafe.imaging.internal.analogue;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Colour;
-import dev.wmafe.Snapshot;
+import dev.wmafe.chips.FullScale;
 import dev.wmafe.imaging.Calibrated;
+import dev.wmafe.imaging.CalibrationException;
 import dev.wmafe.imaging.Targets;
-import dev.wmafe.imaging.shared.Setup;
 import dev.wmafe.pixels.Light;
 import dev.wmafe.pixels.PixelLine;
+import dev.wmafe.shared.roles.Role;
+import dev.wmafe.shared.roles.Setup;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -40,10 +42,10 @@ public final class CalibrationLoop<C> {
   private final LampHistory lamp;
   private int measurements;
 
-  public CalibrationLoop(LevelMeter<C> meter, Targets targets, Snapshot<C> start) {
+  public CalibrationLoop(LevelMeter<C> meter, Targets targets, Setup<C> start) {
     this.meter = meter;
     this.targets = targets;
-    this.start = new Setup<>(start);
+    this.start = start;
     tolerance = Tolerance.forMeasured(targets);
     planner = new Planner<>(targets, estimates);
     lamp = new LampHistory(meter.isLineByLine());
@@ -83,8 +85,12 @@ public final class CalibrationLoop<C> {
 
     // The user's clamp level is kept if it will do. Behind a coupling capacitor the signal follows
     // the clamp, so moving it would not have the effect that the model predicts.
-    Result<C> result =
-        converge(planner.awayFromClipping(planner.search(probed.setup, true)), first);
+    Result<C> result;
+    try {
+      result = converge(planner.awayFromClipping(planner.search(probed.setup, true)), first);
+    } catch (CalibrationException failure) {
+      throw SignalChecks.withAdviceOnLines(failure, probe, first.values());
+    }
     meter.load(result.plan().state());
     return channels(probe, first, result);
   }
@@ -113,7 +119,7 @@ public final class CalibrationLoop<C> {
         return average(next);
       }
       if (stuck) {
-        throw Shortfall.failure(planner, next, targets, clipped);
+        throw Shortfall.failure(planner, next, targets, clipped, readings.values());
       }
       boolean uncertain =
           !estimates.values().stream().allMatch(Estimate::hasSeenWhite)
@@ -160,8 +166,10 @@ public final class CalibrationLoop<C> {
   }
 
   private Setup<C> probeSetup() {
-    Setup<C> setup = start.with("PGAFS", SharedSettings.MID_SCALE);
-    boolean clampNeverSet = start.code("RLCV") == new Setup<>(start.chip().defaults()).code("RLCV");
+    Setup<C> setup = start.withIfPresent(Role.ZERO_PLACEMENT, FullScale.MID_SCALE);
+    boolean clampNeverSet =
+        start.state().code(start.chip().clamp())
+            == start.chip().defaults().code(start.chip().clamp());
     return start.clampIsTheReference() && clampNeverSet
         ? withClampNear(setup, MIDDLING_CLAMP)
         : setup;
@@ -169,8 +177,8 @@ public final class CalibrationLoop<C> {
 
   private Setup<C> withClampNear(Setup<C> setup, double volts) {
     // Changing range adds an unknown error, so it is done only for a level above the lower range.
-    return Planner.clampLevels(setup).stream()
-        .filter(each -> each.code("RLCDACRNG") == setup.code("RLCDACRNG") || volts > 2.8)
+    return setup.atEachClampLevel().stream()
+        .filter(each -> each.clampRange() == setup.clampRange() || volts > 2.8)
         .min(
             Comparator.comparingDouble(each -> Math.abs(each.ownReference().orElseThrow() - volts)))
         .orElseThrow();

@@ -1,5 +1,6 @@
 package dev.wmafe.imaging.internal.analogue;
 
+import dev.wmafe.chips.ClampRange;
 import dev.wmafe.pixels.Light;
 import java.util.ArrayList;
 import java.util.List;
@@ -54,7 +55,7 @@ public final class Estimate {
   private record Observation(DMatrixRMaj weights, double volts, double error) {}
 
   private final double firstReference;
-  private final int firstRange;
+  private final ClampRange firstRange;
   private final List<Observation> observations = new ArrayList<>();
   private final List<Observation> clippedLevels = new ArrayList<>();
   private final @Nullable Observation[] latest = new Observation[2];
@@ -63,17 +64,17 @@ public final class Estimate {
 
   /** Knows nothing yet. The first reference and clamp range are those of these settings. */
   Estimate(SharedSettings<?> first) {
-    this(first.reference, first.setup.code("RLCDACRNG"));
+    this(first.reference, first.setup.clampRange());
   }
 
-  private Estimate(double firstReference, int firstRange) {
+  private Estimate(double firstReference, ClampRange firstRange) {
     this.firstReference = firstReference;
     this.firstRange = firstRange;
   }
 
   /** An ideal part, with black and white at these volts above the reference. */
   public static Estimate exact(double reference, double black, double white) {
-    Estimate estimate = new Estimate(reference, 0);
+    Estimate estimate = new Estimate(reference, ClampRange.AVDD);
     estimate.unknowns.set(BLACK, black);
     estimate.unknowns.set(WHITE, white);
     return estimate;

@@ -6,11 +6,12 @@ import dev.wmafe.Device;
 import dev.wmafe.Difference;
 import dev.wmafe.Snapshot;
 import dev.wmafe.WriteOption;
-import dev.wmafe.imaging.shared.Setup;
 import dev.wmafe.pixels.Light;
 import dev.wmafe.pixels.LineSource;
 import dev.wmafe.pixels.PixelLine;
 import dev.wmafe.shared.converter.Converter;
+import dev.wmafe.shared.roles.Role;
+import dev.wmafe.shared.roles.Setup;
 import dev.wmafe.shared.text.Numbers;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -29,6 +30,7 @@ public final class LevelMeter<C> {
   private final LineSource source;
   private final boolean lineByLine;
   private final Optional<DarkPixels> masked;
+  private final White white;
   private final IntConsumer progress;
   private final int highestCode;
   private int captures;
@@ -38,11 +40,13 @@ public final class LevelMeter<C> {
       LineSource source,
       boolean lineByLine,
       Optional<DarkPixels> masked,
+      White white,
       IntConsumer progress) {
     this.device = device;
     this.source = source;
     this.lineByLine = lineByLine;
     this.masked = masked;
+    this.white = white;
     this.progress = progress;
     highestCode = Converter.of(device.chip()).highestCode();
   }
@@ -69,7 +73,11 @@ public final class LevelMeter<C> {
     List<Colour> colours = colours(setup);
     for (int i = 0; i < colours.size(); i++) {
       // Auto-cycling is turned off meanwhile, because no register tells which colour it is on.
-      load(setup.with("ACYCNRLC", 0).with(setup.colourField(), i).state());
+      load(
+          setup
+              .withIfPresent(Role.AUTO_CYCLE, false)
+              .with(setup.colourRole(), colours.get(i))
+              .state());
       // The caller asked for this light, also where only CHAN changes and so names none.
       readings.put(colours.get(i), readings(Optional.of(colours.get(i)), 1).get(0));
     }
@@ -136,11 +144,11 @@ public final class LevelMeter<C> {
 
   private List<Reading> readings(Optional<Colour> colour, int columns) {
     PixelLine dark = masked.isPresent() ? null : capture(Light.DARK, colour, columns);
-    PixelLine white = capture(Light.WHITE, colour, columns);
+    PixelLine line = capture(Light.WHITE, colour, columns);
     return IntStream.range(0, columns)
         .mapToObj(
             column -> {
-              int[] lit = white.column(column);
+              int[] lit = line.column(column);
               return dark == null
                   ? split(lit, masked.orElseThrow())
                   : reading(dark.column(column), lit, lit);
@@ -169,7 +177,7 @@ public final class LevelMeter<C> {
   }
 
   private Reading reading(int[] dark, int[] lit, int[] wholeLine) {
-    return new Reading(dark, lit, wholeLine, highestCode);
+    return new Reading(dark, lit, wholeLine, masked.isPresent(), white, highestCode);
   }
 
   private PixelLine capture(Light light, Optional<Colour> colour, int columns) {

@@ -1,17 +1,15 @@
 package dev.wmafe.imaging.internal.analogue;
 
 import dev.wmafe.Colour;
-import dev.wmafe.Field;
-import dev.wmafe.Voltage;
+import dev.wmafe.chips.FullScale;
 import dev.wmafe.imaging.Targets;
-import dev.wmafe.imaging.shared.Setup;
 import dev.wmafe.pixels.Light;
+import dev.wmafe.shared.roles.Role;
+import dev.wmafe.shared.roles.Setup;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Chooses settings for estimated levels. Black comes first: each gain gets the offset that puts
@@ -51,19 +49,20 @@ public final class Planner<C> {
   public Plan<C> search(Setup<C> start, boolean keepClamp) {
     boolean negative = estimates.values().stream().mapToDouble(Estimate::swing).sum() < 0;
     Setup<C> polarised =
-        start.with("INVOP", negative == (targets.white() > targets.black()) ? 1 : 0);
-    int natural = negative ? SharedSettings.NEGATIVE_VIDEO : SharedSettings.POSITIVE_VIDEO;
-    Plan<C> best = plan(new SharedSettings<>(polarised.with("PGAFS", natural)));
+        start.with(Role.INVERSION, negative == (targets.white() > targets.black()));
+    FullScale natural = negative ? FullScale.NEGATIVE_VIDEO : FullScale.POSITIVE_VIDEO;
+    Plan<C> best =
+        plan(new SharedSettings<>(polarised.withIfPresent(Role.ZERO_PLACEMENT, natural)));
     boolean clampIsSettled = keepClamp || !start.clampIsTheReference();
     if (clampIsSettled && difficulty(best) < COMFORTABLE) {
       return best;
     }
-    List<Integer> placings =
-        start.has("PGAFS") ? List.of(natural, SharedSettings.MID_SCALE) : List.of(natural);
-    for (int placing : placings) {
-      for (Setup<C> setup : variants(polarised.with("PGAFS", placing))) {
+    List<FullScale> placings =
+        start.has(Role.ZERO_PLACEMENT) ? List.of(natural, FullScale.MID_SCALE) : List.of(natural);
+    for (FullScale placing : placings) {
+      for (Setup<C> setup : variants(polarised.withIfPresent(Role.ZERO_PLACEMENT, placing))) {
         // The clamp's other range has an error that no capture has shown, so it is a last resort.
-        if (setup.code("RLCDACRNG") != start.code("RLCDACRNG") && difficulty(best) < COMFORTABLE) {
+        if (setup.clampRange() != start.clampRange() && difficulty(best) < COMFORTABLE) {
           break;
         }
         Plan<C> plan = plan(new SharedSettings<>(setup));
@@ -78,21 +77,11 @@ public final class Planner<C> {
 
   private List<Setup<C>> variants(Setup<C> setup) {
     if (!setup.clampIsTheReference()) {
-      return List.of(setup.with("DACRNG", 0), setup.with("DACRNG", 1));
+      return setup.has(Role.WIDE_OFFSETS)
+          ? List.of(setup.with(Role.WIDE_OFFSETS, false), setup.with(Role.WIDE_OFFSETS, true))
+          : List.of(setup);
     }
-    return clampLevels(setup);
-  }
-
-  /** The set-up at each level of the clamp DAC, in each of its ranges. */
-  public static <C> List<Setup<C>> clampLevels(Setup<C> setup) {
-    Field.Adjustable<? super C, Voltage> clamp = setup.chip().clamp();
-    return Stream.of(setup.code("RLCDACRNG"), 1 - setup.code("RLCDACRNG"))
-        .flatMap(
-            range ->
-                IntStream.range(0, 1 << clamp.width())
-                    .filter(code -> !clamp.isReserved(code))
-                    .mapToObj(code -> setup.with("RLCDACRNG", range).with(clamp.name(), code)))
-        .toList();
+    return setup.atEachClampLevel();
   }
 
   /** The most that any colour uses of the offset's range; above 1 if a target is missed. */

@@ -5,21 +5,18 @@ import dev.wmafe.Colour;
 import dev.wmafe.Field;
 import dev.wmafe.Gain;
 import dev.wmafe.Voltage;
-import dev.wmafe.imaging.shared.Setup;
+import dev.wmafe.chips.ClampRange;
 import dev.wmafe.shared.converter.Converter;
+import dev.wmafe.shared.roles.Role;
+import dev.wmafe.shared.roles.Setup;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 
 /** The settings that all colours share, and the equations that follow from them. */
 public final class SharedSettings<C> {
-  // The codes of PGAFS, which places 0 V at the middle, the top or the bottom of the ADC's range.
-  static final int MID_SCALE = 0;
-  static final int NEGATIVE_VIDEO = 2;
-  static final int POSITIVE_VIDEO = 3;
-
   private static final Map<Chip<?>, double[]> GAINS = new ConcurrentHashMap<>();
 
   final Setup<C> setup;
@@ -32,7 +29,7 @@ public final class SharedSettings<C> {
   final double reference;
 
   /** The range of the clamp DAC, if that is the reference. */
-  final OptionalInt clampRange;
+  final Optional<ClampRange> clampRange;
 
   /** The code for 0 V at the ADC, before any inversion. */
   final int zeroCode;
@@ -43,17 +40,17 @@ public final class SharedSettings<C> {
     this.setup = setup;
     converter = setup.converter();
     gains = GAINS.computeIfAbsent(setup.chip(), unused -> gainsOf(setup.chip()));
-    largestOffset = offsetOf(255);
-    offsetStep = largestOffset - offsetOf(254);
+    int topOffsetCode = (1 << setup.chip().offset(Colour.RED).width()) - 1;
+    largestOffset = offsetOf(topOffsetCode);
+    offsetStep = largestOffset - offsetOf(topOffsetCode - 1);
     reference = setup.ownReference().orElse(0);
-    clampRange =
-        setup.clampIsTheReference() ? OptionalInt.of(setup.code("RLCDACRNG")) : OptionalInt.empty();
-    inverts = setup.isOn("INVOP");
+    clampRange = setup.clampIsTheReference() ? Optional.of(setup.clampRange()) : Optional.empty();
+    inverts = setup.isOn(Role.INVERSION);
     zeroCode =
-        switch (setup.code("PGAFS")) {
+        switch (setup.zeroPlacement()) {
           case NEGATIVE_VIDEO -> converter.highestCode();
           case POSITIVE_VIDEO -> 0;
-          default -> converter.highestCode() / 2;
+          case MID_SCALE -> converter.highestCode() / 2;
         };
   }
 

@@ -1,5 +1,6 @@
 package dev.wmafe.imaging.internal.bus;
 
+import dev.wmafe.shared.roles.Role;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -28,9 +29,9 @@ final class BusClocks {
   private int delayed;
 
   BusClocks(BusFormat bus) {
-    boolean detects = bus.setup.isOn("VSMPDET");
-    activeHigh = !detects || bus.setup.isOn("POSNNEG");
-    delay = detects ? bus.setup.code("VDEL") : 0;
+    boolean detects = bus.setup.isOn(Role.EDGE_DETECTION);
+    activeHigh = !detects || bus.setup.get(Role.DETECTED_EDGE) == dev.wmafe.chips.Edge.RISING;
+    delay = detects ? bus.setup.get(Role.DETECTION_DELAY) : 0;
   }
 
   /** The channels that the bits of the levels stand for. */

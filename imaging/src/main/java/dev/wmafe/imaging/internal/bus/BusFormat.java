@@ -2,8 +2,9 @@ package dev.wmafe.imaging.internal.bus;
 
 import dev.wmafe.Snapshot;
 import dev.wmafe.imaging.RawLayout;
-import dev.wmafe.imaging.shared.Setup;
 import dev.wmafe.shared.converter.Converter;
+import dev.wmafe.shared.roles.Role;
+import dev.wmafe.shared.roles.Setup;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -30,7 +31,7 @@ public final class BusFormat {
   public BusFormat(Snapshot<?> state) {
     setup = new Setup<>(state);
     columns = setup.isPixelByPixel() ? 3 : 1;
-    boolean narrowed = setup.code("MUXOP") == 0b11;
+    boolean narrowed = setup.isOn(Role.NIBBLES);
     nibbles = narrowed || setup.converter().busPins() == 4;
     firstPin = narrowed ? 4 : 0;
     tagged = setup.converter().bits() < 16;
@@ -53,7 +54,7 @@ public final class BusFormat {
 
   /** In half periods of MCLK, from the edge that sees VSMP to the first slot of its pixel. */
   int latency(int ratio) {
-    int delay = 2 * setup.code("DEL") * (ratio == 3 ? 3 : 2);
+    int delay = 2 * setup.find(Role.EXTRA_LATENCY).orElse(0) * (ratio == 3 ? 3 : 2);
     boolean grows = setup.converter().latency() == Converter.Latency.GROWS_WITH_RATIO;
     return (ratio == 3 ? LATENCY_AT_THREE : USUAL_LATENCY)
         + delay
