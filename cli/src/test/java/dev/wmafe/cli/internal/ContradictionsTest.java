@@ -163,6 +163,20 @@ class ContradictionsTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({"7V, 1, false", "5.8V, 2, true"})
+  void solveChoosesTheDisputedClampOnlyIfNoOtherFitsAndThenSaysSo(
+      String white, int code, boolean warned) {
+    Shell.Result result =
+        shell.afe(
+            "solve --json --chip wm8146 --coupling ac --reference 8.5V --black 8.5V --save ~/p.toml"
+                + " --white "
+                + white);
+    assertThat(result.err().contains("gives both")).as(result.err()).isEqualTo(warned);
+    shell.afe("apply ~/p.toml --chip wm8146").expect(0);
+    shell.afe("expect --chip wm8146 RLC=" + code).expect(0);
+  }
+
   /** The expected codes are the datasheets' equations, worked with the other reading. */
   @ParameterizedTest
   @CsvSource({

@@ -61,6 +61,14 @@ final class PredictVerb implements Verb {
         });
   }
 
+  /** Warns of whatever in a state may make its codes other than the equations give. */
+  static void warnOfDoubts(Snapshot<?> state) {
+    List<String> rules = List.of("powered-down", "disputed-code");
+    state.findings(Clocks.UNKNOWN).stream()
+        .filter(finding -> finding.isError() || rules.contains(finding.rule()))
+        .forEach(finding -> LOG.warn("{}", finding.message()));
+  }
+
   private static Report predict(Snapshot<?> state, Voltage input, SensorInput sensor) {
     boolean gainFirst = Converter.of(state.chip()).offsetAfterGain();
     Columns columns =
@@ -99,9 +107,7 @@ final class PredictVerb implements Verb {
               .put("lowest_input", curve.lowestInput().volts())
               .put("highest_input", curve.highestInput().volts()));
     }
-    state.findings(Clocks.UNKNOWN).stream()
-        .filter(finding -> finding.isError() || finding.rule().equals("powered-down"))
-        .forEach(finding -> LOG.warn("{}", finding.message()));
+    warnOfDoubts(state);
     lines.addAll(columns.lines());
     List<Colour> used = new Setup<>(state).colours();
     if (used.size() == 1) {

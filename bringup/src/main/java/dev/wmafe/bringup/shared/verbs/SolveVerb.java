@@ -186,6 +186,7 @@ final class SolveVerb implements Verb {
       Optional<Destination> save) {
     Snapshot<C> state = solution.state();
     Setup<C> setup = new Setup<>(state, input.coupling());
+    PredictVerb.warnOfDoubts(state);
     String solvedFor =
         "PGAFS|INVOP|RLCV?|(RLC)?DACRNG|(PGA|DAC|DSIGN)_.*"
             + (setup.isAcCoupled() && setup.clampsByRegister() ? "|RLCINT" : "");

@@ -53,6 +53,8 @@ public final class ClampChoice {
               .orElseThrow()
               .setup);
     }
+    List<Setup<C>> undisputed = fitting.stream().filter(each -> !isDisputed(each)).toList();
+    fitting = undisputed.isEmpty() ? fitting : undisputed;
     // Only against a fixed reference does the clamp level move the codes.
     return start.ownReference().isPresent() ? fitting : fitting.subList(0, 1);
   }
@@ -80,10 +82,20 @@ public final class ClampChoice {
     List<Setup<C>> choices = setup.atEachClampLevel();
     double top = choices.stream().mapToDouble(Setup::clampVolts).max().orElseThrow();
     return choices.stream()
+        .filter(each -> !isDisputed(each))
         .filter(each -> each.clampVolts() >= HEADROOM - Math.min(0, lowest))
         .filter(each -> each.clampVolts() <= top - Math.max(0, highest))
         .min(Comparator.comparingDouble(each -> distance(each, setup)))
         .orElse(setup);
+  }
+
+  /** Whether the datasheet gives two voltages for the clamp's code. */
+  private static boolean isDisputed(Setup<?> setup) {
+    return setup.state().findings(Clocks.UNKNOWN).stream()
+        .anyMatch(
+            finding ->
+                finding.rule().equals("disputed-code")
+                    && finding.subject().equals(setup.chip().clamp().name()));
   }
 
   private static double distance(Setup<?> one, Setup<?> other) {
