@@ -416,10 +416,10 @@ public final class Device<C> implements AutoCloseable {
 
   private Change<C> transmit(List<Frame.Write> writes, WriteOption[] options) {
     boolean verify = hasSdo() && !has(options, WriteOption.NO_VERIFY);
-    WritePlan<C> plan = new WritePlan<>(chip, shadow, writes, verify);
+    WritePlan<C> plan = new WritePlan<>(chip, shadow, writes, verify, trust == Trust.TRUSTED);
     Trust before = beginExchange();
     int[] words = wire.exchange(plan.frames(), plan.reads(), shadow);
-    Snapshot<C> after = plan.cameTrue(words) ? plan.after() : judge(plan, words, before);
+    Snapshot<C> after = plan.cameTrue(words) ? plan.after() : judge(plan, words);
     Change<C> change = new Change<>(shadow, after, writes, plan.readsEveryWrite());
     shadow = after;
     guessed = DisputedDefaults.guessedAfter(chip, guessed, writes, verify);
@@ -427,10 +427,10 @@ public final class Device<C> implements AutoCloseable {
     return change;
   }
 
-  private Snapshot<C> judge(WritePlan<C> plan, int[] words, Trust before) {
+  private Snapshot<C> judge(WritePlan<C> plan, int[] words) {
     Snapshot<C> after = plan.after();
     Snapshot<C> held = chip.outputsAreOff(after.bytes()) ? after : readChip(EVERY_REGISTER);
-    return plan.judge(words, held, identity, before == Trust.TRUSTED);
+    return plan.judge(words, held, identity);
   }
 
   private Snapshot<C> survey(long addresses) {

@@ -4,6 +4,7 @@ import dev.wmafe.chips.Chips;
 import dev.wmafe.internal.table.ChipTable;
 import dev.wmafe.internal.table.Row;
 import dev.wmafe.shared.roles.Role;
+import dev.wmafe.shared.rules.Lookalikes;
 import dev.wmafe.shared.text.Numbers;
 import dev.wmafe.shared.text.Term;
 import dev.wmafe.transport.Frame;
@@ -172,7 +173,7 @@ final class Identity<C> {
           Term.CHIP);
       return;
     }
-    owners = revision == ChipTable.NONE ? otherChips(other -> looksLike(other, state)) : "";
+    owners = otherChips(Lookalikes.of(state)::contains);
     if (!owners.isEmpty()) {
       LOG.warn(
           "The registers would suit a {}, its revision included. If this is no {}, check {}.",
@@ -180,19 +181,6 @@ final class Identity<C> {
           chip,
           Term.CHIP);
     }
-  }
-
-  /** Whether the other chip's revision is there, and every bit that its map fixes. */
-  private boolean looksLike(ChipTable<?> other, Snapshot<C> state) {
-    return other.revision() != ChipTable.NONE
-        && state.registers().entrySet().stream()
-            .allMatch(
-                held -> {
-                  Row row = other.row(held.getKey());
-                  int fixed =
-                      row == null || row.address() == other.revision() ? 0xFF : row.fixedMask();
-                  return ((held.getValue() ^ (row == null ? 0 : row.defaultValue())) & fixed) == 0;
-                });
   }
 
   private String chipsWithDefaults(Snapshot<C> state) {

@@ -20,6 +20,7 @@ final class WritePlan<C> {
   private static final int MOST_UNPACKED = 10_000;
 
   private final ChipTable<C> chip;
+  private final boolean startKnown;
   private final byte[] state;
   private final List<Frame> frames;
   private final BitSet readsOfDefaults = new BitSet();
@@ -31,7 +32,13 @@ final class WritePlan<C> {
   private int bitsSeenLow;
   private boolean readsEveryWrite;
 
-  WritePlan(ChipTable<C> chip, Snapshot<C> before, List<Frame.Write> writes, boolean verify) {
+  WritePlan(
+      ChipTable<C> chip,
+      Snapshot<C> before,
+      List<Frame.Write> writes,
+      boolean verify,
+      boolean startKnown) {
+    this.startKnown = startKnown;
     this.chip = chip;
     state = before.bytes().clone();
     readsEveryWrite = verify;
@@ -108,7 +115,8 @@ final class WritePlan<C> {
   /** Reads back whatever this write is about to overwrite, so that every write gets checked. */
   private void noteToRead(Frame.Write write) {
     int address = write.address();
-    if (chip.turnsOutputsOff(write) && (unread | unreadDefaults) != 0) {
+    // From a state that is not known, the outputs may be off already.
+    if (startKnown && chip.turnsOutputsOff(write) && (unread | unreadDefaults) != 0) {
       readAtTheEnd(unread | unreadDefaults);
     }
     if (address == Action.SOFTWARE_RESET.address()) {
@@ -176,7 +184,7 @@ final class WritePlan<C> {
    * a disputed default surprised, and steadily so, returns the state with them taken in. Another
    * sentinel may surprise only if the state before the writes was not known.
    */
-  Snapshot<C> judge(int[] words, Snapshot<C> held, Identity<C> identity, boolean startKnown) {
+  Snapshot<C> judge(int[] words, Snapshot<C> held, Identity<C> identity) {
     Snapshot<C> after = after();
     List<Difference> differences = new ArrayList<>();
     boolean revisionWavered = false;

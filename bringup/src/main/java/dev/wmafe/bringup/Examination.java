@@ -18,6 +18,7 @@ import dev.wmafe.shared.converter.Pinout;
 import dev.wmafe.shared.roles.Role;
 import dev.wmafe.shared.roles.Setup;
 import dev.wmafe.shared.rules.DisputedDefaults;
+import dev.wmafe.shared.rules.Lookalikes;
 import dev.wmafe.shared.rules.Rollback;
 import dev.wmafe.shared.text.Numbers;
 import dev.wmafe.shared.text.Term;
@@ -29,6 +30,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.StringJoiner;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -123,10 +126,13 @@ final class Examination<C> {
       // The slowest rate first, so that long wires are not taken for a dead chip.
       clock.ifPresent(sck -> sck.set(rates.get(0)));
       Device<C> device = Device.attach(chip, borrowed(transport));
+      OptionalInt revision = Lookalikes.revisionIn(device.shadow());
       passed.add(
-          "SDO answers, SEN arrives, and the revision is "
-              + Numbers.hex(device.shadow().register(0x07))
-              + ".");
+          revision.isPresent()
+              ? "SDO answers, SEN arrives, and the revision is "
+                  + Numbers.hex(revision.getAsInt())
+                  + "."
+              : "SDO answers and SEN arrives. The " + chip + " has no revision to check.");
       Snapshot<C> found = device.shadow();
       noteClampPin(found);
       try {
@@ -147,7 +153,9 @@ final class Examination<C> {
 
   /** A CIS has no reset period, so the clamp would close on its picture. */
   private void noteClampPin(Snapshot<C> found) {
-    if (clampPin().isPresent() && !new Setup<>(found).isOn(Role.DOUBLE_SAMPLING)) {
+    Setup<C> setup = new Setup<>(found);
+    boolean canClamp = !setup.has(Role.CLAMP_ALLOWED) || setup.isOn(Role.CLAMP_ALLOWED);
+    if (clampPin().isPresent() && canClamp && !setup.isOn(Role.DOUBLE_SAMPLING)) {
       unknown.add(
           "Whether "
               + clampPin().get()
@@ -184,46 +192,62 @@ final class Examination<C> {
 
   /** Chips that share a revision can be told apart only by what their registers hold. */
   private Optional<Diagnosis.Fault> identity(Snapshot<C> found) {
+    List<Chip<?>> lookalikes = Lookalikes.of(found);
+    if (!lookalikes.isEmpty()) {
+      return wrongChip(lookalikes.get(0));
+    }
     long wrongHere = mustBeErrors(found);
+    StringJoiner twins = new StringJoiner(" or a ");
+    StringJoiner possible = new StringJoiner(" or a ");
     for (Chip<?> other : Chips.all()) {
       if (other.equals(chip)
           || !other.defaults().registers().keySet().equals(found.registers().keySet())) {
         continue;
       }
       if (other.defaults().registers().equals(chip.defaults().registers())) {
-        unknown.add(
-            "Whether this is a "
-                + chip
-                + " or a "
-                + other
-                + ": they answer alike. Read the package.");
+        twins.add(other.name());
         continue;
       }
       boolean fitsOther = mustBeErrors(Snapshot.of(other, found.registers())) == 0;
       if (DisputedDefaults.areDefaultsOf(other, found.registers())
           || (fitsOther && wrongHere > 1)) {
-        return fault(
-            Cause.WRONG_CHIP,
-            "The registers are those of a "
-                + other
-                + " or its twin, not a "
-                + chip
-                + ". Check "
-                + Term.CHIP
-                + ". If you wrote these values yourself, "
-                + Term.RESET
-                + " settles it.");
+        return wrongChip(other);
       }
       if (fitsOther && !DisputedDefaults.areDefaultsOf(chip, found.registers())) {
-        unknown.add(
-            "Whether this is a "
-                + other
-                + ": its registers would suit one too. "
-                + Term.RESET
-                + " settles it.");
+        possible.add(other.name());
       }
     }
+    if (twins.length() > 0) {
+      unknown.add(
+          "Whether this is a "
+              + chip
+              + " or a "
+              + twins
+              + ": they answer alike. Read the package.");
+    }
+    if (possible.length() > 0) {
+      unknown.add(
+          "Whether this is a "
+              + possible
+              + ": its registers would suit one too. "
+              + Term.RESET
+              + " settles it.");
+    }
     return Optional.empty();
+  }
+
+  private Optional<Diagnosis.Fault> wrongChip(Chip<?> other) {
+    return fault(
+        Cause.WRONG_CHIP,
+        "The registers are those of a "
+            + other
+            + " or its twin, not a "
+            + chip
+            + ". Check "
+            + Term.CHIP
+            + ". If you wrote these values yourself, "
+            + Term.RESET
+            + " settles it.");
   }
 
   private static long mustBeErrors(Snapshot<?> state) {

@@ -13,6 +13,7 @@ import dev.wmafe.internal.table.TableBuilder;
 import dev.wmafe.internal.table.VoltageCodec.Line;
 import dev.wmafe.shared.converter.Converter;
 import dev.wmafe.shared.converter.InputLimits;
+import dev.wmafe.shared.roles.Stage;
 import dev.wmafe.transport.SerialTiming;
 import java.util.OptionalDouble;
 
@@ -47,6 +48,7 @@ public final class Wm8152 extends SingleChannel {
         .row(0x09, "Test Reg 1", 0x00, TCLK, ZERO, ZERO, ZERO, ZERO, ZERO, ZERO, ZERO)
         .reserved(Register.Access.READ_WRITE, 0x0A, 0x0B, 0x0C)
         .disputed(PGAFS, 1, "mid_scale and positive_video")
+        .stage(Stage.OUTPUT, TCLK)
         .converter(
             Converter.sixteenBits(
                 2.5,

@@ -23,6 +23,7 @@ import dev.wmafe.shared.converter.Converter;
 import dev.wmafe.shared.converter.InputLimits;
 import dev.wmafe.shared.converter.Pinout;
 import dev.wmafe.shared.roles.Role;
+import dev.wmafe.shared.roles.Stage;
 import dev.wmafe.transport.SerialTiming;
 import java.util.List;
 import java.util.Optional;
@@ -294,6 +295,7 @@ public abstract sealed class Wm821x permits Wm8213, Wm8214 {
         .colour(PGA_GREEN, DAC_GREEN)
         .colour(PGA_BLUE, DAC_BLUE)
         .clamp(RLCDAC)
+        .stage(Stage.ADC, ADCREFPD, VRXPD)
         .role(Role.ENABLE, EN)
         .role(Role.DOUBLE_SAMPLING, CDS)
         .role(Role.RESET_TIMING, CDSREF)

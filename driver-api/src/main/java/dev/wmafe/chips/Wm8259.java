@@ -15,6 +15,7 @@ import dev.wmafe.internal.table.TableBuilder;
 import dev.wmafe.internal.table.VoltageCodec.Line;
 import dev.wmafe.shared.converter.Converter;
 import dev.wmafe.shared.converter.InputLimits;
+import dev.wmafe.shared.roles.Stage;
 import dev.wmafe.transport.SerialTiming;
 import java.util.OptionalDouble;
 
@@ -107,6 +108,8 @@ public final class Wm8259 extends SingleChannel {
         .orDefault(0x09, 0x16) // the map says 06, the description of OPDLY implies 16
         .reserved(Register.Access.READ_WRITE, 0x0A, 0x0B, 0x0C, 0x0D)
         .reserved(Register.Access.READ_ONLY, 0x0E, 0x0F)
+        .stage(Stage.INPUT, INPSEL, INPTIE, INPRES)
+        .stage(Stage.OUTPUT, OPDLY, TCLK)
         .converter(
             Converter.sixteenBits(
                 2,

@@ -77,7 +77,7 @@ final class CampaignRun<C> {
       if (random.nextInt(6) == 0) {
         changeProcess();
       }
-      Operation<C> operation = Operation.random(chip, random);
+      Operation<C> operation = Operation.random(afe, random);
       Trouble trouble = Trouble.random(random, operation.isVerified() && afe.canReadBack());
       boolean returned = attempt(operation, trouble);
       Trouble.clear(bench);
@@ -200,7 +200,9 @@ final class CampaignRun<C> {
       require(afe.check().isEmpty() != drifted, () -> "check() is wrong; drift: " + drifted);
       outcomes.accept(drifted ? "drift found by check" : "no drift");
     } catch (AfeException e) {
-      require(e.kind() == AfeException.Kind.UNPLUGGED, () -> "check() ended in " + e);
+      // A garbled frame can turn the outputs off.
+      boolean silenced = Operation.hasOutputsOff(Snapshot.of(chip, bench.board().registers()));
+      require(silenced || e.kind() == AfeException.Kind.UNPLUGGED, () -> "check() ended in " + e);
     }
   }
 

@@ -23,12 +23,14 @@ import java.util.function.Function;
  * @param call makes it, and returns the registers that it claims the chip holds
  * @param commands how many frames with a side effect it asks for
  * @param pins the change to a spare pin that it asks for, if any
+ * @param blinds whether it turns the chip's read-back off
  */
 record Operation<C>(
     String name,
     Function<Device<C>, Map<Integer, Integer>> call,
     int commands,
-    Map<String, Drive> pins) {
+    Map<String, Drive> pins,
+    boolean blinds) {
   /** Two of each bank, so that a change can disturb a neighbour. */
   static final List<String> PINS = List.of("D6", "D7", "C0", "C7");
 
@@ -36,7 +38,7 @@ record Operation<C>(
   private static final int AUTO_CYCLE_RESET = 0x05;
 
   Operation(String name, Function<Device<C>, Map<Integer, Integer>> call, int commands) {
-    this(name, call, commands, Map.of());
+    this(name, call, commands, Map.of(), false);
   }
 
   static boolean isCommand(Chip<?> chip, Frame frame) {
@@ -46,15 +48,20 @@ record Operation<C>(
             .isPresent();
   }
 
-  static <C> Operation<C> random(Chip<C> chip, SplittableRandom random) {
-    return switch (random.nextInt(chip.timing().hasReadBack() ? 10 : 7)) {
-      case 0, 1, 2 -> fields(chip, random);
+  static <C> Operation<C> random(Device<C> device, SplittableRandom random) {
+    Chip<C> chip = device.chip();
+    return switch (random.nextInt(device.canReadBack() ? 10 : 7)) {
+      case 0, 1, 2 -> fields(device.shadow(), random);
       case 3 -> writes(chip, random, random.nextInt(100) == 0 ? 700 : 1 + random.nextInt(8));
       case 4 -> new Operation<>("reset", afe -> afe.reset().after().registers(), 1);
       case 5 -> {
         Snapshot<C> state = chip.defaults().with(settings(chip, random, 20));
         yield new Operation<>(
-            "apply " + state, afe -> afe.apply(state, WriteOption.FORCE).after().registers(), 0);
+            "apply " + state,
+            afe -> afe.apply(state, WriteOption.FORCE).after().registers(),
+            0,
+            Map.of(),
+            hasOutputsOff(state));
       }
       case 6 -> {
         String pin = PINS.get(random.nextInt(PINS.size()));
@@ -66,7 +73,8 @@ record Operation<C>(
               return Map.of();
             },
             0,
-            Map.of(pin, drive));
+            Map.of(pin, drive),
+            false);
       }
       case 7 -> new Operation<>("snapshot", afe -> afe.snapshot().registers(), 0);
       default -> reads(chip, random);
@@ -85,7 +93,8 @@ record Operation<C>(
     return settings;
   }
 
-  private static <C> Operation<C> fields(Chip<C> chip, SplittableRandom random) {
+  private static <C> Operation<C> fields(Snapshot<C> before, SplittableRandom random) {
+    Chip<C> chip = before.chip();
     List<Setting<? super C>> settings = settings(chip, random, 1 + random.nextInt(6));
     return new Operation<>(
         "fields " + settings,
@@ -95,13 +104,20 @@ record Operation<C>(
           Map<Integer, Integer> claimed = new HashMap<>();
           for (Setting<? super C> setting : settings) {
             for (Field<?, ?> field : chip.storedFields(setting.field())) {
-              int address = chip.registerOf(field).address();
-              claimed.put(address, wanted.register(address));
+              for (Register register : chip.registersOf(field)) {
+                claimed.put(register.address(), wanted.register(register.address()));
+              }
             }
           }
           return claimed;
         },
-        0);
+        0,
+        Map.of(),
+        hasOutputsOff(before.with(settings)));
+  }
+
+  static boolean hasOutputsOff(Snapshot<?> state) {
+    return state.chip().findField("OPD").isPresent() && state.code("OPD") == 1;
   }
 
   private static <C> Operation<C> writes(Chip<C> chip, SplittableRandom random, int count) {
@@ -149,7 +165,7 @@ record Operation<C>(
   }
 
   boolean isVerified() {
-    return !name.startsWith("raw") && !isGpio();
+    return !name.startsWith("raw") && !isGpio() && !blinds;
   }
 
   boolean isGpio() {

@@ -61,7 +61,11 @@ class IdentityTest {
     "WM8199, fault=sen_cut, NOISE, SEN",
     "WM8199, chip=wm8146, NOISE, choice of chip",
     "WM8199, chip=wm8259, WRONG_CHIP, looks like a WM8259",
-    "WM8259, chip=wm8152, WRONG_CHIP, WM8152 or WM8192 or WM8199"
+    "WM8259, chip=wm8152, WRONG_CHIP, WM8152 or WM8192 or WM8196 or WM8199",
+    "WM8199, chip=wm8213, WRONG_CHIP, WM8213 or WM8214",
+    "WM8213, fault=sdo_high, STUCK_HIGH, OPD",
+    "WM8213, fault=power_off, STUCK_LOW, power",
+    "WM8214, fault=sen_cut, NOISE, SEN"
   })
   void aFaultIsNamedWhetherAttachingOrResetting(
       String chip, String option, DeviceFaultException.Symptom symptom, String cause) {
@@ -97,7 +101,10 @@ class IdentityTest {
     assertThatThrownBy(() -> Device.reset(Wm8199.CHIP, MockTransport.open("mock:?chip=wm8152")))
         .hasMessageContaining("looks like a WM8152");
     Device.attach(Wm8152.CHIP, MockTransport.open("mock:?chip=wm8199"));
-    assertThat(warnings.list).singleElement().asString().contains("defaults of a WM8192 or WM8199");
+    assertThat(warnings.list)
+        .singleElement()
+        .asString()
+        .contains("defaults of a WM8192 or WM8196 or WM8199");
   }
 
   @Test

@@ -8,6 +8,7 @@ import dev.wmafe.imaging.internal.analogue.CalibrationLoop;
 import dev.wmafe.imaging.internal.analogue.LevelMeter;
 import dev.wmafe.imaging.internal.analogue.White;
 import dev.wmafe.pixels.LineSource;
+import dev.wmafe.shared.converter.Pinout;
 import dev.wmafe.shared.roles.Role;
 import dev.wmafe.shared.roles.Setup;
 import dev.wmafe.shared.rules.Rollback;
@@ -150,8 +151,10 @@ public final class Calibration {
     Setup<C> start = new Setup<>(before, coupling);
     if (start.isAcCoupled() && start.isOn(Role.LINE_BY_LINE) && start.isOn(Role.AUTO_CYCLE)) {
       LOG.warn(
-          "Auto-cycling is off during a calibration, so RLCINT does not clamp. Hold the RLC/ACYC"
-              + " pin high meanwhile, or the input floats.");
+          "Auto-cycling is off during a calibration, so {} does not clamp. Hold {} high meanwhile,"
+              + " or the input floats.",
+          start.field(Role.CLAMP_BY_REGISTER),
+          Pinout.of(start.chip()).clamp().orElseThrow());
     }
     LevelMeter<C> meter =
         new LevelMeter<>(

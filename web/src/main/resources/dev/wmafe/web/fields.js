@@ -1,5 +1,5 @@
 // Editors for one field, which the signal path and the register map share.
-import {describe, element, fill, hex, onTyped, showText} from './dom.js';
+import {describe, element, fill, onTyped, showText} from './dom.js';
 import {change, onView} from './server.js';
 
 export const set = (control, name, value) => change(control, 'set', {values: {[name]: String(value)}});
@@ -14,15 +14,11 @@ export function mark(node, changed, remarks) {
 }
 
 /** Keeps a node marked for a field that is off its default or breaks a rule, and described. */
-export function follow(node, layout, field) {
-  const register = layout.registers.find((each) => each.address === field.address);
-  const initial = (register.initial >> field.shift) & ((1 << field.width) - 1);
-  const top = field.shift + field.width - 1;
-  const bits = field.width === 1 ? `b${top}` : `b${top}–b${field.shift}`;
-  describe(node, field.name, `${hex(field.address)} ${bits}. ${field.description} Takes ${field.accepts}.`);
+export function follow(node, field) {
+  describe(node, field.name, `${field.where}. ${field.description} Takes ${field.accepts}.`);
   onView((view) => {
     const value = view.values.fields[field.name];
-    mark(node, Boolean(value) && value.code !== initial, remarksOn(view, field.name));
+    mark(node, Boolean(value) && value.code !== field.initial, remarksOn(view, field.name));
   });
 }
 

@@ -25,6 +25,10 @@ export function buildHeader(layout) {
       byId('undo').click();
     }
   });
+  if (layout.assumptions.length) {
+    byId('chip').textContent += ' (map assumed)';
+    describe(byId('chip'), 'Assumed', layout.assumptions.join(' '));
+  }
   describe(byId('read'), 'Read chip', 'Reads every register. That spoils the pixels that pass meanwhile.');
   buildClocks();
   buildProfiles(layout);

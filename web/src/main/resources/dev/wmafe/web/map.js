@@ -18,7 +18,8 @@ function row(layout, register) {
   const node = element('tr', {}, name);
   const usual = register.stored ? ` Default ${hex(register.initial)}.` : '';
   describe(node, register.name, `${register.description}${usual}`);
-  const fields = layout.fields.filter((field) => field.address === register.address);
+  const parts = layout.fields.flatMap((field) =>
+    field.parts.filter((part) => part.address === register.address).map((part) => ({field, part})));
   if (register.access === 'command') {
     const send = button('send', () => write(send, register, '00'));
     send.setAttribute('aria-label', `Send ${register.name}`);
@@ -26,9 +27,9 @@ function row(layout, register) {
     return node;
   }
   for (const bit of BITS) {
-    const field = fields.find((each) => bit >= each.shift && bit < each.shift + each.width);
-    if (!field) node.append(fixedBit(register, bit));
-    else if (bit === field.shift) node.append(fieldCell(layout, register, field));
+    const found = parts.find(({part}) => bit >= part.shift && bit < part.shift + part.width);
+    if (!found) node.append(fixedBit(register, bit));
+    else if (bit === found.part.shift) node.append(fieldCell(register, found.field, found.part));
   }
   node.append(byteCell(register), sourceCell(register));
   return node;
@@ -49,11 +50,14 @@ function fixedBit(register, bit) {
   return cell;
 }
 
-function fieldCell(layout, register, field) {
-  const cell = element('td', {colspan: field.width});
+function fieldCell(register, field, part) {
+  const cell = element('td', {colspan: part.width});
   const id = `map-${field.name}`;
-  follow(cell, layout, field);
-  if (!field.writable || (!register.stored && field.width === 1)) {
+  follow(cell, field);
+  if (part.address !== field.address) {
+    // The box in the row of its highest bits sets the whole field.
+    cell.append(element('label', {}, element('span', {}, 'low bit')));
+  } else if (!field.writable || (!register.stored && field.width === 1)) {
     cell.append(element('label', {}, element('span', {}, field.name.split('_')[0])));
   } else if (field.width === 1) {
     const toggle = button(field.name.split('_')[0], () => set(toggle, field.name, toggle.ariaPressed === 'true' ? 0 : 1));

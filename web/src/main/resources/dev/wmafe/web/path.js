@@ -14,12 +14,12 @@ function block(layout, name) {
   const node = element('div', {class: `card block ${name}`, role: 'group', 'aria-label': TITLES[name]}, title);
   const together = element('input', {type: 'checkbox', id: `together-${name}`});
   if (name === 'offset' || name === 'gain') title.append(element('label', {}, together, 'RGB together'));
-  const fields = layout.fields.filter((field) => field.block === name && !field.name.endsWith('_RGB'));
+  const fields = layout.fields.filter((field) => field.block === name && field.stored);
   // The colours' trims first, and then the switches before the choices.
-  const rank = (field) => [name, 'flag', 'choice'].indexOf(field.kind);
+  const rank = (field) => (field.trim ? 0 : field.kind === 'flag' ? 1 : 2);
   for (const field of fields.sort((a, b) => rank(a) - rank(b))) {
-    const control = field.kind === name ? trim(layout, field, together) : row(field);
-    follow(control, layout, field);
+    const control = field.trim ? trim(field, together) : row(field);
+    follow(control, field);
     node.append(control, remarks(field));
   }
   return node;
@@ -39,16 +39,14 @@ function remarks(field) {
   return node;
 }
 
-function trim(layout, field, together) {
-  const [stem, suffix] = field.name.split('_');
-  const colour = suffix.toLowerCase();
-  const target = (prefix) => `${prefix}_${together.checked ? 'RGB' : suffix}`;
-  const signed = stem === 'DAC' && layout.fields.some((each) => each.name === `DSIGN_${suffix}`);
+function trim(field, together) {
+  const {colour, sign, signTogether} = field.trim;
+  const target = () => (together.checked ? field.trim.together : field.name);
   const top = (1 << field.width) - 1;
-  const slider = element('input', {type: 'range', id: `slider-${field.name}`, min: signed ? -top : 0, max: top});
+  const slider = element('input', {type: 'range', id: `slider-${field.name}`, min: sign ? -top : 0, max: top});
   slider.setAttribute('aria-label', `${colour} ${field.block}`);
   const code = element('span', {class: 'code'});
-  const box = textBox(field, `path-${field.name}`, () => target(stem));
+  const box = textBox(field, `path-${field.name}`, target);
   const node = element('div', {class: `control trim ${colour}`}, element('span', {class: 'name'}, colour), code, box, slider);
 
   // All the changes of one drag share a gesture, so that they undo as one.
@@ -57,8 +55,8 @@ function trim(layout, field, together) {
   slider.addEventListener('pointerdown', begin);
   slider.addEventListener('focus', begin);
   slider.addEventListener('input', () => {
-    const values = {[target(stem)]: String(Math.abs(slider.valueAsNumber))};
-    if (signed) values[target('DSIGN')] = slider.valueAsNumber < 0 ? '1' : '0';
+    const values = {[target()]: String(Math.abs(slider.valueAsNumber))};
+    if (sign) values[together.checked ? signTogether : sign] = slider.valueAsNumber < 0 ? '1' : '0';
     node.classList.add('pending');
     change(slider, 'set', {values, gesture}, true);
   });
@@ -69,7 +67,7 @@ function trim(layout, field, together) {
     slider.setAttribute('aria-valuetext', value.text);
     node.classList.toggle('idle', !curves.some((curve) => curve.colour === colour));
     node.classList.toggle('pending', isPending(slider));
-    if (!isPending(slider)) slider.value = signed && fields[`DSIGN_${suffix}`].code ? -value.code : value.code;
+    if (!isPending(slider)) slider.value = sign && fields[sign].code ? -value.code : value.code;
   });
   return node;
 }

@@ -2,6 +2,7 @@ package dev.wmafe.cli.internal;
 
 import dev.wmafe.bringup.shared.command.CommandGroup;
 import dev.wmafe.bringup.shared.command.CommonOptions;
+import dev.wmafe.bringup.shared.command.Samples;
 import dev.wmafe.bringup.shared.command.Syntax;
 import dev.wmafe.bringup.shared.command.Verb;
 import dev.wmafe.chips.Chips;
@@ -32,7 +33,7 @@ final class Help {
         .customSynopsis("afe [OPTIONS] COMMAND [ARGUMENTS]")
         .description(
             "Programs Wolfson scanner front ends. Try it with no hardware:",
-            "  afe set --chip wm8199 --port mock:demo PGA_RGB=2.0x",
+            "  afe set --chip wm8199 --port mock:demo " + Samples.SETTING,
             "")
         .footer(footer.toArray(new String[0]));
     new CommandLine(root).usage(to);

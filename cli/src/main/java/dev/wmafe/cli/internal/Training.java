@@ -1,5 +1,6 @@
 package dev.wmafe.cli.internal;
 
+import dev.wmafe.bringup.shared.command.Samples;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
@@ -27,7 +28,8 @@ public final class Training {
         new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8);
     String profile = Path.of(args[0], "board.toml").toString();
     String script =
-        Files.writeString(Path.of(args[0], "a.afe"), "reset\nexpect CDS=1\n").toString();
+        Files.writeString(Path.of(args[0], "a.afe"), "reset\nexpect " + Samples.EXPECTATION)
+            .toString();
     String pixels =
         Files.writeString(
                 Path.of(args[0], "line.csv"), "red,green,blue\n" + "300,200,100\n".repeat(40))
@@ -35,8 +37,8 @@ public final class Training {
     for (List<String> command :
         List.of(
             List.of("reset"),
-            List.of("set", "MONO=1", "PGA_RGB=2.0x", "DAC_GREEN=-40mV"),
-            List.of("get", "MONO", "--json"),
+            List.of(("set " + Samples.SETTINGS).split(" ")),
+            List.of("get", Samples.FIELD, "--json"),
             List.of("dump"),
             List.of("dump", "-v"),
             List.of("write", "20=80"),

@@ -30,7 +30,12 @@ final class Lines {
           "CHAN=green",
           "CHAN=3",
           "INTM=blue",
-          "VRLCEXT=0");
+          "VRLCEXT=0",
+          "LOWREFS=1",
+          "LEGACY=1",
+          "TWOCHAN=1",
+          "OPD=1",
+          "OPD=0");
 
   private final Bench bench;
   private final SplittableRandom random;

@@ -139,7 +139,8 @@ class ContradictionsTest {
   void aChipThatResetsTheOtherWayIsStillToldFromItsSiblings() {
     connect(ChipModel.WM8199, Contradiction.OFFSETS_RESET_TO_ZERO, true);
     shell.environment.put("AFE_CHIP", "wm8152");
-    assertThat(shell.afe("reset").expect(3).err()).contains("looks like a WM8192 or WM8199");
+    assertThat(shell.afe("reset").expect(3).err())
+        .contains("looks like a WM8192 or WM8196 or WM8199");
     assertThat(shell.afe("apply " + profile(ChipModel.WM8152, "ccd")).expect(3).err())
         .contains("nothing was written");
     assertThat(shell.afe("doctor").expect(3).out()).contains("not a WM8152");

@@ -38,6 +38,7 @@ class RegisterReferenceTest {
   private static void describe(Chip<?> chip, StringBuilder page) {
     SerialTiming timing = chip.timing();
     page.append("\n## %s\n\n%s.\n\n".formatted(chip, chip.description()));
+    chip.assumptions().forEach(each -> page.append("Assumed: ").append(each).append("\n\n"));
     page.append(
         "Serial port, in ns: SCK period %s, high or low %s, SDI set-up and hold %s, SCK to SEN %s, SEN to SCK %s, SEN width %s%s.\n\n"
             .formatted(
@@ -62,11 +63,10 @@ class RegisterReferenceTest {
     }
     page.append("\n| Field | Where | Default | Values | Meaning |\n|---|---|---|---|---|\n");
     for (Field<?, ?> field : chip.fields()) {
-      Register register = chip.registerOf(field);
       row(
           page,
           field.name(),
-          Numbers.hex(register.address()) + " " + MapText.bits(register, field),
+          MapText.where(chip, field),
           MapText.defaultOf(chip, field),
           field instanceof Field.Writable ? field.accepts() : "read-only",
           field.description());

@@ -19,6 +19,7 @@ import dev.wmafe.shared.converter.Converter;
 import dev.wmafe.shared.converter.Pinout;
 import dev.wmafe.shared.roles.Role;
 import dev.wmafe.shared.roles.Setup;
+import dev.wmafe.shared.roles.Stage;
 import dev.wmafe.shared.text.Names;
 import dev.wmafe.shared.text.Numbers;
 import dev.wmafe.shared.text.Term;
@@ -165,6 +166,10 @@ public final class ChipTable<C> implements Chip<C> {
       throw new IllegalStateException("No field of the " + this + " has the role of " + role);
     }
     return (Binding<C, V>) binding;
+  }
+
+  public Optional<Stage> stageOf(Field<?, ?> field) {
+    return Optional.ofNullable(source.stages.get(field));
   }
 
   boolean forbids(Role<Boolean> one, Role<Boolean> other) {

@@ -9,6 +9,7 @@ import dev.wmafe.Voltage;
 import dev.wmafe.shared.converter.Converter;
 import dev.wmafe.shared.converter.Pinout;
 import dev.wmafe.shared.roles.Role;
+import dev.wmafe.shared.roles.Stage;
 import dev.wmafe.transport.SerialTiming;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -40,6 +41,7 @@ public final class TableBuilder<C> {
   Field.@Nullable Adjustable<? super C, Voltage> clamp;
   @Nullable Converter converter;
   final Map<Role<?>, Binding<C, ?>> roles = new HashMap<>();
+  final Map<Field<?, ?>, Stage> stages = new HashMap<>();
   final List<Conflict> conflicts = new ArrayList<>();
   final List<String> assumptions = new ArrayList<>();
   double lowFullScale;
@@ -152,6 +154,14 @@ public final class TableBuilder<C> {
 
   private <V> TableBuilder<C> bind(Role<V> role, Binding<C, V> binding) {
     require(roles.put(role, binding) == null, role.toString(), "two fields have this role");
+    return stage(role.stage(), binding.field());
+  }
+
+  /** Places fields that no code needs to understand. */
+  public TableBuilder<C> stage(Stage stage, Field<?, ?>... placed) {
+    for (Field<?, ?> field : placed) {
+      stages.put(field, stage);
+    }
     return this;
   }
 
@@ -182,12 +192,12 @@ public final class TableBuilder<C> {
       Field.Adjustable<? super C, Gain> gain, Field.Adjustable<? super C, Voltage> offset) {
     gains.add(gain);
     offsets.add(offset);
-    return this;
+    return stage(Stage.GAIN, gain).stage(Stage.OFFSET, offset);
   }
 
   public TableBuilder<C> clamp(Field.Adjustable<? super C, Voltage> level) {
     clamp = level;
-    return this;
+    return stage(Stage.CLAMP, level);
   }
 
   public TableBuilder<C> converter(Converter facts) {

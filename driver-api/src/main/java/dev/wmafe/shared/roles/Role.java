@@ -18,90 +18,99 @@ public final class Role<V> {
   // Sampling
 
   /** Measures each pixel against its own reset level. */
-  public static final Role<Boolean> DOUBLE_SAMPLING = new Role<>("double sampling");
+  public static final Role<Boolean> DOUBLE_SAMPLING = new Role<>(Stage.CLAMP, "double sampling");
 
-  public static final Role<CdsTiming> RESET_TIMING = new Role<>("reset timing");
+  public static final Role<CdsTiming> RESET_TIMING = new Role<>(Stage.CLAMP, "reset timing");
 
   /** Must be on at exactly two MCLK periods a pixel. */
-  public static final Role<Boolean> TWO_TO_ONE = new Role<>("two periods a pixel");
+  public static final Role<Boolean> TWO_TO_ONE = new Role<>(Stage.ADC, "two periods a pixel");
 
   /** Two MCLK periods a conversion, on a chip that otherwise needs only one. */
-  public static final Role<Boolean> LEGACY_TIMING = new Role<>("legacy timing");
+  public static final Role<Boolean> LEGACY_TIMING = new Role<>(Stage.ADC, "legacy timing");
 
-  public static final Role<Boolean> EDGE_DETECTION = new Role<>("VSMP detection");
-  public static final Role<Edge> DETECTED_EDGE = new Role<>("detected edge");
-  public static final Role<Integer> DETECTION_DELAY = new Role<>("detection delay");
+  public static final Role<Boolean> EDGE_DETECTION = new Role<>(Stage.OUTPUT, "VSMP detection");
+  public static final Role<Edge> DETECTED_EDGE = new Role<>(Stage.OUTPUT, "detected edge");
+  public static final Role<Integer> DETECTION_DELAY = new Role<>(Stage.OUTPUT, "detection delay");
 
   // Routing
 
-  public static final Role<Boolean> ONE_CHANNEL = new Role<>("one channel");
+  public static final Role<Boolean> ONE_CHANNEL = new Role<>(Stage.INPUT, "one channel");
 
   /** Red and green only. */
-  public static final Role<Boolean> TWO_CHANNELS = new Role<>("two channels");
+  public static final Role<Boolean> TWO_CHANNELS = new Role<>(Stage.INPUT, "two channels");
 
   /** The input, gain and offset under {@link #ONE_CHANNEL}. */
-  public static final Role<Colour> CHANNEL = new Role<>("channel");
+  public static final Role<Colour> CHANNEL = new Role<>(Stage.INPUT, "channel");
 
-  public static final Role<Boolean> LINE_BY_LINE = new Role<>("line by line");
-  public static final Role<Boolean> AUTO_CYCLE = new Role<>("auto-cycling");
+  public static final Role<Boolean> LINE_BY_LINE = new Role<>(Stage.INPUT, "line by line");
+  public static final Role<Boolean> AUTO_CYCLE = new Role<>(Stage.INPUT, "auto-cycling");
 
   /** Whose gain and offset the one channel uses: line by line, or always if it is the only one. */
-  public static final Role<Colour> LINE_COLOUR = new Role<>("line colour");
+  public static final Role<Colour> LINE_COLOUR = new Role<>(Stage.INPUT, "line colour");
 
   /** Line by line, lets {@link #FORCED_INPUT} pick the pin. */
-  public static final Role<Boolean> FORCE_INPUT = new Role<>("forcing an input");
+  public static final Role<Boolean> FORCE_INPUT = new Role<>(Stage.INPUT, "forcing an input");
 
-  public static final Role<Colour> FORCED_INPUT = new Role<>("forced input");
+  public static final Role<Colour> FORCED_INPUT = new Role<>(Stage.INPUT, "forced input");
 
   // Clamp
 
-  public static final Role<ClampRange> CLAMP_RANGE = new Role<>("clamp range");
+  public static final Role<ClampRange> CLAMP_RANGE = new Role<>(Stage.CLAMP, "clamp range");
 
   /** The board drives the clamp level, and not the chip's DAC. */
-  public static final Role<Boolean> EXTERNAL_CLAMP_LEVEL = new Role<>("external clamp level");
+  public static final Role<Boolean> EXTERNAL_CLAMP_LEVEL =
+      new Role<>(Stage.CLAMP, "external clamp level");
 
   /** Asks for the clamp on every pixel, when no pin is free to. */
-  public static final Role<Boolean> CLAMP_BY_REGISTER = new Role<>("clamping by register");
+  public static final Role<Boolean> CLAMP_BY_REGISTER =
+      new Role<>(Stage.CLAMP, "clamping by register");
 
   /** While it is off, nothing can close the clamp. */
-  public static final Role<Boolean> CLAMP_ALLOWED = new Role<>("allowing the clamp");
+  public static final Role<Boolean> CLAMP_ALLOWED = new Role<>(Stage.CLAMP, "allowing the clamp");
 
   // Offset, full scale and inversion
 
-  public static final Role<Boolean> WIDE_OFFSETS = new Role<>("wide offsets");
-  public static final Role<FullScale> ZERO_PLACEMENT = new Role<>("placing zero");
-  public static final Role<Boolean> LOW_FULL_SCALE = new Role<>("low full scale");
-  public static final Role<Boolean> INVERSION = new Role<>("inversion");
+  public static final Role<Boolean> WIDE_OFFSETS = new Role<>(Stage.OFFSET, "wide offsets");
+  public static final Role<FullScale> ZERO_PLACEMENT = new Role<>(Stage.ADC, "placing zero");
+  public static final Role<Boolean> LOW_FULL_SCALE = new Role<>(Stage.ADC, "low full scale");
+  public static final Role<Boolean> INVERSION = new Role<>(Stage.OUTPUT, "inversion");
 
   // Power
 
-  public static final Role<Boolean> ENABLE = new Role<>("power");
+  public static final Role<Boolean> ENABLE = new Role<>(Stage.ADC, "power");
 
   /** Where a chip has it, the blocks' switches count only while it is on, and ENABLE while off. */
-  public static final Role<Boolean> POWER_BY_BLOCK = new Role<>("power by block");
+  public static final Role<Boolean> POWER_BY_BLOCK = new Role<>(Stage.ADC, "power by block");
 
-  public static final Role<Boolean> RED_OFF = new Role<>("powering red down");
-  public static final Role<Boolean> GREEN_OFF = new Role<>("powering green down");
-  public static final Role<Boolean> BLUE_OFF = new Role<>("powering blue down");
-  public static final Role<Boolean> ADC_OFF = new Role<>("powering the ADC down");
+  public static final Role<Boolean> RED_OFF = new Role<>(Stage.ADC, "powering red down");
+  public static final Role<Boolean> GREEN_OFF = new Role<>(Stage.ADC, "powering green down");
+  public static final Role<Boolean> BLUE_OFF = new Role<>(Stage.ADC, "powering blue down");
+  public static final Role<Boolean> ADC_OFF = new Role<>(Stage.ADC, "powering the ADC down");
 
   // Latency and pixel format
 
   /** In conversions. */
-  public static final Role<Integer> EXTRA_LATENCY = new Role<>("extra latency");
+  public static final Role<Integer> EXTRA_LATENCY = new Role<>(Stage.OUTPUT, "extra latency");
 
   /** Four nibbles on the upper half of an eight-bit bus. */
-  public static final Role<Boolean> NIBBLES = new Role<>("nibbles");
+  public static final Role<Boolean> NIBBLES = new Role<>(Stage.OUTPUT, "nibbles");
 
-  public static final Role<Boolean> HIGH_BYTE_ONLY = new Role<>("the high byte only");
+  public static final Role<Boolean> HIGH_BYTE_ONLY = new Role<>(Stage.OUTPUT, "the high byte only");
 
   /** Floats the pixel outputs, and with them SDO. */
-  public static final Role<Boolean> OUTPUTS_OFF = new Role<>("turning the outputs off");
+  public static final Role<Boolean> OUTPUTS_OFF =
+      new Role<>(Stage.OUTPUT, "turning the outputs off");
 
+  private final Stage stage;
   private final String words;
 
-  private Role(String words) {
+  private Role(Stage stage, String words) {
+    this.stage = stage;
     this.words = words;
+  }
+
+  public Stage stage() {
+    return stage;
   }
 
   /** The switch that powers a colour's channel down. */

@@ -4,6 +4,7 @@ import dev.wmafe.AfeException;
 import dev.wmafe.Voltage;
 import dev.wmafe.chips.ClampRange;
 import dev.wmafe.shared.converter.InputLimits;
+import dev.wmafe.shared.converter.Pinout;
 import dev.wmafe.shared.roles.Role;
 import dev.wmafe.shared.roles.Setup;
 import dev.wmafe.shared.text.Term;
@@ -143,7 +144,12 @@ public final class PinLevels {
               + ". Measure the board's supply.");
     }
     if (setup.isAcCoupled() && !setup.clampsByRegister()) {
-      notes.add("Hold the RLC pin high, or nothing clamps the input and it floats.");
+      Pinout.Pin pin = Pinout.of(setup.chip()).clamp().orElseThrow();
+      notes.add(
+          (setup.usesBothEdges()
+                  ? "Pulse " + pin + " during each reset level"
+                  : "Hold " + pin + " high")
+              + ", or nothing clamps the input and it floats.");
     }
     return notes;
   }

@@ -1,19 +1,23 @@
 package dev.wmafe.web.internal;
 
 import dev.wmafe.Chip;
+import dev.wmafe.Colour;
 import dev.wmafe.Field;
 import dev.wmafe.Register;
+import dev.wmafe.bringup.shared.command.MapText;
 import dev.wmafe.imaging.Targets;
 import dev.wmafe.shared.converter.Converter;
+import dev.wmafe.shared.roles.Stage;
 import dev.wmafe.shared.text.Names;
 import java.util.List;
-import java.util.Map;
-import java.util.regex.Pattern;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** What never changes about a chip, from its tables, as the page needs it. */
 record Layout(
     String chip,
     String description,
+    List<String> assumptions,
     int highestCode,
     Targets targets,
     List<String> blocks,
@@ -23,7 +27,22 @@ record Layout(
   record Row(
       int address, String name, String description, String access, boolean stored, int initial) {}
 
-  /** {@code kind} is flag, choice, gain or offset; {@code block} is empty if it is on none. */
+  /** The bits that a field has in one register. */
+  record Part(int address, int shift, int width) {}
+
+  /**
+   * A gain or an offset of one colour, with the names of the fields that its slider sets.
+   *
+   * @param sign empty if the field's own code has the sign
+   * @param together sets all three colours, as {@code signTogether} does their signs
+   */
+  record Trim(String colour, String together, String sign, String signTogether) {}
+
+  /**
+   * @param address with {@code shift}, where the first of the {@code parts} is
+   * @param kind flag, choice, gain or offset
+   * @param block empty if it is on none
+   */
   record Control(
       String name,
       String description,
@@ -31,18 +50,14 @@ record Layout(
       int address,
       int shift,
       int width,
+      List<Part> parts,
+      String where,
+      int initial,
       String kind,
       boolean writable,
-      String block) {}
-
-  private static final Map<String, Pattern> BLOCKS =
-      Map.of(
-          "input", Pattern.compile("MONO|CHAN|LINEBYLINE|INTM|FME?|ACYCNRLC|INP.*"),
-          "clamp", Pattern.compile("CDS.*|V?RLC.*"),
-          "offset", Pattern.compile("DAC.*"),
-          "gain", Pattern.compile("PGA_.*"),
-          "output", Pattern.compile("INVOP|MUXOP|DEL|OPDLY|TCLK|VSMPDET|VDEL|POSNNEG"),
-          "", Pattern.compile("DSIGN_.*|REV"));
+      boolean stored,
+      String block,
+      @Nullable Trim trim) {}
 
   static Layout of(Chip<?> chip) {
     Converter converter = Converter.of(chip);
@@ -51,11 +66,12 @@ record Layout(
     return new Layout(
         chip.name(),
         chip.description(),
-        converter.highestCode(),
+        chip.assumptions(),
+        chip.highestCode(),
         Targets.usual(chip),
         List.of("input", "clamp", middle.get(0), middle.get(1), "adc", "output"),
         chip.registers().stream().map(Layout::row).toList(),
-        chip.fields().stream().map(field -> control(chip.registerOf(field), field)).toList());
+        chip.fields().stream().map(field -> control(chip, field)).toList());
   }
 
   private static Row row(Register register) {
@@ -68,24 +84,55 @@ record Layout(
         register.defaultValue());
   }
 
-  private static Control control(Register register, Field<?, ?> field) {
-    String block =
-        BLOCKS.entrySet().stream()
-            .filter(each -> each.getValue().matcher(field.name()).matches())
-            .map(Map.Entry::getKey)
-            .findAny()
-            .orElse("adc");
+  private static Control control(Chip<?> chip, Field<?, ?> field) {
+    String block = Stage.of(chip, field).map(Names::of).orElse("");
     String kind = field.type() == Boolean.class ? "flag" : isChoice(field) ? "choice" : block;
+    List<Part> parts =
+        chip.registersOf(field).stream()
+            .map(
+                register ->
+                    new Part(
+                        register.address(),
+                        Integer.numberOfTrailingZeros(register.mask(field)),
+                        Integer.bitCount(register.mask(field))))
+            .toList();
     return new Control(
         field.name(),
         field.description(),
         field.accepts(),
-        register.address(),
-        Integer.numberOfTrailingZeros(register.mask(field)),
+        parts.get(0).address(),
+        parts.get(0).shift(),
         field.width(),
+        parts,
+        MapText.where(chip, field),
+        MapText.defaultCode(chip, field),
         kind,
         field instanceof Field.Writable,
-        block);
+        field instanceof Field.Stored,
+        block,
+        trim(chip, field));
+  }
+
+  private static @Nullable Trim trim(Chip<?> chip, Field<?, ?> field) {
+    for (Colour colour : Colour.values()) {
+      if (field.equals(chip.gain(colour)) || field.equals(chip.offset(colour))) {
+        Optional<Field<?, ?>> sign = Stage.signOf(field);
+        return new Trim(
+            Names.of(colour),
+            together(chip, field),
+            sign.map(Field::name).orElse(""),
+            sign.map(each -> together(chip, each)).orElse(""));
+      }
+    }
+    return null;
+  }
+
+  private static String together(Chip<?> chip, Field<?, ?> field) {
+    return chip.fields().stream()
+        .filter(each -> each instanceof Field.Broadcast && chip.storedFields(each).contains(field))
+        .findFirst()
+        .orElseThrow()
+        .name();
   }
 
   /** Whether it has few enough codes to list them. */

@@ -26,7 +26,7 @@ record Trace(
             column ->
                 of(
                     line.column(column),
-                    line.columns() == 3 ? List.of(Colour.values()).get(column) : colours.get(0),
+                    line.columns() > 1 ? List.of(Colour.values()).get(column) : colours.get(0),
                     highestCode))
         .toList();
   }

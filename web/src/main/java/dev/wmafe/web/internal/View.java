@@ -142,6 +142,6 @@ record View(long version, String status, String source, String notice, Values va
                 Numbers.hex(difference.to())));
       }
     }
-    return new Comparison(profile.description(), rows);
+    return new Comparison(profile.description(), rows.stream().distinct().toList());
   }
 }

@@ -84,7 +84,10 @@ class PageTest {
     "WM8146, 6, VSMP6M",
     "WM8152, 41, MODE3",
     "WM8192, 179, MODE4",
+    "WM8196, 179, MODE4",
     "WM8199, 179, MODE4",
+    "WM8213, 46, TWOCHAN",
+    "WM8214, 46, TWOCHAN",
     "WM8259, 41, MODE3"
   })
   void aDayAtTheBench(ChipModel model, int code, String twoToOne) throws IOException {

@@ -64,7 +64,7 @@ public final class ProfileParser {
               + ". "
               + (said.contains("previously defined")
                   ? "Give it once."
-                  : "A profile is TOML, with lines such as CDS = true and PGA_RED = \"2.0x\"; text"
+                  : "A profile is TOML, with lines such as NAME = true and NAME = \"2.0x\"; text"
                       + " and units go in straight quotes."));
     }
     Map<String, Entry> top = known(entries(toml), KEYS);

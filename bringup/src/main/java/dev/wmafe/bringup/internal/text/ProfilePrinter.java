@@ -60,6 +60,9 @@ public final class ProfilePrinter {
             .append('\n');
       }
       for (Field<?, ?> field : register.fields()) {
+        if (!chip.registerOf(field).equals(register)) {
+          continue; // it is written once, with its highest bits
+        }
         Field.Stored<? super C, ?> stored = chip.storedFields(field).get(0);
         String line = field + " = " + literal(state, stored);
         text.append(commented(line, comment(state, stored))).append('\n');

@@ -127,7 +127,7 @@ public record Arguments(
   /** The operands as settings of this chip. */
   public <C> List<Setting<? super C>> settings(Chip<C> chip) {
     List<Setting<? super C>> settings = new ArrayList<>();
-    for (Map.Entry<String, String> pair : pairs("PGA_RED=2.0x")) {
+    for (Map.Entry<String, String> pair : pairs(Samples.SETTING)) {
       settings.add(chip.parse(pair.getKey(), pair.getValue()));
     }
     return settings;

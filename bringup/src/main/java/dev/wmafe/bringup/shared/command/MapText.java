@@ -3,8 +3,10 @@ package dev.wmafe.bringup.shared.command;
 import dev.wmafe.Chip;
 import dev.wmafe.Field;
 import dev.wmafe.Register;
+import dev.wmafe.shared.text.Numbers;
 import java.util.Iterator;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
 
 /** A register map in words, for {@code describe} and the generated reference. */
 public final class MapText {
@@ -34,8 +36,13 @@ public final class MapText {
         bit--;
       } else {
         Field<?, ?> field = fields.next();
-        cells.add(field + (field.width() == 1 ? "" : "[" + (field.width() - 1) + ":0]"));
-        bit -= field.width();
+        int width = Integer.bitCount(register.mask(field));
+        cells.add(
+            field
+                + (field.width() == 1
+                    ? ""
+                    : "[" + range(register.lowestBitOf(field), width) + "]"));
+        bit -= width;
       }
     }
     return cells.toString();
@@ -43,8 +50,26 @@ public final class MapText {
 
   /** Such as {@code b5:4}. */
   public static String bits(Register register, Field<?, ?> field) {
-    int lowest = Integer.numberOfTrailingZeros(register.mask(field));
-    return "b" + (field.width() == 1 ? "" : (lowest + field.width() - 1) + ":") + lowest;
+    int mask = register.mask(field);
+    return "b" + range(Integer.numberOfTrailingZeros(mask), Integer.bitCount(mask));
+  }
+
+  private static String range(int lowest, int width) {
+    return (width == 1 ? "" : (lowest + width - 1) + ":") + lowest;
+  }
+
+  /** Such as {@code 0x28 b7:0, 0x24 b0}, highest bits first. */
+  public static String where(Chip<?> chip, Field<?, ?> field) {
+    return chip.registersOf(field).stream()
+        .map(register -> Numbers.hex(register.address()) + " " + bits(register, field))
+        .collect(Collectors.joining(", "));
+  }
+
+  /** The field's code after a reset. */
+  public static int defaultCode(Chip<?> chip, Field<?, ?> field) {
+    return chip.registersOf(field).stream()
+        .mapToInt(each -> each.code(field, each.defaultValue()) << each.lowestBitOf(field))
+        .sum();
   }
 
   public static <C> String defaultOf(Chip<C> chip, Field<?, ?> field) {

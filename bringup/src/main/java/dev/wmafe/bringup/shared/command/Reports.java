@@ -16,8 +16,10 @@ import dev.wmafe.shared.text.Quantity;
 import dev.wmafe.transport.Frame;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -200,10 +202,14 @@ public final class Reports {
       Chip<?> chip, List<Difference> differences, String from, String to) {
     Columns columns = new Columns().add("", from, to);
     List<Json> rows = new ArrayList<>();
+    // A field that lies in two registers can differ in both.
+    Set<Field<?, ?>> listed = new HashSet<>();
     for (Difference difference : differences) {
       Json fields = new Json();
       for (Difference.FieldDifference field : difference.fields()) {
-        columns.add(field.field().name(), field.from(), field.to());
+        if (listed.add(field.field())) {
+          columns.add(field.field().name(), field.from(), field.to());
+        }
         fields.put(
             field.field().name(), new Json().put("from", field.from()).put("to", field.to()));
       }

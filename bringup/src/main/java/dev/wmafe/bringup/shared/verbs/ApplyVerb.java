@@ -17,6 +17,7 @@ import dev.wmafe.bringup.shared.command.Syntax;
 import dev.wmafe.bringup.shared.command.Verb;
 import dev.wmafe.chips.Chips;
 import dev.wmafe.shared.rules.DisputedDefaults;
+import dev.wmafe.shared.rules.Lookalikes;
 import java.util.List;
 import java.util.Optional;
 
@@ -76,9 +77,11 @@ final class ApplyVerb implements Verb {
 
   /** Chips that share a revision differ only in their defaults, which a profile would wipe out. */
   private static void refuseOtherDefaults(Snapshot<?> held) {
+    List<Chip<?>> lookalikes = Lookalikes.of(held);
     for (Chip<?> other : Chips.all()) {
-      if (DisputedDefaults.areDefaultsOf(other, held.registers())
-          && !DisputedDefaults.areDefaultsOf(held.chip(), held.registers())) {
+      if (lookalikes.contains(other)
+          || (DisputedDefaults.areDefaultsOf(other, held.registers())
+              && !DisputedDefaults.areDefaultsOf(held.chip(), held.registers()))) {
         throw new AfeException(
             AfeException.Kind.DEVICE,
             "The chip looks like a "

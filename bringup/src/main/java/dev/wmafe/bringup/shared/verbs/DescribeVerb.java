@@ -43,7 +43,12 @@ final class DescribeVerb implements Verb {
 
   private static Report chips() {
     Columns columns = new Columns();
-    Chips.all().forEach(chip -> columns.add(chip.name(), chip.description()));
+    Chips.all()
+        .forEach(
+            chip ->
+                columns.add(
+                    chip.name(),
+                    chip.description() + (chip.assumptions().isEmpty() ? "" : " (map assumed)")));
     columns.add("Add --chip to see a register map.");
     return Report.of(
         columns.lines(),
@@ -69,12 +74,16 @@ final class DescribeVerb implements Verb {
           register.isStored() ? Numbers.hex(register.defaultValue()) : "",
           MapText.layout(register));
     }
+    chip.assumptions().forEach(assumption -> columns.add("Assumed: " + assumption));
     columns.add("'afe describe FIELD' explains a field.");
     return Report.of(
         columns.lines(),
         () ->
             Json.about(chip)
                 .put("description", chip.description())
+                .put("bits", chip.bits())
+                .put("highest_code", chip.highestCode())
+                .put("assumptions", chip.assumptions())
                 .put(
                     "registers",
                     Json.each(chip.registers(), register -> registerJson(chip, register))));
@@ -88,30 +97,42 @@ final class DescribeVerb implements Verb {
         .put("access", Names.of(register.access()))
         .put("default", register.defaultValue())
         .put("fixed_mask", register.fixedMask())
-        .put("fields", Json.each(register.fields(), field -> fieldJson(chip, field)));
+        .put("fields", Json.each(register.fields(), field -> fieldJson(chip, field, register)));
   }
 
   private static Report field(Chip<?> chip, Field<?, ?> field) {
-    Register register = chip.registerOf(field);
-    Columns columns =
-        new Columns()
-            .add(field + ": " + field.description())
-            .add(
-                "  Register",
-                register + ", " + MapText.bits(register, field) + ", " + MapText.access(register))
-            .add("  Default", MapText.defaultOf(chip, field))
-            .add("  Values", field.accepts());
-    return Report.of(columns.lines(), () -> Json.about(chip).put("field", fieldJson(chip, field)));
+    Columns columns = new Columns().add(field + ": " + field.description());
+    for (Register register : chip.registersOf(field)) {
+      columns.add(
+          "  Register",
+          register + ", " + MapText.bits(register, field) + ", " + MapText.access(register));
+    }
+    columns.add("  Default", MapText.defaultOf(chip, field)).add("  Values", field.accepts());
+    if (!chip.assumptions().isEmpty()) {
+      columns.add("The " + chip + "'s map is assumed: 'afe describe' with no field says how.");
+    }
+    return Report.of(
+        columns.lines(),
+        () -> Json.about(chip).put("field", fieldJson(chip, field, chip.registerOf(field))));
   }
 
-  private static Json fieldJson(Chip<?> chip, Field<?, ?> field) {
-    Register register = chip.registerOf(field);
+  private static Json fieldJson(Chip<?> chip, Field<?, ?> field, Register register) {
     return new Json()
         .put("name", field.name())
         .put("description", field.description())
         .put("address", register.address())
         .put("mask", register.mask(field))
-        .put("default", register.code(field, register.defaultValue()))
+        .put("width", field.width())
+        .put(
+            "parts",
+            Json.each(
+                chip.registersOf(field),
+                each ->
+                    new Json()
+                        .put("address", each.address())
+                        .put("mask", each.mask(field))
+                        .put("lowest_bit", each.lowestBitOf(field))))
+        .put("default", MapText.defaultCode(chip, field))
         .put("accepts", field.accepts());
   }
 }

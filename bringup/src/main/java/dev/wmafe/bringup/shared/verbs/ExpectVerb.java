@@ -10,6 +10,7 @@ import dev.wmafe.bringup.shared.command.Arguments;
 import dev.wmafe.bringup.shared.command.Json;
 import dev.wmafe.bringup.shared.command.Report;
 import dev.wmafe.bringup.shared.command.Reports;
+import dev.wmafe.bringup.shared.command.Samples;
 import dev.wmafe.bringup.shared.command.Step;
 import dev.wmafe.bringup.shared.command.Syntax;
 import dev.wmafe.bringup.shared.command.Verb;
@@ -47,7 +48,7 @@ final class ExpectVerb implements Verb {
 
   private static <C> Step parse(Arguments arguments, Chip<C> chip) {
     List<Expectation<C>> expectations = new ArrayList<>();
-    for (Map.Entry<String, String> pair : arguments.pairs("MONO=1")) {
+    for (Map.Entry<String, String> pair : arguments.pairs(Samples.EXPECTATION)) {
       for (Field.Stored<? super C, ?> field : chip.storedFields(chip.field(pair.getKey()))) {
         expectations.add(
             new Expectation<>(field, pair.getValue(), test(chip, field, pair.getValue())));

@@ -40,8 +40,8 @@ public final class ImagingOptions {
       new Syntax.Option(
           "--reference",
           "VOLTS",
-          "The sensor's reset level with CDS or a capacitor, or else the level on VRLC with"
-              + " VRLCEXT. Without it, levels are relative to it.");
+          "The sensor's reset level with CDS or a capacitor, or else the level that the board"
+              + " drives on VRLC. Without it, levels are relative to it.");
   static final Syntax.Option COUPLING =
       new Syntax.Option(
           "--coupling",

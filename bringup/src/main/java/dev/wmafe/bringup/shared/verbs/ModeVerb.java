@@ -35,7 +35,9 @@ final class ModeVerb implements Verb {
       new Syntax.Option("--sensor", "ccd|cis", "A CCD is sampled with CDS, a CIS without.");
   private static final Syntax.Option COLOUR =
       new Syntax.Option(
-          "--colour", "pixel|line|mono", "Three colours a pixel, one a line, or one only.");
+          "--colour",
+          "pixel|line|mono|red_green",
+          "Three colours a pixel, one a line, one only, or two a pixel.");
   private static final Syntax.Option INPUT =
       new Syntax.Option(
           "--input",
@@ -43,7 +45,7 @@ final class ModeVerb implements Verb {
           "The channel for mono, or the one pin that all colours arrive on.");
   private static final Syntax.Option AUTO_CYCLE =
       Syntax.Option.flag(
-          "--auto-cycle", "Line by line, pulses on RLC/ACYC step through the colours.");
+          "--auto-cycle", "Line by line, pulses on the clamp pin step through the colours.");
   private static final Syntax.Option DETECT =
       new Syntax.Option(
           "--vsmp-detect",
@@ -53,6 +55,8 @@ final class ModeVerb implements Verb {
       new Syntax.Option("--vsmp-delay", "0-7", "MCLK periods after that edge.");
   private static final Syntax.Option POWER_SAVE =
       Syntax.Option.flag("--power-save", "Power down the channels that are not used.");
+  private static final Syntax.Option LEGACY =
+      Syntax.Option.flag("--legacy", "On a chip with two timings, take the older: modes 1 to 6.");
   private static final Syntax.Option DRY_RUN =
       Syntax.Option.flag("--dry-run", "Print the settings and send nothing.");
   private static final List<Syntax.Option> REQUIRED =
@@ -79,6 +83,7 @@ final class ModeVerb implements Verb {
             DETECT,
             DELAY,
             POWER_SAVE,
+            LEGACY,
             DRY_RUN,
             Syntax.NO_VERIFY);
   }
@@ -111,6 +116,7 @@ final class ModeVerb implements Verb {
     request = arguments.choice(INPUT, Colour.values()).map(request::withInput).orElse(request);
     request = arguments.has(AUTO_CYCLE) ? request.withAutoCycle() : request;
     request = arguments.has(POWER_SAVE) ? request.withPowerSaving() : request;
+    request = arguments.has(LEGACY) ? request.withLegacyTiming() : request;
     Optional<Integer> delay =
         arguments.option(
             DELAY,
@@ -148,15 +154,21 @@ final class ModeVerb implements Verb {
 
   private static Report table(Chip<?> chip) {
     Columns columns =
-        new Columns().add("Mode", "Colour", "MCLK:VSMP", "CDS", "MCLK up to", "Pixel rate up to");
+        new Columns()
+            .add("Mode", "Colour", "MCLK:VSMP", "Allows CDS", "MCLK up to", "Pixel rate up to");
     for (Mode mode : chip.modes()) {
       columns.add(
           Integer.toString(mode.number()),
-          mode.pixelByPixel() ? "pixel" : "line, mono",
-          mode.runsAt(10) ? "8:1, 10:1, ..." : mode.ratio() + ":1",
+          List.of("line, mono", "red_green", "pixel").get(mode.channels() - 1),
+          mode.usesBothEdges()
+              ? mode.ratio() + ":1 or more"
+              : mode.runsAt(10) ? "8:1, 10:1, ..." : mode.ratio() + ":1",
           mode.allowsCds() ? "yes" : "no",
           mode.fastestMclk().toString(),
           mode.fastestPixelRate().toString());
+    }
+    if (chip.modes().stream().anyMatch(Mode::usesBothEdges)) {
+      columns.add("Modes 11 to 13 put a byte on each edge of MCLK. The others need --legacy.");
     }
     return Report.of(
         columns.lines(),
@@ -170,6 +182,8 @@ final class ModeVerb implements Verb {
                             new Json()
                                 .put("mode", mode.number())
                                 .put("pixel_by_pixel", mode.pixelByPixel())
+                                .put("channels", mode.channels())
+                                .put("both_edges", mode.usesBothEdges())
                                 .put("ratio", mode.ratio())
                                 .put("cds", mode.allowsCds())
                                 .put("max_mclk_hz", Math.round(mode.fastestMclk().hertz())))));

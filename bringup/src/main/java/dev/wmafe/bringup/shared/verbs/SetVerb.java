@@ -9,6 +9,7 @@ import dev.wmafe.board.shared.Registers;
 import dev.wmafe.bringup.shared.command.Arguments;
 import dev.wmafe.bringup.shared.command.ClockOptions;
 import dev.wmafe.bringup.shared.command.Reports;
+import dev.wmafe.bringup.shared.command.Samples;
 import dev.wmafe.bringup.shared.command.Step;
 import dev.wmafe.bringup.shared.command.Syntax;
 import dev.wmafe.bringup.shared.command.Verb;
@@ -29,7 +30,7 @@ final class SetVerb implements Verb {
             "Change fields, keep all other bits, and read them back.",
             "A bare number (179, 0xB3, 0b10) is the field's code. A number with a unit (2.0x, 6dB,"
                 + " -40mV, 1.8V) goes to the nearest code.",
-            "Example: afe set MONO=1 CHAN=green PGA_RGB=2.0x DAC_GREEN=-40mV")
+            "Example: afe set " + Samples.SETTINGS)
         .operands("FIELD=VALUE", 1, Syntax.ANY_NUMBER, "See 'afe describe' for the fields.")
         .with(Syntax.NO_VERIFY, ClockOptions.MCLK, ClockOptions.PIXEL_RATE);
   }

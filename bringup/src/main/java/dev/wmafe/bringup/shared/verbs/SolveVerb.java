@@ -22,18 +22,23 @@ import dev.wmafe.bringup.shared.command.Wording;
 import dev.wmafe.imaging.Solution;
 import dev.wmafe.imaging.Targets;
 import dev.wmafe.imaging.shared.PinLevels;
+import dev.wmafe.shared.roles.Role;
 import dev.wmafe.shared.roles.Setup;
+import dev.wmafe.shared.roles.Stage;
 import dev.wmafe.shared.text.Names;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -61,7 +66,7 @@ final class SolveVerb implements Verb {
   @Override
   public Syntax syntax() {
     return Syntax.of(
-            "Work out gain, offset, PGAFS and clamp from a sensor's volts. Needs no port.",
+            "Work out gain, offset, polarity and clamp from a sensor's volts. Needs no port.",
             "The exit status is 1 if the targets are out of reach or the pin is outside its input"
                 + " range, and 2 if it is past its absolute maximum.",
             "Example: afe solve --profile cis.toml --black 1.1V --white 2.1V --save solved.toml")
@@ -177,6 +182,21 @@ final class SolveVerb implements Verb {
     return levels.size() == 3 ? levels : Collections.nCopies(3, levels.get(0));
   }
 
+  private static Set<Field<?, ?>> solvedFor(Setup<?> setup) {
+    Set<Field<?, ?>> fields = new HashSet<>(Set.of(setup.chip().clamp()));
+    for (Colour colour : Colour.values()) {
+      fields.add(setup.chip().gain(colour));
+      fields.add(setup.chip().offset(colour));
+      Stage.signOf(setup.chip().offset(colour)).ifPresent(fields::add);
+    }
+    Stream.concat(
+            Stream.of(Role.ZERO_PLACEMENT, Role.INVERSION, Role.CLAMP_RANGE, Role.WIDE_OFFSETS),
+            setup.isAcCoupled() ? setup.clampSwitches().stream() : Stream.empty())
+        .filter(setup::has)
+        .forEach(role -> fields.add(setup.field(role)));
+    return fields;
+  }
+
   private static <C> Report report(
       Profile<?> start,
       Solution<C> solution,
@@ -187,13 +207,9 @@ final class SolveVerb implements Verb {
     Snapshot<C> state = solution.state();
     Setup<C> setup = new Setup<>(state, input.coupling());
     PredictVerb.warnOfDoubts(state);
-    String solvedFor =
-        "PGAFS|INVOP|RLCV?|(RLC)?DACRNG|(PGA|DAC|DSIGN)_.*"
-            + (setup.isAcCoupled() && setup.clampsByRegister() ? "|RLCINT" : "");
+    Set<Field<?, ?>> solvedFor = solvedFor(setup);
     List<Field.Stored<? super C, ?>> fields =
-        state.chip().storedFields().stream()
-            .filter(field -> field.name().matches(solvedFor))
-            .toList();
+        state.chip().storedFields().stream().filter(solvedFor::contains).toList();
     List<String> lines = new ArrayList<>(Reports.fields(state, fields));
     Columns columns =
         new Columns()

@@ -112,7 +112,7 @@ final class SignalChecks {
       throw new CalibrationException(
           CalibrationException.Reason.OUT_OF_REACH,
           "The targets are out of reach: light raises one colour's video and lowers another's, and"
-              + " one INVOP serves all. Check the inputs.");
+              + " one inversion serves all. Check the inputs.");
     }
   }
 

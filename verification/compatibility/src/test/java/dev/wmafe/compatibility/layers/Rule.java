@@ -23,7 +23,8 @@ enum Rule {
           use ->
               use.from().module().name().equals("examples")
                   && PublicApi.HIDDEN.matcher(use.to().type()).find())),
-  LIBRARIES_NAME_NO_FLAG_OR_COMMAND(Rule::flagsInLibraries);
+  LIBRARIES_NAME_NO_FLAG_OR_COMMAND(Rule::flagsInLibraries),
+  ONLY_A_CHIPS_DESCRIPTION_NAMES_ITS_FIELDS(FieldNames::outsideTheChips);
 
   private static final Pattern FLAG_OR_COMMAND = Pattern.compile("(?<![\\w!-])--[a-z]|'afe[ ']");
 

@@ -157,4 +157,23 @@ class RuleTest {
     project.main(module, "dev.wmafe." + type, "class A { String text = " + literal + "; }");
     assertThat(violations(Rule.LIBRARIES_NAME_NO_FLAG_OR_COMMAND)).hasSize(count);
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          imaging | imaging.A | "INVOP" | 1
+          imaging | imaging.A | "CDS" | 1
+          imaging | imaging.A | "PGA_" | 1
+          imaging | imaging.A | "Set CDS=false." | 1
+          board | board.A | "Turn LOW" + "REFS off." | 1
+          simulator | simulator.internal.A | "MONO" | 1
+          imaging | imaging.A | "A CCD needs CDS, on SEN." | 0
+          driver-api | chips.A | "INVOP" | 0
+          """)
+  void aFieldsNameOutsideItsChipIsFound(String module, String type, String literal, int count) {
+    project.main(module, "dev.wmafe." + type, "class A { String text = " + literal + "; }");
+    assertThat(violations(Rule.ONLY_A_CHIPS_DESCRIPTION_NAMES_ITS_FIELDS)).hasSize(count);
+  }
 }
