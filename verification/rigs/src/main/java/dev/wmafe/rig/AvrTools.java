@@ -27,12 +27,30 @@ public final class AvrTools {
     MEGA2560("atmega2560", "mega"),
     LEONARDO("atmega32u4", "leonardo");
 
-    private final String mcu;
+    final String mcu;
     private final String variant;
 
     Board(String mcu, String variant) {
       this.mcu = mcu;
       this.variant = variant;
+    }
+  }
+
+  /** A bootloader from the Arduino core, and the board that is sold with it. */
+  public enum Bootloader {
+    /** Debian's image overruns the end of flash, so its source is built a boot section lower. */
+    OPTIBOOT(Board.UNO, "optiboot/optiboot.c", 0x7C00),
+    ATMEGABOOT(Board.NANO, "atmega/ATmegaBOOT_168_atmega328.hex", 0x7800),
+    STK500V2(Board.MEGA2560, "stk500v2/stk500boot_v2_mega2560.hex", 0x3E000);
+
+    final Board board;
+    final int address;
+    private final String file;
+
+    Bootloader(Board board, String file, int address) {
+      this.board = board;
+      this.file = file;
+      this.address = address;
     }
   }
 
@@ -67,15 +85,42 @@ public final class AvrTools {
         });
   }
 
+  /** The bootloader's bytes, from its address on. */
+  static synchronized Path image(Bootloader bootloader) {
+    return once(
+        List.of(bootloader),
+        folder -> {
+          Path file = ARDUINO.resolve("bootloaders").resolve(bootloader.file);
+          Path image = folder.resolve("boot.bin");
+          if (bootloader.file.endsWith(".hex")) {
+            run("avr-objcopy -I ihex -O binary", file, image);
+            return image;
+          }
+          // The options are those of optiboot's Makefile.
+          run(
+              "avr-gcc -Os -fno-inline-small-functions -fno-split-wide-types -mrelax -nostdlib"
+                  + " -nostartfiles -DF_CPU=16000000L -DLED_START_FLASHES=3 -DBAUD_RATE=115200",
+              "-mmcu=" + bootloader.board.mcu,
+              "-Wl,--section-start=.text=0x" + Integer.toHexString(bootloader.address),
+              file,
+              "-o",
+              folder.resolve("boot.elf"));
+          run("avr-objcopy -j .text -O binary", folder.resolve("boot.elf"), image);
+          return image;
+        });
+  }
+
   static synchronized Path simulator() {
     return once(
         List.of("uno"),
         folder -> {
-          try (InputStream in =
-              Objects.requireNonNull(AvrTools.class.getResourceAsStream("uno.c"))) {
-            Files.copy(in, folder.resolve("uno.c"), StandardCopyOption.REPLACE_EXISTING);
-          } catch (IOException e) {
-            throw new UncheckedIOException(e);
+          for (String name : List.of("uno.c", "receiver.h")) {
+            try (InputStream in =
+                Objects.requireNonNull(AvrTools.class.getResourceAsStream(name))) {
+              Files.copy(in, folder.resolve(name), StandardCopyOption.REPLACE_EXISTING);
+            } catch (IOException e) {
+              throw new UncheckedIOException(e);
+            }
           }
           run(
               "gcc -O2 -Wall -Werror -I/usr/include/simavr",

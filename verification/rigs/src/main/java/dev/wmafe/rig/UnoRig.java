@@ -8,50 +8,77 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A sketch's real binary on simavr's ATmega328P, with a simulated chip on pins 10 to 13 and the
- * UART on a pty. A pin that is an input is low, and there is no bootloader. Lock the rig to use its
- * board during an exchange.
+ * A sketch's real binary on an Uno or one of its kin under simavr, with a simulated chip on pins 10
+ * to 13 and the UART on a pty. A pin that is an input is low. Lock the rig to use its board during
+ * an exchange.
  */
 public final class UnoRig implements AutoCloseable {
   /** Passes a byte on as it is. */
   public static final IntFunction<int[]> CLEAN = value -> new int[] {value};
 
   private static final long PICOS_A_CYCLE = 62_500;
-  private static final int SEN = 1 << 2;
-  private static final int SDI = 1 << 3;
-  private static final int SCK = 1 << 5;
+  private static final int SEN = 1 << 10;
+  private static final int SDI = 1 << 11;
+  private static final int SCK = 1 << 13;
 
-  private final Path firmware;
+  private final List<String> command;
   private final SimulatedBoard board;
   private final Path link;
-  private final int bootMillis;
   private IntFunction<int[]> toBridge = CLEAN;
   private IntFunction<int[]> toHost = CLEAN;
   private long resetAfter;
   private long cycle;
+  private int flashChanges;
   private int outputs;
   private int levels;
   private @Nullable Process process;
   private @Nullable Thread relay;
 
   /**
-   * Starts the board, and returns once its pty is there.
+   * Starts an Uno that has no bootloader, and returns once its pty is there.
    *
    * @param link where to put a link to the pty
    * @param bootMillis if not 0, opening the pty resets the board and leaves it deaf for this long
    */
   public UnoRig(Path firmware, SimulatedBoard board, Path link, int bootMillis) {
-    this.firmware = firmware;
+    this(board, link, AvrTools.Board.UNO.mcu, firmware, link, bootMillis);
+  }
+
+  /**
+   * Starts the board that has this bootloader, with the sketch already running.
+   *
+   * @param resetMillis if not 0, opening the pty holds the board in reset for this long
+   */
+  public UnoRig(
+      String sketch, AvrTools.Bootloader loader, SimulatedBoard board, Path link, int resetMillis) {
+    this(
+        board,
+        link,
+        loader.board.mcu,
+        AvrTools.firmware(sketch, loader.board),
+        link,
+        resetMillis,
+        AvrTools.image(loader),
+        loader.address);
+  }
+
+  private UnoRig(SimulatedBoard board, Path link, Object... arguments) {
     this.board = board;
     this.link = link;
-    this.bootMillis = bootMillis;
+    command =
+        Stream.concat(Stream.of(AvrTools.simulator()), Stream.of(arguments))
+            .map(Object::toString)
+            .toList();
     plugIn();
   }
 
@@ -71,6 +98,22 @@ public final class UnoRig implements AutoCloseable {
     resetAfter = pinChanges;
   }
 
+  /** Presses the reset button, and returns when pin 10 has become an input. */
+  public synchronized void pressReset() throws InterruptedException {
+    if (!Prerequisites.succeeds(
+        "sh", "-c", "kill -USR1 " + Objects.requireNonNull(process).pid())) {
+      throw new IllegalStateException("simavr is not running");
+    }
+    while ((outputs & SEN) != 0) {
+      wait();
+    }
+  }
+
+  /** How often the bootloader has erased or written a page of flash. */
+  public synchronized int flashChanges() {
+    return flashChanges;
+  }
+
   /** The level that the board drives on one of pins 0 to 13, or nothing if it is an input. */
   public synchronized Optional<Boolean> output(int pin) {
     return (outputs >> pin & 1) == 0 ? Optional.empty() : Optional.of((levels >> pin & 1) != 0);
@@ -81,13 +124,7 @@ public final class UnoRig implements AutoCloseable {
     CompletableFuture<Boolean> started = new CompletableFuture<>();
     try {
       Process child =
-          new ProcessBuilder(
-                  AvrTools.simulator().toString(),
-                  firmware.toString(),
-                  link.toString(),
-                  Integer.toString(bootMillis))
-              .redirectError(ProcessBuilder.Redirect.DISCARD)
-              .start();
+          new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD).start();
       process = child;
       relay = new Thread(() -> relay(child, started), "uno");
       relay.setDaemon(true);
@@ -116,7 +153,7 @@ public final class UnoRig implements AutoCloseable {
       started.completeExceptionally(unplugged); // its last line may be cut short
     } finally {
       started.complete(false);
-      handle(new String[] {"P", "0", "0", "0", "0", "0"});
+      handle(new String[] {"P", "0", "0", "0"});
     }
   }
 
@@ -126,12 +163,15 @@ public final class UnoRig implements AutoCloseable {
       board.advance(Math.max(1, argument - cycle) * PICOS_A_CYCLE);
       cycle = argument;
     }
+    if (words[0].equals("W")) {
+      flashChanges++;
+      return "";
+    }
     if (words[0].equals("P")) {
-      int driven = Integer.parseInt(words[2]);
-      int portB = Integer.parseInt(words[3]);
-      outputs = driven << 8 | Integer.parseInt(words[4]);
-      levels = portB << 8 | Integer.parseInt(words[5]);
-      int pins = portB & driven;
+      outputs = Integer.parseInt(words[2]);
+      levels = Integer.parseInt(words[3]);
+      notifyAll();
+      int pins = levels & outputs;
       board.drive((pins & SCK) != 0, (pins & SDI) != 0, (pins & SEN) != 0);
       return "";
     }
