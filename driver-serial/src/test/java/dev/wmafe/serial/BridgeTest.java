@@ -26,7 +26,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** The bridge on a sound line, and each way in which opening it can fail. */
 class BridgeTest extends OnAnUno {
-  private static final int END = 0xFE;
+  private static final int START = 0xFD;
+  private static final int FRAMES = 0x02;
 
   @ParameterizedTest
   @EnumSource(AvrTools.Board.class)
@@ -40,9 +41,10 @@ class BridgeTest extends OnAnUno {
     UnoRig uno = uno();
     Device<Wm8199> afe = Device.reset(Wm8199.CHIP, open(uno));
     AtomicInteger requests = new AtomicInteger();
+    AtomicInteger previous = new AtomicInteger();
     uno.setLine(
         value -> {
-          requests.addAndGet(value == END ? 1 : 0);
+          requests.addAndGet(previous.getAndSet(value) == START && value == FRAMES ? 1 : 0);
           return new int[] {value};
         },
         UnoRig.CLEAN);

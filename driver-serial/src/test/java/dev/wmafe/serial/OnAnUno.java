@@ -63,11 +63,15 @@ abstract class OnAnUno {
             bootMillis));
   }
 
+  UnoRig booting(String sketch, AvrTools.Bootloader bootloader, int resetMillis) {
+    return closedLater(new UnoRig(sketch, bootloader, board, folder.resolve("tty"), resetMillis));
+  }
+
   Transport open(UnoRig uno) {
     return closedLater(Transports.open(uno.port()));
   }
 
-  private <T extends AutoCloseable> T closedLater(T resource) {
+  <T extends AutoCloseable> T closedLater(T resource) {
     opened.add(0, resource);
     return resource;
   }

@@ -8,20 +8,36 @@ import dev.wmafe.transport.Gpio;
 import dev.wmafe.transport.Transport;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
 import org.junit.jupiter.api.Test;
 
 /** The sketch may have changed a pin though its reply never came. That change must be undone. */
 class PinChangeTest extends OnAnUno {
+  private static final int START_OF_PACKET = 0xFD;
+  private static final int FIRST_NOTICE = 0xE0;
   private static final int END_OF_PACKET = 0xFE;
   private static final int TRIES = 6;
 
   /** Spoils this many replies, each of which then lacks its end. */
   private static void spoilReplies(UnoRig uno, int count) {
     AtomicInteger left = new AtomicInteger(count);
+    spoilReplies(uno, () -> left.getAndDecrement() > 0);
+  }
+
+  /** The answer to a knock is a notice, and is let through. */
+  private static void spoilReplies(UnoRig uno, BooleanSupplier spoil) {
+    AtomicInteger previous = new AtomicInteger();
+    AtomicInteger type = new AtomicInteger();
     uno.setLine(
         UnoRig.CLEAN,
-        value ->
-            value == END_OF_PACKET && left.getAndDecrement() > 0 ? new int[0] : new int[] {value});
+        value -> {
+          if (previous.getAndSet(value) == START_OF_PACKET) {
+            type.set(value);
+          }
+          return value == END_OF_PACKET && type.get() < FIRST_NOTICE && spoil.getAsBoolean()
+              ? new int[0]
+              : new int[] {value};
+        });
   }
 
   @Test
@@ -83,14 +99,14 @@ class PinChangeTest extends OnAnUno {
     assertThat(Thread.interrupted()).isTrue();
 
     AtomicInteger ends = new AtomicInteger();
-    uno.setLine(
-        UnoRig.CLEAN,
-        value -> {
-          if (value == END_OF_PACKET && ends.getAndIncrement() == 0) {
+    spoilReplies(
+        uno,
+        () -> {
+          boolean first = ends.getAndIncrement() == 0;
+          if (first) {
             caller.interrupt();
-            return new int[0];
           }
-          return new int[] {value};
+          return first;
         });
     assertFails(() -> gpio.set("D6", true), AfeException.Kind.INTERRUPTED, "D6 is low, as before");
     assertThat(Thread.interrupted()).isTrue();

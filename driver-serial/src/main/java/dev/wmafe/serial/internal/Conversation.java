@@ -16,8 +16,11 @@ final class Conversation {
   private static final int TRIES = 6;
   private static final int PATIENCE_MILLIS = 500;
 
-  /** Some bootloaders stay for 2 s after a reset, and longer if they are spoken to. */
-  private static final int BOOT_MILLIS = 2500;
+  /** How long a board may take to start its sketch. */
+  private static final int BOOT_MILLIS = 5000;
+
+  /** Just under one read's wait, and over the 50 ms that a Mega takes to leave its bootloader. */
+  private static final int KNOCK_MILLIS = 90;
 
   /** A reset alone can put this many on the line. */
   private static final int STRAY_BYTES = 2;
@@ -31,6 +34,8 @@ final class Conversation {
   private int sequence;
   private long bytesHeard;
   private long packetsHeard;
+  private long lastPacketNanos;
+  private boolean sketchHasSpoken;
 
   Conversation(Line line, String port, int baud) {
     this.line = line;
@@ -45,7 +50,7 @@ final class Conversation {
     Packet answer =
         ask(
             new Packet(Packet.HELLO, nextSequence(), nonce),
-            BOOT_MILLIS,
+            PATIENCE_MILLIS,
             reply ->
                 reply.type() == (Packet.HELLO | Packet.ANSWER)
                     && reply.body().length > nonce.length
@@ -93,13 +98,17 @@ final class Conversation {
     return sequence;
   }
 
-  private Packet ask(Packet request, int firstMillis, Predicate<Packet> isReply) {
+  private Packet ask(Packet request, int millis, Predicate<Packet> isReply) {
     boolean hello = request.type() == Packet.HELLO;
     long bytesBefore = bytesHeard;
     byte[] bytes = request.encode();
-    for (int tries = 1; tries <= TRIES; tries++) {
-      line.write(bytes);
-      Packet reply = await(isReply, hello && tries > 1 ? PATIENCE_MILLIS : firstMillis, hello);
+    for (int tries = 1; tries <= TRIES && sketchIsListening(); tries++) {
+      // The knock may have met a late reply, or the news of a reset.
+      Packet reply = take(isReply);
+      if (reply == null) {
+        line.write(bytes);
+        reply = await(isReply, millis);
+      }
       if (reply != null) {
         return reply;
       }
@@ -108,30 +117,64 @@ final class Conversation {
     throw noReply(hello, bytesHeard - bytesBefore > STRAY_BYTES);
   }
 
-  /** Gives up early once something else has come and the line has gone quiet again. */
-  private @Nullable Packet await(Predicate<Packet> isReply, int millis, boolean hello) {
-    long deadline = System.nanoTime() + millis * 1_000_000L;
-    long bytesBefore = bytesHeard;
+  /**
+   * A bootloader could take a request for a command, so knock unless the sketch has just spoken.
+   */
+  private boolean sketchIsListening() {
+    if (sketchHasSpoken && millisSince(lastPacketNanos) < Bootloaders.DEAF_MILLIS) {
+      return true;
+    }
+    long start = System.nanoTime();
+    // What is waiting already may be older than a reset, so it is no answer to the knock.
+    while (line.hasInput() && millisSince(start) < KNOCK_MILLIS) {
+      listen();
+    }
+    int damagedAnswers = 0;
+    while (millisSince(start) < BOOT_MILLIS && damagedAnswers < TRIES) {
+      long bytesBefore = bytesHeard;
+      if (knock()) {
+        sketchHasSpoken = true;
+        return true;
+      }
+      damagedAnswers += sketchHasSpoken && bytesHeard > bytesBefore ? 1 : 0;
+      line.writeAt(Bootloaders.MEGA_BAUD, Bootloaders.leaveProgramming());
+    }
+    return false;
+  }
+
+  private boolean knock() {
     long packetsBefore = packetsHeard;
+    line.write(Packet.knock());
+    long start = System.nanoTime();
+    while (packetsHeard == packetsBefore && millisSince(start) < KNOCK_MILLIS) {
+      refuseIfInterrupted();
+      listen();
+    }
+    return packetsHeard > packetsBefore;
+  }
+
+  /** Gives up early once something else has come and the line has gone quiet again. */
+  private @Nullable Packet await(Predicate<Packet> isReply, int millis) {
+    long start = System.nanoTime();
+    long bytesBefore = bytesHeard;
     while (true) {
-      for (Packet packet = received.poll(); packet != null; packet = received.poll()) {
-        if (isReply.test(packet)) {
-          return packet;
-        }
+      Packet reply = take(isReply);
+      if (reply != null) {
+        return reply;
       }
-      if (Thread.currentThread().isInterrupted()) {
-        throw new AfeException(
-            AfeException.Kind.INTERRUPTED,
-            "The thread was interrupted during an exchange, of which a part may have been sent.");
-      }
-      if (System.nanoTime() - deadline > 0) {
-        return null;
-      }
-      // A reset can put stray bytes on the line long before the sketch is there.
-      if (!listen() && (hello ? packetsHeard > packetsBefore : bytesHeard > bytesBefore)) {
+      refuseIfInterrupted();
+      if (millisSince(start) > millis || (!listen() && bytesHeard > bytesBefore)) {
         return null;
       }
     }
+  }
+
+  private @Nullable Packet take(Predicate<Packet> isReply) {
+    Packet packet = received.poll();
+    while (packet != null && !isReply.test(packet)) {
+      packet = received.poll();
+    }
+    return packet;
   }
 
   private boolean listen() {
@@ -142,10 +185,23 @@ final class Conversation {
       // An echo of a request is not the sketch speaking.
       if (packet != null && packet.type() >= Packet.ANSWER) {
         packetsHeard++;
+        lastPacketNanos = System.nanoTime();
         received.add(packet);
       }
     }
     return count > 0;
+  }
+
+  private static long millisSince(long nanos) {
+    return (System.nanoTime() - nanos) / 1_000_000;
+  }
+
+  private static void refuseIfInterrupted() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new AfeException(
+          AfeException.Kind.INTERRUPTED,
+          "The thread was interrupted during an exchange, of which a part may have been sent.");
+    }
   }
 
   private AfeException noReply(boolean hello, boolean heardAnything) {
@@ -164,7 +220,7 @@ final class Conversation {
     }
     return new AfeException(
         AfeException.Kind.BRIDGE,
-        packetsHeard == 0
+        !sketchHasSpoken
             ? port
                 + " answers, but not as the afe-bridge sketch does. It has other firmware, or does"
                 + " not run at "

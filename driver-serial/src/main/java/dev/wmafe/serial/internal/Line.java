@@ -13,18 +13,37 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 
 /** One open serial port. */
 final class Line implements AutoCloseable {
   /** The shortest wait that a Unix serial port can make. */
   private static final int READ_MILLIS = 100;
 
-  private static final int WRITE_MILLIS = 2000;
+  /** How long a write or a close may take, besides its time on the wire. */
+  private static final int STUCK_MILLIS = 2000;
+
+  /** Enough for a few bytes to cross USB and the wire before the baud rate changes. */
+  private static final int DRAIN_MILLIS = 20;
+
   private static final boolean WINDOWS = PortList.SYSTEM.startsWith("Windows");
 
   // jSerialComm gives no reason when it is this process that holds the port.
   private static final Set<String> OPEN = ConcurrentHashMap.newKeySet();
+
+  /** On Unix jSerialComm's writes have no time limit, so they run on threads that can be left. */
+  private static final Executor HELPERS =
+      Executors.newCachedThreadPool(
+          task -> {
+            Thread thread = new Thread(task, "afe-serial");
+            thread.setDaemon(true);
+            return thread;
+          });
 
   private final String name;
   private final String device;
@@ -39,6 +58,7 @@ final class Line implements AutoCloseable {
 
   static Line open(String name, int baud) {
     String device = WINDOWS ? name.toUpperCase(Locale.ROOT) : deviceFile(name);
+    NativeLibrary.load();
     if (!OPEN.add(device)) {
       throw OpenErrors.busy(name);
     }
@@ -47,7 +67,10 @@ final class Line implements AutoCloseable {
       SerialPort port = named(device);
       // On an open port, each of these would cost a pause.
       port.setComPortParameters(baud, 8, SerialPort.ONE_STOP_BIT, SerialPort.NO_PARITY);
-      port.setComPortTimeouts(SerialPort.TIMEOUT_READ_SEMI_BLOCKING, READ_MILLIS, WRITE_MILLIS);
+      // Only Windows has a write timeout. On Unix this flag would wait for ever for the wire.
+      int writes = WINDOWS ? SerialPort.TIMEOUT_WRITE_BLOCKING : 0;
+      port.setComPortTimeouts(
+          SerialPort.TIMEOUT_READ_SEMI_BLOCKING | writes, READ_MILLIS, writeMillis(baud));
       opened = port.openPort(0);
       if (!opened) {
         throw OpenErrors.explain(name, port.getLastErrorCode(), WINDOWS);
@@ -113,9 +136,54 @@ final class Line implements AutoCloseable {
   }
 
   void write(byte[] bytes) {
-    if (port.writeBytes(bytes, bytes.length) < 0 || port.bytesAvailable() < 0) {
+    int written =
+        within(writeMillis(port.getBaudRate()), () -> port.writeBytes(bytes, bytes.length), 0);
+    if (written < 0 || port.bytesAvailable() < 0) {
       throw unplugged();
     }
+    if (written < bytes.length) {
+      close();
+      throw new AfeException(
+          AfeException.Kind.TIMEOUT,
+          "The board on "
+              + name
+              + " takes no data, so only a part of the exchange may have been sent. Check that it"
+              + " is the right port and that firmware/afe-bridge is flashed, and replug it.");
+    }
+  }
+
+  /** Writes a few bytes at a baud rate that may not be the line's. */
+  void writeAt(int baud, byte[] bytes) {
+    int usual = port.getBaudRate();
+    if (baud == usual) {
+      write(bytes);
+      return;
+    }
+    try {
+      if (port.setBaudRate(baud)) {
+        write(bytes);
+        Thread.sleep(DRAIN_MILLIS);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    } finally {
+      port.setBaudRate(usual);
+    }
+  }
+
+  /** No request has more than a thousand bytes, of ten bits each. */
+  private static int writeMillis(int baud) {
+    return STUCK_MILLIS + 10_000_000 / baud;
+  }
+
+  private static <T> T within(int millis, Supplier<T> call, T ifStuck) {
+    return CompletableFuture.supplyAsync(call, HELPERS)
+        .completeOnTimeout(ifStuck, millis, TimeUnit.MILLISECONDS)
+        .join();
+  }
+
+  boolean hasInput() {
+    return port.bytesAvailable() > 0;
   }
 
   /** Returns as soon as there is anything, or 0 after a tenth of a second of silence. */
@@ -145,7 +213,8 @@ final class Line implements AutoCloseable {
   public void close() {
     if (!closed) {
       closed = true;
-      port.closePort();
+      // Some drivers wait half a minute here for output that the board will never take.
+      within(STUCK_MILLIS, port::closePort, false);
       OPEN.remove(device);
     }
   }

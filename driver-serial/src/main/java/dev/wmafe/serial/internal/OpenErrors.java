@@ -66,8 +66,8 @@ final class OpenErrors {
             + PortList.SYSTEM
             + " "
             + System.getProperty("os.arch")
-            + ". It is unpacked into the temporary folder or your home: check that one of them"
-            + " allows programs to run.",
+            + ". Set the Java property jSerialComm.library.path to a folder with a build for this"
+            + " platform.",
         cause);
   }
 }

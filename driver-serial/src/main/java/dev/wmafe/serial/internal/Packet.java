@@ -26,6 +26,11 @@ record Packet(int type, int sequence, byte[] body) {
   private static final int HEAD_BYTES = 2;
   private static final int CRC_BYTES = 4;
 
+  /** An empty packet. The sketch answers that it is damaged, and does nothing else. */
+  static byte[] knock() {
+    return new byte[] {(byte) START, (byte) END};
+  }
+
   byte[] encode() {
     ByteBuffer plain =
         ByteBuffer.allocate(HEAD_BYTES + body.length + CRC_BYTES).order(ByteOrder.LITTLE_ENDIAN);
@@ -35,7 +40,7 @@ record Packet(int type, int sequence, byte[] body) {
     line.write(START);
     for (byte each : plain.array()) {
       int value = each & 0xFF;
-      if (value >= ESCAPE && value <= END) {
+      if ((value >= ESCAPE && value <= END) || Bootloaders.isCommand(value)) {
         line.write(ESCAPE);
         value ^= ESCAPE_FLIP;
       }

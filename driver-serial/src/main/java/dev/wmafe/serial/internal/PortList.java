@@ -28,6 +28,7 @@ public final class PortList {
     if (SYSTEM.equals("Linux")) {
       return inSysfs(Path.of("/sys/class/tty"));
     }
+    NativeLibrary.load();
     try {
       return Arrays.stream(SerialPort.getCommPorts())
           .filter(port -> port.getVendorID() > 0)
