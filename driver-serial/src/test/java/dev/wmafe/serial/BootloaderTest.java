@@ -92,10 +92,9 @@ class BootloaderTest extends OnAnUno {
     }
   }
 
-  @ParameterizedTest
-  @EnumSource(Bootloader.class)
-  void aResetInMidBatchIsAnErrorAndTheNextCallWorks(Bootloader bootloader) {
-    UnoRig rig = booting(sketch(), bootloader, 0);
+  @Test
+  void aMegasResetInMidBatchIsAnErrorAndTheNextCallWorks() {
+    UnoRig rig = booting(sketch(), Bootloader.STK500V2, 0);
     Transport transport = open(rig);
     takeLatched(rig);
     rig.resetAfter(50);

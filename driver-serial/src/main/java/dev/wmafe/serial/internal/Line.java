@@ -33,6 +33,10 @@ final class Line implements AutoCloseable {
 
   private static final boolean WINDOWS = PortList.SYSTEM.startsWith("Windows");
 
+  /** Only Windows has a write timeout. On Unix its flag would wait for ever for the wire. */
+  private static final int TIMEOUT_MODE =
+      SerialPort.TIMEOUT_READ_SEMI_BLOCKING | (WINDOWS ? SerialPort.TIMEOUT_WRITE_BLOCKING : 0);
+
   // jSerialComm gives no reason when it is this process that holds the port.
   private static final Set<String> OPEN = ConcurrentHashMap.newKeySet();
 
@@ -67,10 +71,7 @@ final class Line implements AutoCloseable {
       SerialPort port = named(device);
       // On an open port, each of these would cost a pause.
       port.setComPortParameters(baud, 8, SerialPort.ONE_STOP_BIT, SerialPort.NO_PARITY);
-      // Only Windows has a write timeout. On Unix this flag would wait for ever for the wire.
-      int writes = WINDOWS ? SerialPort.TIMEOUT_WRITE_BLOCKING : 0;
-      port.setComPortTimeouts(
-          SerialPort.TIMEOUT_READ_SEMI_BLOCKING | writes, READ_MILLIS, writeMillis(baud));
+      port.setComPortTimeouts(TIMEOUT_MODE, READ_MILLIS, writeMillis(baud));
       opened = port.openPort(0);
       if (!opened) {
         throw OpenErrors.explain(name, port.getLastErrorCode(), WINDOWS);
@@ -188,11 +189,28 @@ final class Line implements AutoCloseable {
 
   /** Returns as soon as there is anything, or 0 after a tenth of a second of silence. */
   int read(byte[] into) {
-    int count = port.readBytes(into, into.length);
+    int count = WINDOWS && staysSilent() ? 0 : port.readBytes(into, into.length);
     if (count < 0 || (count == 0 && port.bytesAvailable() < 0)) {
       throw unplugged();
     }
     return count;
+  }
+
+  /** On Windows a read's timeout is up to the port's driver, and wine's never ends the read. */
+  private boolean staysSilent() {
+    long deadline = System.nanoTime() + READ_MILLIS * 1_000_000L;
+    try {
+      while (port.bytesAvailable() == 0) {
+        if (System.nanoTime() - deadline > 0) {
+          return true;
+        }
+        Thread.sleep(1);
+      }
+      return false;
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return true;
+    }
   }
 
   private AfeException unplugged() {

@@ -47,7 +47,7 @@ final class PrivateFolder implements AutoCloseable {
                 variable("XDG_RUNTIME_DIR"),
                 variable("HOME"),
                 home)
-            : List.of(variable("LOCALAPPDATA") + "\\Temp", home));
+            : List.of(variable("LOCALAPPDATA") + "\\Temp", variable("LOCALAPPDATA"), home));
   }
 
   /** Makes the folder in the first place that will do. */

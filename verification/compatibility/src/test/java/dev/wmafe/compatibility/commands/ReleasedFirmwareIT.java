@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** An Arduino that was flashed with a release's sketch need not be flashed again. */
 class ReleasedFirmwareIT {
-  private static final int BOOT_MILLIS = 100;
+  private static final int RESET_MILLIS = 65;
 
   @ParameterizedTest
   @MethodSource("dev.wmafe.compatibility.Release#all")
@@ -25,14 +25,20 @@ class ReleasedFirmwareIT {
     Prerequisites.require(AvrTools.isAvailable(), AvrTools.PACKAGES);
     String sketch =
         Folders.read(release.build().root().resolve("firmware/afe-bridge/afe-bridge.ino"));
-    Path firmware = AvrTools.firmware(sketch, AvrTools.Board.UNO);
+    for (AvrTools.Bootloader bootloader : AvrTools.Bootloader.values()) {
+      drive(release, sketch, bootloader, folder);
+    }
+  }
+
+  private static void drive(
+      Release release, String sketch, AvrTools.Bootloader bootloader, Path folder) {
     SimulatedBoard board = new SimulatedBoard(ChipModel.WM8199);
-    try (UnoRig uno = new UnoRig(firmware, board, folder.resolve("tty"), BOOT_MILLIS)) {
+    try (UnoRig uno = new UnoRig(sketch, bootloader, board, folder.resolve("tty"), RESET_MILLIS)) {
       // FD is a byte that the protocol must escape.
       Folders.write(folder.resolve("job.afe"), "reset\nwrite 20=FD 28=B3\ngpio D6=1\ncheck\n");
       Afe.today(folder)
           .run(folder, "afe run job.afe --port " + uno.port())
-          .orFail("Today's afe cannot use the sketch of " + release);
+          .orFail("Today's afe cannot use the sketch of " + release + " behind " + bootloader);
       assertThat(uno.output(6)).contains(true);
     }
     assertThat(board.registers()).containsEntry(0x20, 0xFD).containsEntry(0x28, 0xB3);
