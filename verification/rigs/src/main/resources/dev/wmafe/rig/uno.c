@@ -25,13 +25,14 @@
 #include <time.h>
 #include <unistd.h>
 
+#include <avr_watchdog.h>
 #include <sim_elf.h>
 
 #include "receiver.h"
 
 /* The address of each port's PIN register, which its DDR and PORT follow. */
 enum { B = 0x23, D = 0x29, E = 0x2C, G = 0x32, H = 0x100, DDR = 1, PORT = 2 };
-enum { MCUSR = 0x54, EXTRF = 1 << 1, WDRF = 1 << 3, FIRST_IO = 0x20 };
+enum { MCUSR = 0x54, WDTCSR = 0x60, EXTRF = 1 << 1, WDRF = 1 << 3, FIRST_IO = 0x20 };
 enum { SPMCSR = 0x57, ERASE_WRITE_OR_LOCK = 0x0E, SPM = 0x95E8 };
 enum { HERTZ = 16000000, IDLE_CYCLES = HERTZ / 10, LOOK_EVERY = 200, MOST_VALUES = 64 };
 enum { PINS = 14, SDO = 12 };
@@ -170,6 +171,13 @@ static void watch_flash(void) {
   }
 }
 
+/* simavr puts off a new watchdog period until the next WDR, and optiboot leaves by shortening it. */
+static void apply_watchdog_period(void) {
+  static uint8_t applied;
+  if (applied != avr->data[WDTCSR]) avr_ioctl(avr, AVR_IOCTL_WATCHDOG_RESET, NULL);
+  applied = avr->data[WDTCSR];
+}
+
 static int load_bootloader(const char *path, avr_flashaddr_t address) {
   FILE *file = fopen(path, "rb");
   avr->reset_pc = address;
@@ -215,7 +223,10 @@ int main(int argc, char **argv) {
   avr->pc = 0;
   const avr_run_t usual_run = avr->run;
   for (unsigned long step = 0;; step++) {
-    if (in_bootloader()) watch_flash();
+    if (in_bootloader()) {
+      watch_flash();
+      apply_watchdog_period();
+    }
     avr_cycle_count_t before = avr->cycle;
     int state = avr_run(avr);
     if (state == cpu_Done || state == cpu_Crashed) return 1;
