@@ -88,6 +88,7 @@ class BootloaderTest extends OnAnUno {
         Thread.sleep(1); // it lights the LED just before it listens
       }
       port.write(HexFormat.of().parseHex(bytes));
+      assertThat(rig.output(10)).as("the sketch has not started").isEmpty();
       assertWorks(open(rig), rig);
     }
   }

@@ -115,6 +115,7 @@ static int report_pins(void) {
     levels |= (avr->data[pins[i].port + PORT] >> pins[i].bit & 1) << i;
   }
   printf("P %llu %d %d\n", (unsigned long long)now, driven, levels);
+  if (in_bootloader()) fflush(stdout); /* no question follows that would */
   return 1;
 }
 
@@ -155,7 +156,6 @@ static void look_at_host(void) {
   if (button_pressed) {
     button_pressed = 0;
     reset(EXTRF);
-    fflush(stdout);
   }
   if (host.revents & POLLIN && wire_backlog() < 2 && read(master, &byte, 1) == 1) {
     int count = ask('I', byte, values);
