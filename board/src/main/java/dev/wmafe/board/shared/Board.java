@@ -3,6 +3,7 @@ package dev.wmafe.board.shared;
 import dev.wmafe.AfeException;
 import dev.wmafe.Chip;
 import dev.wmafe.Clocks;
+import dev.wmafe.Coupling;
 import dev.wmafe.Device;
 import dev.wmafe.pixels.LineSource;
 import dev.wmafe.shared.text.Term;
@@ -43,6 +44,7 @@ public final class Board implements AutoCloseable {
   private volatile BoardState state = BoardState.NOTHING_KNOWN;
 
   // Only the thread whose turn it is uses these.
+  private volatile Optional<Coupling> coupling = Optional.empty();
   private @Nullable Transport transport;
   private @Nullable Registers<?> registers;
   private @Nullable Watch watch;
@@ -115,6 +117,15 @@ public final class Board implements AutoCloseable {
   /** Replaces the clocks that changes are checked against. Needs {@link #registers} first. */
   public void setClocks(Clocks clocks) {
     atomically(() -> Objects.requireNonNull(registers).device().setClocks(clocks));
+  }
+
+  /** How the sensor is coupled, if a profile has said so on this connection. */
+  public Optional<Coupling> coupling() {
+    return coupling;
+  }
+
+  public void setCoupling(Optional<Coupling> kind) {
+    coupling = kind;
   }
 
   /** The board as the last operation left it. Never waits. */

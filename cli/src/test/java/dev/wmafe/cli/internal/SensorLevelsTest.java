@@ -11,11 +11,13 @@ import dev.wmafe.simulator.InputLine;
 import dev.wmafe.simulator.SimulatedBoard;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Input limits, coupling and line spectra, as the commands report them. */
 class SensorLevelsTest {
@@ -137,5 +139,34 @@ class SensorLevelsTest {
         .contains("use --peak");
     assertThat(shell.afe(calibrate + " --peak --json").json().get("clipped_pixels").getAsInt())
         .isZero();
+  }
+
+  /** The mock's CCD swings about a volt, so from a clamp of 0.6 V it would go below ground. */
+  @ParameterizedTest
+  @ValueSource(strings = {"wm8259", "wm8199", "wm8152"})
+  void aWhiteThatTheInputRangeCutsOffIsNotCalibrated(String chip) {
+    shell.input = "apply ../profiles/" + chip + "-ccd.toml\nset RLCV=0.6V\ncalibrate\n";
+    Shell.Result result = shell.afe("run - --port mock:?coupling=ac --chip " + chip).expect(1);
+    assertThat(result.out() + result.err()).contains("Raise RLCV").doesNotContain("Calibrated");
+  }
+
+  @Test
+  void aScriptKeepsTheCouplingOfItsProfile() throws IOException {
+    shell.file(
+        "a.afe", "apply in.toml\ncalibrate --save one.toml\nsave two.toml\nexpect RLCV=15\n");
+    shell.file(
+        "in.toml", "chip = \"WM8259\"\ncoupling = \"ac\"\n[fields]\nCDS = false\nRLCINT = true\n");
+    shell.afe("run ~/a.afe --chip wm8259 --port mock:?coupling=ac&sensor=ccd").expect(0);
+    for (String saved : List.of("one.toml", "two.toml")) {
+      assertThat(shell.folder.resolve(saved)).content().contains("coupling = \"ac\"");
+    }
+  }
+
+  @Test
+  void aCoarseGainsMissIsRemarkedOn() {
+    assertThat(shell.afe("solve --chip wm8146 --black 0V --white -2.65V").expect(0).out())
+        .contains("well off its target");
+    assertThat(shell.afe("solve --black 0V --white -1V").expect(0).out())
+        .doesNotContain("well off");
   }
 }

@@ -177,7 +177,14 @@ public final class PinLevels {
     }
     return setup.isAcCoupled()
         ? clampRemedy(divide)
-        : "Couple the sensor through a capacitor (" + Term.AC_COUPLING + "), or shift its level.";
+        : setup.isOn("CDS")
+            ? "Couple the sensor through a capacitor ("
+                + Term.AC_COUPLING
+                + "), or shift its level."
+            : "Shift the sensor's level, or divide it down. A sensor with a reset level to clamp"
+                + " can go through a capacitor ("
+                + Term.AC_COUPLING
+                + ").";
   }
 
   private String clampRemedy(String otherwise) {

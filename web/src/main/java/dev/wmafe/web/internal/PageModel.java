@@ -44,7 +44,6 @@ public final class PageModel<C> {
   private final Optional<LineSource> source;
   private final History<C> history = new History<>();
   private String notice = "";
-  private Optional<Coupling> coupling = Optional.empty();
   private @Nullable Profile<C> compared;
   private View.Calibrating calibration = NOT_CALIBRATING;
   private BoardState shown;
@@ -97,7 +96,7 @@ public final class PageModel<C> {
     change(
         () -> {
           registers.apply(profile.state(), profile.clocks(), options(forced));
-          coupling = profile.coupling().or(() -> coupling);
+          board.setCoupling(profile.coupling().or(board::coupling));
         },
         profile.description(),
         "");
@@ -114,7 +113,7 @@ public final class PageModel<C> {
             registers.apply(history.previous().state(), Clocks.UNKNOWN, WriteOption.FORCE);
             history.drop();
             calibration = NOT_CALIBRATING;
-            coupling = history.last().coupling();
+            board.setCoupling(history.last().coupling());
             board.setClocks(history.last().clocks());
           }
         });
@@ -153,7 +152,7 @@ public final class PageModel<C> {
         () -> {
           Profile<C> profile =
               Profile.of(registers.known(), board.state().clocks()).withDescription(description());
-          return coupling.map(profile::withCoupling).orElse(profile);
+          return board.coupling().map(profile::withCoupling).orElse(profile);
         });
   }
 
@@ -178,7 +177,7 @@ public final class PageModel<C> {
     Runnable work =
         () -> {
           Snapshot<C> state = registers.known();
-          Calibration plan = asked.withCoupling(coupling.orElse(Coupling.DC));
+          Calibration plan = asked.withCoupling(board.coupling().orElse(Coupling.DC));
           plan.check(state);
           boolean threeTimes = lineByLine || new Setup<>(state).isOn("LINEBYLINE");
           showProgress(0, capturesEach * (threeTimes ? 3 : 1));
@@ -290,7 +289,7 @@ public final class PageModel<C> {
     if (state.status() == BoardState.Status.READY) {
       history.add(
           new History.Step<>(
-              state.registers(chip), state.clocks(), coupling, description, gesture));
+              state.registers(chip), state.clocks(), board.coupling(), description, gesture));
     }
   }
 

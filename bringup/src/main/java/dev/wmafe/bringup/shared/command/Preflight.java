@@ -3,6 +3,7 @@ package dev.wmafe.bringup.shared.command;
 import dev.wmafe.Change;
 import dev.wmafe.Chip;
 import dev.wmafe.Clocks;
+import dev.wmafe.Coupling;
 import dev.wmafe.Setting;
 import dev.wmafe.Snapshot;
 import dev.wmafe.Voltage;
@@ -34,6 +35,7 @@ public final class Preflight {
   private @Nullable Snapshot<?> state;
   private @Nullable Snapshot<?> guess;
   private Clocks clocks;
+  private Optional<Coupling> coupling;
   private boolean exact = true;
   private boolean postponed;
   private boolean unforeseen;
@@ -45,6 +47,7 @@ public final class Preflight {
     this.board = board;
     this.earlierStepsHaveRun = earlierStepsHaveRun;
     clocks = board == null ? Clocks.UNKNOWN : board.state().clocks();
+    coupling = board == null ? Optional.empty() : board.coupling();
   }
 
   public static Preflight offline() {
@@ -88,6 +91,11 @@ public final class Preflight {
    */
   public void postponeReadingTheChip() {
     postponed |= !hasWritten;
+  }
+
+  /** What the last profile to say so said of the sensor's coupling. */
+  public Optional<Coupling> coupling() {
+    return coupling;
   }
 
   /** The clocks once a step has given these. */
@@ -140,6 +148,7 @@ public final class Preflight {
   /** Plays the applying of a profile, which is empty if it cannot be foreseen. */
   public void apply(Path file, Optional<Profile<?>> profile) {
     profile.map(Profile::state).ifPresent(this::become);
+    coupling = profile.flatMap(Profile::coupling).or(() -> coupling);
     exact = saved.getOrDefault(key(file), Optional.empty()).map(Saved::exact).orElse(true);
     if (profile.isEmpty()) {
       state = null;

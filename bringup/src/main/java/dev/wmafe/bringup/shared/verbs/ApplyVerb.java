@@ -71,6 +71,7 @@ final class ApplyVerb implements Verb {
       refuseOtherDefaults(held);
     }
     Change<C> change = registers.apply(profile.state(), profile.clocks(), arguments.writeOptions());
+    context.board().setCoupling(profile.coupling().or(context.board()::coupling));
     return Reports.change(registers, change, List.of(), arguments);
   }
 

@@ -48,7 +48,8 @@ final class CalibrateVerb implements Verb {
       new Syntax.Option(
           "--coupling",
           "ac|dc",
-          "With ac the sensor is behind a capacitor, and the clamp is left alone. Default: dc.");
+          "With ac the sensor is behind a capacitor, and the clamp is left alone. Default: that of"
+              + " a profile applied in this script or shell, or else dc.");
 
   @Override
   public String name() {
@@ -93,22 +94,23 @@ final class CalibrateVerb implements Verb {
             .option(DARK_PIXELS, text -> Calibrations.withDarkPixels(plain, text))
             .orElse(plain);
     Calibration lined = arguments.has(LINE_BY_LINE) ? masked.withLineByLine() : masked;
-    Optional<Coupling> coupling = arguments.choice(COUPLING, Coupling.values());
-    Calibration calibration =
-        (arguments.has(PEAK) ? lined.withPeakWhite() : lined)
-            .withCoupling(coupling.orElse(Coupling.DC));
+    Optional<Coupling> given = arguments.choice(COUPLING, Coupling.values());
+    Calibration asked = arguments.has(PEAK) ? lined.withPeakWhite() : lined;
     Optional<LineSource> command = ImagingOptions.captureCommand(arguments);
     Optional<Destination> save = ImagingOptions.save(arguments);
     Optional<Destination> plot = ImagingOptions.plot(arguments);
     return Step.of(
         preflight -> {
           preflight.board().ifPresent(board -> source(board, command));
-          preflight.state(chip).ifPresent(calibration::check);
+          Coupling coupling = given.or(preflight::coupling).orElse(Coupling.DC);
+          preflight.state(chip).ifPresent(asked.withCoupling(coupling)::check);
           preflight.calibrate();
           save.ifPresent(file -> SaveVerb.foresee(preflight, chip, Clocks.UNKNOWN, file));
         },
         context -> {
           Board board = context.board();
+          Optional<Coupling> coupling = given.or(board::coupling);
+          Calibration calibration = asked.withCoupling(coupling.orElse(Coupling.DC));
           Calibrated<C> result = Calibrations.run(board, chip, calibration, source(board, command));
           try {
             Profile<C> profile = Profile.of(result.after(), board.state().clocks());

@@ -49,7 +49,8 @@ final class SaveVerb implements Verb {
           Profile<?> profile =
               Profile.of(
                   context.registers(chip).read(), clocks.orElse(context.board().state().clocks()));
-          out.save(profile);
+          out.save(
+              context.board().coupling().<Profile<?>>map(profile::withCoupling).orElse(profile));
           profile
               .state()
               .errors(clocksOnceSaved(profile.clocks(), out))

@@ -28,9 +28,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
@@ -39,6 +41,9 @@ import org.slf4j.LoggerFactory;
 
 /** {@code afe solve}. */
 final class SolveVerb implements Verb {
+  /** As a part of the swing. Only a coarse gain step misses by this much and still succeeds. */
+  private static final double NOTABLE_MISS = 0.05;
+
   private static final Logger LOG = LoggerFactory.getLogger(SolveVerb.class);
   private static final double LARGEST_DARK_SIGNAL = 0.3;
   private static final Syntax.Option BLACK =
@@ -200,10 +205,15 @@ final class SolveVerb implements Verb {
             .add("", "Black", "White")
             .add("target", "" + targets.black(), "" + targets.white());
     Json colours = new Json();
+    Set<String> remarks = new LinkedHashSet<>();
     sensor.forEach(
         (colour, levels) -> {
           int black = input.curve(state, colour).at(levels.black()).code();
           int white = input.curve(state, colour).at(levels.white()).code();
+          double swing = Math.abs(targets.white() - targets.black());
+          if (Math.abs(white - targets.white()) > NOTABLE_MISS * swing) {
+            remarks.add("White is well off its target, since the next gain would pass it or clip.");
+          }
           columns.add(Names.of(colour), "" + black, "" + white);
           colours.put(Names.of(colour), new Json().put("black", black).put("white", white));
         });
@@ -217,7 +227,7 @@ final class SolveVerb implements Verb {
                 .toArray());
     lines.addAll(SensorInput.notes(pins));
     Optional<String> shortfall = solution.shortfall().map(Wording::forCommands);
-    shortfall.ifPresent(lines::add);
+    lines.addAll(shortfall.map(Set::of).orElse(remarks));
     if (save.isPresent() && solution.shortfall().isEmpty()) {
       saveOver(save.get(), solved(start, solution, input), fields);
       lines.add("Saved " + (save.get().file().isPresent() ? "" : "to ") + save.get() + ".");

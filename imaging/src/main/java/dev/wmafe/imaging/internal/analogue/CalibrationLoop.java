@@ -89,6 +89,7 @@ public final class CalibrationLoop<C> {
     } catch (CalibrationException failure) {
       throw SignalChecks.withAdviceOnLines(failure, probe, first.values());
     }
+    SignalChecks.requireRoomAtThePin(result);
     meter.load(result.plan().state());
     return channels(probe, first, result);
   }

@@ -1,7 +1,9 @@
 package dev.wmafe.imaging.internal.analogue;
 
 import dev.wmafe.Colour;
+import dev.wmafe.Voltage;
 import dev.wmafe.imaging.CalibrationException;
+import dev.wmafe.imaging.shared.Setup;
 import dev.wmafe.pixels.Light;
 import dev.wmafe.shared.text.Names;
 import dev.wmafe.shared.text.Term;
@@ -18,6 +20,11 @@ import java.util.stream.DoubleStream;
 final class SignalChecks {
   /** A smaller swing, in volts, is no light at all. The highest gain needs twenty times as much. */
   private static final double FAINTEST = 0.01;
+
+  /** The volts by which the chip's offset and its clamp DAC may be out, taken together. */
+  private static final double PIN_DOUBT = 0.08;
+
+  private static final double GAIN_DOUBT = 0.03;
 
   private SignalChecks() {}
 
@@ -105,6 +112,41 @@ final class SignalChecks {
         DoubleStream.concat(Arrays.stream(reading.dark), Arrays.stream(reading.lit));
     return codes.distinct().count() == 1
         && Objects.requireNonNull(withOtherOffset.get().get(colour)).black.equals(reading.black);
+  }
+
+  /**
+   * Behind a capacitor, a level that reaches the end of the input range stops there and looks like
+   * a true one, while the pin may be driven past its absolute maximum.
+   */
+  static void requireRoomAtThePin(Result<?> result) {
+    SharedSettings<?> shared = result.plan().shared();
+    Setup<?> setup = shared.setup;
+    if (!setup.isAcCoupled() || setup.isOn("VRLCEXT")) {
+      return;
+    }
+    double supply = shared.converter.input().supply();
+    result
+        .levels()
+        .forEach(
+            (colour, levels) -> {
+              Trim trim = result.plan().trim(colour);
+              double sampled =
+                  shared.sampledFor(
+                      shared.withPolarity(levels.white()),
+                      shared.gains[trim.gainCode()],
+                      trim.offset());
+              double pin = setup.clampVolts() + shared.reference + sampled;
+              if (Math.min(pin, supply - pin) < PIN_DOUBT + GAIN_DOUBT * Math.abs(sampled)) {
+                throw new CalibrationException(
+                    CalibrationException.Reason.OUT_OF_REACH,
+                    "White takes the input to about "
+                        + Voltage.ofVolts(pin)
+                        + ", the end of its range, so it is cut off and may be damaging the chip. "
+                        + (sampled < 0 ? "Raise " : "Lower ")
+                        + setup.chip().clamp()
+                        + ", or use less light.");
+              }
+            });
   }
 
   static void requireOnePolarity(Collection<Estimate> estimates) {
