@@ -86,18 +86,23 @@ class PageTest {
     "WM8192, 179, MODE4",
     "WM8196, 179, MODE4",
     "WM8199, 179, MODE4",
-    "WM8213, 46, TWOCHAN",
-    "WM8214, 46, TWOCHAN",
+    "WM8213, 46, MODE4LEG",
+    "WM8214, 46, MODE4LEG",
     "WM8259, 41, MODE3"
   })
   void aDayAtTheBench(ChipModel model, int code, String twoToOne) throws IOException {
     open(model);
     assertThat(page.text("source-28")).isEqualTo(model == ChipModel.WM8146 ? "shadow" : "chip");
+    if (twoToOne.endsWith("LEG")) {
+      page.click("path-LEGACY");
+      page.untilValue("byte-01", "83");
+    }
+    int usualGain = rig.register(0x28);
     changeAGain(code);
     hitARule(twoToOne);
     page.click("undo");
     page.until(
-        "the gain is undone", () -> rig.register(0x28) == 0 && page.value("byte-28").equals("00"));
+        "the gain is undone", () -> rig.register(0x28) == usualGain && page.value("byte-28").equals("%02X".formatted(usualGain)));
     calibrate();
     page.screenshot(model.name());
     saveAndLoad(model);
@@ -154,7 +159,7 @@ class PageTest {
     Map<Integer, Integer> calibrated = rig.registers();
     Path saved = download("save", model.name().toLowerCase(Locale.ROOT) + ".toml");
     page.click("reset");
-    page.untilValue("byte-28", "00");
+    page.untilValue("byte-28", "%02X".formatted(new SimulatedBoard(model).register(0x28)));
     assertThat(page.text("outcome")).isEmpty();
     page.find("compare-file").sendKeys(saved.toString());
     page.untilText("comparison", "PGA_RED");
