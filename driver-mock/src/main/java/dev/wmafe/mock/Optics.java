@@ -86,7 +86,7 @@ final class Optics {
       path.setAcCoupled(true);
       path.setRlcPin(true);
     }
-    Sensor chosen = sensor != null ? sensor : usualSensor(board, path.samplesPerPixel() == 3);
+    Sensor chosen = sensor != null ? sensor : usualSensor(board, path.samplesPerPixel() > 1);
     Sensor seen = lamp == Lamp.LINES ? chosen.withSpectrum(Optics::spectrum) : chosen;
     int led = colour.map(List.of(Colour.values())::indexOf).orElse(Sensor.ALL);
     return PixelLine.of(
@@ -103,12 +103,12 @@ final class Optics {
     return light;
   }
 
-  private Sensor usualSensor(SimulatedBoard board, boolean threeOutputs) {
+  private Sensor usualSensor(SimulatedBoard board, boolean parallel) {
     boolean suitsACcd = acCoupled || (board.register(SETUP_REGISTER) & CDS) != 0;
     if (kind.orElse(suitsACcd ? Kind.CCD : Kind.CIS) == Kind.CCD) {
       Sensor ccd = acCoupled ? Sensor.ccd().withReferenceLevel(HIGH_RESET_LEVEL) : Sensor.ccd();
-      return threeOutputs ? ccd : ccd.withSharedOutput();
+      return parallel ? ccd : ccd.withSharedOutput();
     }
-    return threeOutputs ? Sensor.cis().withParallelOutputs() : Sensor.cis();
+    return parallel ? Sensor.cis().withParallelOutputs() : Sensor.cis();
   }
 }

@@ -12,12 +12,14 @@ package dev.wmafe.simulator;
  *   <tr><td>WM8146<td>25 mV, after the gain<td>0.8%<td>0.5 to 1.5 (assumed)
  *   <tr><td>WM8152<td>10 mV<td>1%<td>4.5 to 14
  *   <tr><td>WM8192<td>20 mV<td>1%<td>3.9 to 11
- *   <tr><td>WM8199<td>20 mV<td>1%<td>5 to 25
+ *   <tr><td>WM8196, WM8199<td>20 mV<td>1%<td>5 to 25
+ *   <tr><td>WM8213, WM8214<td>20 mV<td>1%<td>12.4 to 105, and 5/3 of that with LOWREFS
  *   <tr><td>WM8259<td>10 mV<td>1%<td>13 times the gain
  * </table>
  *
- * <p>The step errors are inferred; the rest are the datasheets' typical figures. Non-linearity and
- * errors of the clamp DAC are not modelled.
+ * <p>The step errors are inferred. The WM8196's and WM8214's figures are assumed, as is the effect
+ * of LOWREFS; the rest are the datasheets' typical figures. Non-linearity and errors of the clamp
+ * DAC are not modelled.
  */
 public final class Part {
   private static final Part IDEAL = new Part(0, false, false);

@@ -59,7 +59,10 @@ public final class SimulatedBoard {
     circuit.drive(sck, sdi, sen, true);
   }
 
-  /** Sets OEB, which starts low. While it is high SDO reads high. No effect without an OEB pin. */
+  /**
+   * Sets OEB, which starts low. While it, or a WM8213's OPD, is high SDO reads high. No effect
+   * without an OEB pin.
+   */
   public void driveOeb(boolean high) {
     circuit.driveOeb(high);
   }

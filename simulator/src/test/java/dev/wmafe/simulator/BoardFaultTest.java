@@ -89,7 +89,15 @@ class BoardFaultTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"WM8152, 0x1F", "WM8192, 0xFF", "WM8199, 0xFF", "WM8259, 0x1F"})
+  @CsvSource({
+    "WM8152, 0x1F",
+    "WM8192, 0xFF",
+    "WM8199, 0xFF",
+    "WM8259, 0x1F",
+    "WM8196, 0xFF",
+    "WM8213, 0xFF",
+    "WM8214, 0xFF"
+  })
   void oebMattersOnlyWhereThereIsOne(ChipModel model, int seen) {
     SimulatedBoard chip = new SimulatedBoard(model);
     chip.driveOeb(true);

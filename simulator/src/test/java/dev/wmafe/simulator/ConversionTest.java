@@ -48,7 +48,31 @@ class ConversionTest {
     // Against VMID, whatever the clamp or the external level: 0.6 * 0.5 * 2048 = 614.4
     "WM8146, 01=05 03=10, 0, 3.1, 2661",
     "WM8146, 01=07 28=02, 2, 3, 4095",
-    "WM8146, 01=07 28=02, 2, 1, 0"
+    "WM8146, 01=07 28=02, 2, 1, 0",
+    // As the WM8199
+    "WM8196, 01=07, 2, 1, 16728",
+    "WM8196, 01=35 03=15 20=00 28=4B, 0, 2, 13762",
+    // Gain code 24 is 1.004736: (-0.5 + 0.0010196) * 1.004736 / 2 * 65535 = -16427.8
+    "WM8213, 01=07, 2, 1.5, 16340",
+    "WM8214, 01=17, 2, 1.5, 16340",
+    "WM8213, 01=27, 2, 1.5, 49108",
+    "WM8213, 01=37, 2, 1.5, 0",
+    "WM8213, 01=27 02=24, 2, 1.5, 16427",
+    // Of 1.2 V that is -27379.6
+    "WM8213, 01=07 02=30, 2, 1.5, 5388",
+    // 0.24 V at gain codes 0, 1, 510 and 511: 7864.2 times 0.66 and 0.674364; 0.04 V: 1310.7
+    // times 7.985636 and 8
+    "WM8213, 01=37 20=00 28=00, 2, 2.5, 5190",
+    "WM8213, 01=37 20=00 28=00 24=01, 2, 2.5, 5303",
+    "WM8214, 01=37 20=00 28=FF, 2, 2.3, 10466",
+    "WM8213, 01=37 20=00 2B=FF 27=01, 2, 2.3, 10485",
+    "WM8213, 01=37 20=FF 2B=FF 27=01, 2, 2, 65535",
+    // Against 0.4, 2.05, 2.995 and the external 1.25 V: 2.34, 0.69, -0.255 and 1.49 V, each
+    // times 0.66 / 2 * 65535 = 21626.55
+    "WM8213, 01=35 03=10 20=00 28=00, 0, 3, 50606",
+    "WM8213, 01=35 20=00 28=00, 0, 3, 14922",
+    "WM8213, 01=05 02=00 20=00 28=00, 0, 3, 27253",
+    "WM8214, 01=35 07=10 20=00 28=00, 0, 3, 32223"
   })
   void followsTheEquations(ChipModel model, String writes, double reset, double video, int code) {
     SignalPath path = Bench.board(model, writes).signalPath();
@@ -84,6 +108,78 @@ class ConversionTest {
 
     assertThat(path.convert(PIXEL)).isEqualTo(expected);
     assertThat(path.samplesPerPixel()).isEqualTo(expected.length);
+  }
+
+  // Each is 32767 + INT(21626.55 * (pin - 2 + offset)).
+  @ParameterizedTest
+  @CsvSource({
+    "01=03, 29307 44877 44704",
+    "01=83, 29307 44877 44704",
+    "01=0B 03=9F, 29307 44877",
+    "01=07 03=5F, 44877",
+    "01=07 03=9F, 44704",
+    "01=07 03=DF, 32767",
+    // Line by line ignores CHAN, and always takes the red pin.
+    "03=9F 06=01, 29307",
+    "06=05, 40552",
+    "06=09, 36054",
+    "06=0D, 32767",
+    "06=0A, 29307 44877 44704",
+    // Power
+    "01=02 02=24, 0 0 0",
+    "07=01, 32767 44877 44704",
+    "07=02, 29307 32767 44704",
+    "07=04, 29307 44877 32767",
+    "07=08, 0 0 0",
+    "07=06 06=05, 40552",
+    "07=01 06=05, 32767",
+    "02=28, 29307 44877 44704"
+  })
+  void theWm8213SelectsInputsRegistersAndPower(String writes, String codes) {
+    SignalPath path = Bench.board(ChipModel.WM8213, COLOURS + "2B=00 " + writes).signalPath();
+    int[] expected = Arrays.stream(codes.split(" ")).mapToInt(Integer::parseInt).toArray();
+
+    assertThat(path.convert(PIXEL)).isEqualTo(expected);
+    assertThat(path.samplesPerPixel()).isEqualTo(expected.length);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"01=0F", "01=0B 06=01", "06=03", "07=20", "07=40"})
+  void aWm8213ThatCannotWorkGivesGarbage(String writes) {
+    int[] codes = Bench.board(ChipModel.WM8213, writes).signalPath().convert(Bench.line(100, 2, 2));
+
+    assertThat(Arrays.stream(codes).min().orElseThrow()).isBetween(0, 8_000);
+    assertThat(Arrays.stream(codes).max().orElseThrow()).isBetween(57_000, 65_535);
+  }
+
+  @Test
+  void theWm8213CyclesItsRegistersOnTheRedPin() {
+    SimulatedBoard board = Bench.board(ChipModel.WM8213, COLOURS + "2B=00 01=01 07=10 06=0B");
+    SignalPath path = board.signalPath();
+    path.setExternalReference(2);
+    for (int code : new int[] {29307, 40552, 36054, 29307}) {
+      assertThat(path.convert(PIXEL)).containsExactly(code);
+      path.pulseAutoCycle();
+    }
+    Bench.write(board, "05=00");
+
+    assertThat(path.convert(PIXEL)).containsExactly(29307);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "MID_SCALE_IS_32768, 01=07, 16341",
+    "MID_SCALE_IS_32768, 01=17, 16341",
+    "MID_SCALE_IS_32768, 01=27, 49108",
+    // (1.5 - 3 + 0.26) * 21626.55 = -26816.9
+    "CLAMP_REACHES_THE_TABLES_TOP, 01=05 02=00 20=FF 28=00, 5951"
+  })
+  void theWm8213CanBeReadTheOtherWay(Contradiction otherReading, String writes, int code) {
+    SimulatedBoard board = new SimulatedBoard(ChipModel.WM8213);
+    board.takeOtherReading(otherReading);
+    Bench.write(board, writes);
+
+    assertThat(board.signalPath().convert(Bench.line(1, 2, 1.5))).containsExactly(code);
   }
 
   // 32767 + INT(25558.65 * (pin - 2 + 0.26))

@@ -14,7 +14,16 @@ class InputPinsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"WM8146, 5", "WM8152, 5", "WM8192, 5", "WM8199, 5", "WM8259, 3.3"})
+  @CsvSource({
+    "WM8146, 5",
+    "WM8152, 5",
+    "WM8192, 5",
+    "WM8199, 5",
+    "WM8259, 3.3",
+    "WM8196, 5",
+    "WM8213, 3.3",
+    "WM8214, 3.3"
+  })
   void eachLimitIsFoundOnVideoAndOnReset(ChipModel model, double avdd) {
     double[] excesses = {0, 0.01, 0.3, 0.31};
     List<List<String>> expected =
@@ -44,9 +53,17 @@ class InputPinsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"WM8152, 1, 0", "WM8259, 1, 1", "WM8259, 2, 0", "WM8199, 2, 1"})
+  @CsvSource({
+    "WM8152, 1, 0",
+    "WM8259, 1, 1",
+    "WM8259, 2, 0",
+    "WM8199, 2, 1",
+    "WM8196, 2, 1",
+    "WM8213, 2, 1",
+    "WM8214, 2, 1"
+  })
   void aPinThatIsNotInUseCountsIfTheChipHasIt(ChipModel model, int pin, int violations) {
-    SimulatedBoard board = Bench.board(model, model == ChipModel.WM8199 ? "01=07" : "02=23");
+    SimulatedBoard board = Bench.board(model, model == ChipModel.WM8152 ? "01=0F" : "01=07");
     InputLine line = new InputLine(1);
     line.set(pin, 0, 9, 9);
     board.signalPath().convert(line);
@@ -79,7 +96,23 @@ class InputPinsTest {
     // With no clamp the pin rests at ground, and the swing is lost below it.
     "WM8199, 01=07 06=08, false, 32783, floating input",
     "WM8199, 06=03, true, 32783, floating input",
-    "WM8259, 06=05, true, 32793, floating input"
+    "WM8259, 06=05, true, 32793, floating input",
+    "WM8196, 01=07, true, 16728,",
+    // (-1 + 0.0010196) * 0.66 / 2 * 65535 = -21604.5. CDS itself pulses RSMP.
+    "WM8213, 01=07 28=00, false, 11163,",
+    "WM8214, 01=05 28=00, true, 11163,",
+    "WM8213, 01=87 28=00, true, 11163,",
+    "WM8213, 01=87 08=60 28=00, true, 11163,",
+    "WM8213, 01=05 06=03 08=60 28=00, false, 11163,",
+    "WM8213, 01=85 06=03 08=60 28=00, false, 11163,",
+    // Unclamped with CDS only the offset is left, 22.05. Without, it is -2.049 V: clipped.
+    "WM8213, 01=07 08=00 28=00, true, 32789, floating input",
+    "WM8213, 01=07 08=60 28=00, true, 32789, floating input",
+    "WM8213, 01=87 28=00, false, 32789, floating input",
+    "WM8213, 01=05 28=00, false, 0, floating input",
+    "WM8213, 01=85 28=00, true, 0, floating input",
+    "WM8213, 01=05 06=03 28=00, true, 0, floating input",
+    "WM8213, 01=85 06=03 08=40 28=00, true, 0, floating input"
   })
   void aCapacitorPassesTheStepFromTheClampLevel(
       ChipModel model, String writes, boolean rlcPin, int code, String rule) {
@@ -89,5 +122,36 @@ class InputPinsTest {
 
     assertThat(board.signalPath().convert(Bench.line(1, 8.5, 7.5, 7.5, 7.5))).containsExactly(code);
     assertThat(rules(board).stream().findFirst().orElse(null)).isEqualTo(rule);
+  }
+
+  @Test
+  void clampingOnABlackPixelKeepsASignalThatHasNoResetLevel() {
+    SimulatedBoard board = Bench.board(ChipModel.WM8213, "01=05 08=60 28=00");
+    board.signalPath().setAcCoupled(true);
+    board.signalPath().setRlcPin(true);
+    InputLine line = InputLine.concat(List.of(Bench.line(1, 6, 6), Bench.line(1, 7, 7)));
+
+    // 0.0010196 and 1.0010196 V, times 0.66 / 2 * 65535: 22.05 and 21648.6
+    assertThat(board.signalPath().convert(line)).containsExactly(32_789, 54_415);
+    assertThat(board.violations()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "LEGACY_TIMING_IGNORES_CLAMP_CONTROL, 01=85 08=60, false",
+    "LEGACY_TIMING_IGNORES_CLAMP_CONTROL, 01=05 08=60, true",
+    "LEGACY_AUTO_CYCLING_IGNORES_CLAMP_ENABLE, 01=85 08=40, true",
+    "LEGACY_AUTO_CYCLING_IGNORES_CLAMP_ENABLE, 01=85 08=20, false",
+    "LEGACY_AUTO_CYCLING_IGNORES_CLAMP_ENABLE, 01=05 08=40, false"
+  })
+  void theOtherReadingsOfTheClampConcernAutoCyclingInLegacyTiming(
+      Contradiction otherReading, String writes, boolean clamps) {
+    SimulatedBoard board = new SimulatedBoard(ChipModel.WM8213);
+    board.takeOtherReading(otherReading);
+    Bench.write(board, "06=03 " + writes);
+    board.signalPath().setAcCoupled(true);
+    board.signalPath().convert(Bench.line(1, 8.5, 8.5, 8.5, 8.5));
+
+    assertThat(rules(board)).isEqualTo(clamps ? List.of() : List.of("floating input"));
   }
 }

@@ -39,7 +39,10 @@ class OutputDelayTest {
     "WM8199, 02=23, 30",
     "WM8259, 09=06, 13",
     "WM8259, 09=0E, 16",
-    "WM8259, 09=16, 17"
+    "WM8259, 09=16, 17",
+    "WM8196, 01=03, 30",
+    "WM8213, 01=03, 10",
+    "WM8214, 01=83, 10"
   })
   void theDefaultIsTheDatasheetsLongestWithSkew(ChipModel model, String writes, long nanos)
       throws IOException {

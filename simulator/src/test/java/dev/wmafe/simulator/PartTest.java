@@ -11,17 +11,22 @@ import org.junit.jupiter.params.provider.CsvSource;
 class PartTest {
   @ParameterizedTest
   @CsvSource({
-    "WM8199, 00, 5",
-    "WM8199, FF, 25",
-    "WM8192, 00, 3.9",
-    "WM8192, FF, 11",
-    "WM8152, 00, 4.5",
-    "WM8152, FF, 14",
-    "WM8259, 07, 12.84"
+    "WM8199, 2B=00, 5",
+    "WM8199, 2B=FF, 25",
+    "WM8192, 2B=00, 3.9",
+    "WM8192, 2B=FF, 11",
+    "WM8152, 2B=00, 4.5",
+    "WM8152, 2B=FF, 14",
+    "WM8259, 2B=07, 12.84",
+    "WM8196, 2B=FF, 25",
+    "WM8213, 2B=00, 12.4",
+    "WM8214, 2B=FF 27=01, 105",
+    // The same volts, of 1.2 in place of 2
+    "WM8213, 2B=00 02=30, 20.67"
   })
-  void noiseIsTheDatasheets(ChipModel model, String pga, double rms) {
-    SignalPath path = Bench.board(model, "01=07 2B=" + pga).signalPath();
-    InputLine line = Bench.line(20_000, 2, 2.08, 2.08);
+  void noiseIsTheDatasheets(ChipModel model, String writes, double rms) {
+    SignalPath path = Bench.board(model, "01=07 " + writes).signalPath();
+    InputLine line = Bench.line(20_000, 2, 2.04, 2.04);
     path.setPart(Part.typical(1).withoutNoise());
     int quiet = path.convert(line)[0];
     path.setPart(Part.typical(1));

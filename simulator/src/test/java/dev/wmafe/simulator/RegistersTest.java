@@ -16,19 +16,26 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class RegistersTest {
+  private static final String WM821X =
+      "01=03 02=20 03=1F 06=00 07=00 08=20 09=00 0A=00 0B=00 0C=00 20=80 21=80 22=80 24=00 25=00"
+          + " 26=00";
+
   private final SimulatedBoard board = new SimulatedBoard(ChipModel.WM8199);
   private final PinHost host = new PinHost(board);
 
   @ParameterizedTest
   @CsvSource({
-    "WM8146, 01=03 02=00 03=11 05=00 20=00 21=00 22=00 24=00 25=00 26=00",
-    "WM8152, 01=0F 02=23 03=1F 06=05 07=41 08=00 09=00 0A=00 0B=00 0C=00 20=80 21=80 22=80",
-    "WM8192, 01=03 02=20 03=1F 06=00 07=41 08=00 09=00 0A=00 0B=00 0C=00 20=80 21=80 22=80",
-    "WM8199, 01=03 02=20 03=1F 06=00 07=41 08=00 09=00 0A=00 0B=00 0C=00 20=80 21=80 22=80",
+    "WM8146, 01=03 02=00 03=11 05=00 20=00 21=00 22=00 24=00 25=00 26=00, 00",
+    "WM8152, 01=0F 02=23 03=1F 06=05 07=41 08=00 09=00 0A=00 0B=00 0C=00 20=80 21=80 22=80, 00",
+    "WM8192, 01=03 02=20 03=1F 06=00 07=41 08=00 09=00 0A=00 0B=00 0C=00 20=80 21=80 22=80, 00",
+    "WM8199, 01=03 02=20 03=1F 06=00 07=41 08=00 09=00 0A=00 0B=00 0C=00 20=80 21=80 22=80, 00",
     "WM8259, 01=03 02=23 03=1F 06=05 07=05 08=00 09=06 0A=00 0B=00 0C=00 0D=00 0E=00 0F=00 20=80"
-        + " 21=80 22=80"
+        + " 21=80 22=80, 00",
+    "WM8196, 01=03 02=20 03=1F 06=00 07=41 08=00 09=00 0A=00 0B=00 0C=00 20=80 21=80 22=80, 00",
+    "WM8213, " + WM821X + ", 0C",
+    "WM8214, " + WM821X + ", 0C"
   })
-  void softwareResetRestoresTheDatasheetDefaults(ChipModel model, String defaults) {
+  void softwareResetRestoresTheDatasheetDefaults(ChipModel model, String defaults, String gain) {
     SimulatedBoard chip = new SimulatedBoard(model);
     PinHost pins = new PinHost(chip);
     SortedMap<Integer, Integer> atPowerOn = chip.registers();
@@ -39,7 +46,7 @@ class RegistersTest {
     assertThat(chip.registers()).isEqualTo(atPowerOn);
     assertThat(atPowerOn.entrySet())
         .map(entry -> String.format("%02X=%02X", entry.getKey(), entry.getValue()))
-        .containsExactly((defaults + " 28=00 29=00 2A=00").split(" "));
+        .containsExactly((defaults + " 28=%1$s 29=%1$s 2A=%1$s".formatted(gain)).split(" "));
   }
 
   @Property(seed = "8199", tries = 300)
@@ -49,9 +56,10 @@ class RegistersTest {
       @ForAll @IntRange(max = 255) int value) {
     SimulatedBoard chip = new SimulatedBoard(model);
     PinHost pins = new PinHost(chip);
+    boolean wm821x = model == ChipModel.WM8213 || model == ChipModel.WM8214;
     List<Integer> writable =
         chip.registers().keySet().stream()
-            .filter(a -> a != 0x07 && a != 0x0E && a != 0x0F)
+            .filter(a -> (a != 0x07 || wm821x) && a != 0x0E && a != 0x0F)
             .toList();
     int address = writable.get(pick % writable.size());
     Map<Integer, Integer> expected = new TreeMap<>(chip.registers());
@@ -61,13 +69,24 @@ class RegistersTest {
 
     assertThat(chip.registers()).isEqualTo(expected);
     if (model != ChipModel.WM8146) {
-      assertThat(pins.read(address)).isEqualTo(value);
+      boolean setsOpd = wm821x && address == 0x02 && (value & 0x08) != 0;
+      assertThat(pins.read(address)).isEqualTo(setsOpd ? 0xFF : value);
     }
     assertThat(chip.violations()).isEmpty();
   }
 
   @ParameterizedTest
-  @CsvSource({"WM8146, 0x23", "WM8146, 0x27", "WM8146, 0x2B", "WM8152, 0x23", "WM8259, 0x2B"})
+  @CsvSource({
+    "WM8146, 0x23",
+    "WM8146, 0x27",
+    "WM8146, 0x2B",
+    "WM8152, 0x23",
+    "WM8259, 0x2B",
+    "WM8196, 0x2B",
+    "WM8213, 0x23",
+    "WM8213, 0x27",
+    "WM8214, 0x2B"
+  })
   void anRgbAddressWritesThreeColours(ChipModel model, int address) {
     SimulatedBoard chip = new SimulatedBoard(model);
     new PinHost(chip).write(address, 0x19);
@@ -82,7 +101,10 @@ class RegistersTest {
     "WM8199, 0x00",
     "WM8199, 0x27",
     "WM8199, 0x05",
-    "WM8146, 0x14"
+    "WM8146, 0x14",
+    "WM8196, 0x07",
+    "WM8213, 0x05",
+    "WM8214, 0x0D"
   })
   void someAddressesLatchAndChangeNothing(ChipModel model, int address) {
     SimulatedBoard chip = new SimulatedBoard(model);
@@ -93,6 +115,20 @@ class RegistersTest {
 
     assertThat(chip.registers()).isEqualTo(before);
     assertThat(chip.frames()).containsExactly(new LatchedFrame(14_500_000, address, 0xEE));
+    assertThat(chip.violations()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"WM8213, 02=20", "WM8214, 04=00"})
+  void opdFloatsSdoButWritesStillLand(ChipModel model, String remedy) {
+    SimulatedBoard chip = Bench.board(model, "02=28 20=12");
+    PinHost pins = new PinHost(chip);
+
+    assertThat(chip.register(0x20)).isEqualTo(0x12);
+    assertThat(pins.read(0x28)).isEqualTo(0xFF);
+    assertThat(pins.shift(0, 16)).isEqualTo(0xFFFF);
+    Bench.write(chip, remedy);
+    assertThat(pins.read(0x28)).isEqualTo(0x0C);
     assertThat(chip.violations()).isEmpty();
   }
 

@@ -25,7 +25,10 @@ class SerialTimingTest {
             limits(ChipModel.WM8152, 41.6, 18.8, 18.8, 6, 6, 12, 12, 25, 30, 30),
             limits(ChipModel.WM8192, 83.3, 37.5, 37.5, 10, 10, 20, 20, 50, 35, 35),
             limits(ChipModel.WM8199, 41.6, 18.8, 18.8, 6, 6, 12, 12, 25, 30, 30),
-            limits(ChipModel.WM8259, 41.6, 18.8, 18.8, 6, 6, 12, 12, 25, 30, 30))
+            limits(ChipModel.WM8259, 41.6, 18.8, 18.8, 6, 6, 12, 12, 25, 30, 30),
+            limits(ChipModel.WM8196, 83.3, 37.5, 37.5, 10, 10, 20, 20, 50, 35, 35),
+            limits(ChipModel.WM8213, 83.3, 37.5, 37.5, 6, 6, 12, 12, 60, 30, 30),
+            limits(ChipModel.WM8214, 83.3, 37.5, 37.5, 6, 6, 12, 12, 60, 30, 30))
         .flatMap(rows -> rows);
   }
 
@@ -161,7 +164,7 @@ class SerialTimingTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"WM8192, 50000", "WM8199, 20000"})
+  @CsvSource({"WM8192, 50000", "WM8196, 50000", "WM8199, 20000"})
   void sdoNeedsTimeAfterOebFalls(ChipModel model, long enableTime) {
     SimulatedBoard chip = new SimulatedBoard(model);
     PinHost pins = new PinHost(chip);

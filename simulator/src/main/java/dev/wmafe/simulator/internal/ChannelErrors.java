@@ -1,5 +1,7 @@
 package dev.wmafe.simulator.internal;
 
+import dev.wmafe.simulator.shared.datasheets.Tolerances;
+
 /** How one channel of one part departs from the equations. The factors are 1 when it does not. */
 record ChannelErrors(double gainFactor, double offsetVolts, double dacFactor) {
   static final ChannelErrors NONE = new ChannelErrors(1, 0, 1);

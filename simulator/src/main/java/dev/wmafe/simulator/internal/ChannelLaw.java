@@ -1,5 +1,7 @@
 package dev.wmafe.simulator.internal;
 
+import dev.wmafe.simulator.shared.datasheets.Adc;
+
 /**
  * One channel's equation with the registers already decoded, so that the loop is only arithmetic.
  *
@@ -7,8 +9,7 @@ package dev.wmafe.simulator.internal;
  * @param after volts added after it
  * @param noise rms, in LSB
  */
-record ChannelLaw(
-    double before, double gain, double after, double noise, Adc adc, int zeroCode, boolean invert) {
+record ChannelLaw(double before, double gain, double after, double noise, Adc adc, boolean invert) {
 
   /** Set above the code of a sample that was clipped. */
   static final int OVER_RANGE = 1 << 16;
@@ -18,6 +19,7 @@ record ChannelLaw(
       double[] video, double[] reference, SplitMix random, int[] samples, int first, int stride) {
     double fullScale = adc.fullScaleVolts();
     double span = adc.span();
+    int zeroCode = adc.zeroCode();
     int lowest = -zeroCode;
     int highest = adc.topCode() - zeroCode;
     int flip = invert ? adc.topCode() : 0;

@@ -4,6 +4,8 @@ import dev.wmafe.simulator.ChipModel;
 import dev.wmafe.simulator.shared.datasheets.Datasheet;
 import dev.wmafe.simulator.shared.datasheets.Datasheets;
 import dev.wmafe.simulator.shared.datasheets.Picos;
+import dev.wmafe.simulator.shared.datasheets.Role;
+import dev.wmafe.simulator.shared.datasheets.SerialTiming;
 import java.io.Closeable;
 import java.io.Writer;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +14,9 @@ import org.jspecify.annotations.Nullable;
 public final class Circuit {
   private static final int NO_READ = -1;
 
-  private final Datasheet sheet;
+  private final long oebDelay;
+  private final boolean hasOeb;
+  private final boolean hasReadBack;
   private final RegisterFile registers;
   private final History history = new History();
   private final BusMonitor monitor;
@@ -35,10 +39,14 @@ public final class Circuit {
   private long framesEver;
 
   public Circuit(ChipModel model) {
-    sheet = Datasheets.of(model);
+    Datasheet sheet = Datasheets.of(model);
+    SerialTiming timing = sheet.timing();
+    oebDelay = timing.tPZE();
+    hasOeb = sheet.hasOeb();
+    hasReadBack = sheet.hasReadBack();
     registers = new RegisterFile(sheet);
-    monitor = new BusMonitor(sheet.timing(), history);
-    output = new SdoOutput(sheet.timing());
+    monitor = new BusMonitor(timing, history);
+    output = new SdoOutput(timing);
   }
 
   public RegisterFile registers() {
@@ -99,7 +107,7 @@ public final class Circuit {
   }
 
   public void driveOeb(boolean high) {
-    if (sheet.hasOeb() && high != oeb) {
+    if (hasOeb && high != oeb) {
       oeb = high;
       oebFell = high ? oebFell : now;
       traceLevels();
@@ -109,7 +117,7 @@ public final class Circuit {
   public boolean sampleSdo() {
     if (output.isReadingBack() && !outputDisabled()) {
       output.checkSample(now, faults.sdoDelay, history);
-      history.requireGap(now, oebFell, sheet.timing().tPZE(), "tPZE", "OEB falling to SDO sample");
+      history.requireGap(now, oebFell, oebDelay, "tPZE", "OEB falling to SDO sample");
     }
     return sdoLevel();
   }
@@ -125,7 +133,7 @@ public final class Circuit {
     if (faults.powerOff) {
       return false;
     }
-    boolean floating = outputDisabled() || now - oebFell < sheet.timing().tPZE();
+    boolean floating = outputDisabled() || now - oebFell < oebDelay;
     boolean level = floating || output.levelAt(now - faults.sdoDelay);
     // A bit spans its rising edge, so hosts that sample just before or just after both see a flip.
     return level ^ WireFaults.contains(faults.sdoFlips, sck ? clocksEver - 1 : clocksEver);
@@ -146,7 +154,7 @@ public final class Circuit {
       }
       case SDO_JOINED_TO_SDI -> faults.sdoJoinedToSdi = true;
       case SEN_CUT -> faults.senCut = true;
-      case OEB_HIGH -> faults.oebHigh = sheet.hasOeb();
+      case OEB_HIGH -> faults.oebHigh = hasOeb;
       case POWER_OFF -> {
         faults.powerOff = true;
         powerCycle();
@@ -209,7 +217,7 @@ public final class Circuit {
     int address = Word.address(shiftRegister);
     if (!Word.isRead(shiftRegister)) {
       registers.write(address, Word.data(shiftRegister));
-    } else if (sheet.hasReadBack()) {
+    } else if (hasReadBack) {
       pendingRead = registers.readBack(address & ~Word.A4);
     }
     if (WireFaults.contains(faults.powerLosses, ++framesEver)) {
@@ -231,6 +239,10 @@ public final class Circuit {
   }
 
   public boolean outputDisabled() {
+    return oebIsHigh() || registers.fields().isOn(Role.OUTPUTS_OFF);
+  }
+
+  private boolean oebIsHigh() {
     return oeb || faults.oebHigh;
   }
 
@@ -243,7 +255,7 @@ public final class Circuit {
       if (now >= sdoValidAt()) {
         tracedSdo = sdoLevel();
       }
-      trace.levels(now, sck, sdi, sen, tracedSdo, outputDisabled());
+      trace.levels(now, sck, sdi, sen, tracedSdo, oebIsHigh());
     }
   }
 }

@@ -1,23 +1,24 @@
 package dev.wmafe.simulator.internal;
 
 import dev.wmafe.simulator.ChipModel;
-import dev.wmafe.simulator.Contradiction;
 import dev.wmafe.simulator.shared.datasheets.AnalogueLaws;
+import dev.wmafe.simulator.shared.datasheets.BusFormat;
 import dev.wmafe.simulator.shared.datasheets.Datasheet;
 import dev.wmafe.simulator.shared.datasheets.Datasheets;
+import dev.wmafe.simulator.shared.datasheets.Fields;
+import dev.wmafe.simulator.shared.datasheets.Role;
+import dev.wmafe.simulator.shared.datasheets.Tolerances;
 import java.util.Arrays;
 import java.util.List;
 
 /** A chip from its analogue inputs to its ADC's output. */
 public final class FrontEnd {
-  private static final double VMID = 2.5;
-
   private final ChipModel model;
   private final Circuit circuit;
+  private final Datasheet sheet;
   private final AnalogueLaws laws;
   private final Fields fields;
   private final InputPins pins;
-  private final Adc adc;
   private final Tolerances tolerances;
   private final ChannelErrors[] errors = new ChannelErrors[3];
   private boolean noisy;
@@ -28,12 +29,11 @@ public final class FrontEnd {
   public FrontEnd(ChipModel model, Circuit circuit) {
     this.model = model;
     this.circuit = circuit;
-    Datasheet sheet = Datasheets.of(model);
+    sheet = Datasheets.of(model);
     laws = sheet.laws();
-    fields = new Fields(sheet, circuit.registers());
-    pins = new InputPins(Datasheets.inputRatings(model), fields, circuit);
-    adc = Adc.of(model);
-    tolerances = Tolerances.of(model);
+    fields = circuit.registers().fields();
+    pins = new InputPins(sheet, fields, circuit);
+    tolerances = sheet.tolerances();
     setPart(0, false, false);
   }
 
@@ -63,7 +63,7 @@ public final class FrontEnd {
   }
 
   public void pulseAutoCycle() {
-    if (Routing.autoCycles(fields)) {
+    if (fields.autoCycles()) {
       circuit.registers().stepAutoCycle();
     }
   }
@@ -78,8 +78,8 @@ public final class FrontEnd {
     List<Route> routes = routes();
     // A refusal comes first, so that it draws nothing from the noise stream.
     BusTiming timing = BusTiming.of(model, fields, routes.size(), mclkPerPixel, latency);
-    BusFormat format = BusFormat.of(model, fields);
-    long slots = (long) video[0].length * mclkPerPixel * format.slotsPerPeriod();
+    BusFormat format = sheet.busFormat(fields);
+    long slots = (long) video[0].length * mclkPerPixel * timing.slotsPerPeriod(format);
     if (slots > Integer.MAX_VALUE - 8) {
       throw new IllegalArgumentException(slots + " bus slots are too many for one capture");
     }
@@ -90,7 +90,8 @@ public final class FrontEnd {
 
   /** The datasheet's longest, by the registers as they are. */
   public double outputDelayNanos() {
-    return Datasheets.outputDelay(model, fields.get("OPDLY")).longestNanos();
+    int code = fields.has(Role.OUTPUT_DELAY) ? fields.code(Role.OUTPUT_DELAY) : 0;
+    return sheet.outputDelay(code).longestNanos();
   }
 
   static int[] dropFlags(int[] samples) {
@@ -109,8 +110,15 @@ public final class FrontEnd {
     if (!converts()) {
       return samples;
     }
+    if (sheet.garbles(fields)) {
+      int topCode = sheet.adc(fields).topCode();
+      Arrays.setAll(samples, i -> (int) garbage.next() & topCode);
+      return samples;
+    }
     double[] fixed =
-        fields.isSet("CDS") ? null : constant(pixels, model == ChipModel.WM8146 ? VMID : vrlc);
+        fields.isOn(Role.DOUBLE_SAMPLING)
+            ? null
+            : constant(pixels, sheet.singleEndedReference(vrlc));
     for (int i = 0; i < routes.size(); i++) {
       Route route = routes.get(i);
       if (route.live()) {
@@ -129,50 +137,30 @@ public final class FrontEnd {
     int colour = route.colour();
     double dac =
         laws.offsetVolts(
-            fields.get("DAC", colour), fields.get("DSIGN", colour) != 0, fields.isSet("DACRNG"));
+            fields.code(Role.OFFSETS.get(colour)),
+            fields.isOn(Role.OFFSET_SIGNS.get(colour)),
+            fields.isOn(Role.WIDE_OFFSET_RANGE));
     double offset = dac * error.dacFactor() + error.offsetVolts();
-    double gain = laws.gain(fields.get("PGA", colour));
-    boolean twelveBit = model == ChipModel.WM8146;
-    double rms = noisy ? tolerances.noise(gain, laws.gain(0), laws.gain(twelveBit ? 31 : 255)) : 0;
-    return law(twelveBit ? 0 : offset, gain * error.gainFactor(), twelveBit ? offset : 0, rms);
+    double gain = laws.gain(fields.code(Role.GAINS.get(colour)));
+    boolean after = sheet.offsetFollowsGain();
+    double rms = noisy ? sheet.noise(fields, gain) : 0;
+    return law(after ? 0 : offset, gain * error.gainFactor(), after ? offset : 0, rms);
   }
 
   private ChannelLaw law(double before, double gain, double after, double rms) {
-    return new ChannelLaw(before, gain, after, rms, adc, zeroCode(), fields.isSet("INVOP"));
-  }
-
-  private int zeroCode() {
-    int pgafs = fields.get("PGAFS");
-    return adc.zeroCode(
-        pgafs == 1 && follows(Contradiction.FULL_SCALE_CODE_1_IS_POSITIVE) ? 0b11 : pgafs);
-  }
-
-  private double clampVolts(int code) {
-    boolean lowRange = fields.isSet("RLCDACRNG");
-    if (code == 2 && follows(Contradiction.CLAMP_CODE_2_IS_LOWEST)) {
-      return laws.clampVolts(0, lowRange);
-    }
-    double extraAtTheTop = 0;
-    if (follows(Contradiction.CLAMP_REACHES_THE_TABLES_TOP)) {
-      extraAtTheTop = model == ChipModel.WM8259 ? (lowRange ? 0.005 : 0) : (lowRange ? 0 : 0.02);
-    }
-    return laws.clampVolts(code, lowRange) + extraAtTheTop * code / 15;
-  }
-
-  private boolean follows(Contradiction otherReading) {
-    return circuit.registers().follows(otherReading);
+    return new ChannelLaw(before, gain, after, rms, sheet.adc(fields), fields.isOn(Role.INVERT));
   }
 
   /** The level on VRLC: what the inputs are clamped to. */
   private double vrlc() {
-    return fields.isSet("VRLCEXT")
+    return fields.isOn(Role.EXTERNAL_CLAMP_LEVEL)
         ? pins.sampleVrlc(externalReference)
-        : clampVolts(fields.get(fields.has("RLCV") ? "RLCV" : "RLC"));
+        : sheet.clampVolts(fields);
   }
 
   /** Tied inputs meet half way, as two equal sources would. */
   private double[] input(double[][] levels, Route route) {
-    if (!fields.isSet("INPTIE")) {
+    if (!fields.isOn(Role.INPUTS_TIED)) {
       return levels[route.pin()];
     }
     double[] tied = new double[levels[0].length];
@@ -181,7 +169,7 @@ public final class FrontEnd {
   }
 
   private List<Route> routes() {
-    return Routing.routes(fields, circuit.registers().autoCycleColour());
+    return Routing.routes(sheet, fields, circuit.registers().autoCycleColour());
   }
 
   private boolean converts() {

@@ -1,5 +1,8 @@
 package dev.wmafe.simulator.internal;
 
+import dev.wmafe.simulator.shared.datasheets.Clamping;
+import dev.wmafe.simulator.shared.datasheets.Datasheet;
+import dev.wmafe.simulator.shared.datasheets.Fields;
 import dev.wmafe.simulator.shared.datasheets.InputRatings;
 import java.util.Arrays;
 import java.util.Locale;
@@ -20,14 +23,16 @@ final class InputPins {
   /** A level that is worked out to lie on a limit may miss it by this much. */
   private static final double ROUNDING = 1e-9;
 
+  private final Datasheet sheet;
   private final InputRatings ratings;
   private final Fields fields;
   private final Circuit circuit;
   boolean acCoupled;
   boolean rlcPinHigh;
 
-  InputPins(InputRatings ratings, Fields fields, Circuit circuit) {
-    this.ratings = ratings;
+  InputPins(Datasheet sheet, Fields fields, Circuit circuit) {
+    this.sheet = sheet;
+    ratings = sheet.inputRatings();
     this.fields = fields;
     this.circuit = circuit;
   }
@@ -36,20 +41,22 @@ final class InputPins {
   Levels sample(Levels sensor, double clampVolts) {
     double[][] reset = sensor.reset.clone();
     double[][] video = sensor.video.clone();
-    boolean clamps = clamps();
+    Clamping clamping = sheet.clamping(fields, rlcPinHigh);
+    boolean clamps = clamping != Clamping.NEVER;
     if (acCoupled && !clamps) {
       report("floating input", "nothing clamps the inputs behind their capacitors");
     }
     for (int pin = 0; pin < ratings.pins(); pin++) {
       if (acCoupled) {
-        // The capacitor passes only the step from reset to video. Unclamped, it leaks to ground.
+        // The capacitor passes only the step from where it was clamped, or else leaks to ground.
         double rest = clamps ? clampVolts : 0;
         double[] from = sensor.reset[pin];
         double[] to = sensor.video[pin];
+        boolean once = clamping == Clamping.BLACK_PIXEL;
         reset[pin] = new double[from.length];
         video[pin] = new double[from.length];
         Arrays.fill(reset[pin], rest);
-        Arrays.setAll(video[pin], pixel -> rest + (to[pixel] - from[pixel]));
+        Arrays.setAll(video[pin], pixel -> rest + (to[pixel] - (once ? to[0] : from[pixel])));
       }
       if (reportIfOutside("input " + pin, furthest(reset[pin], video[pin]))) {
         reset[pin] = Arrays.stream(reset[pin]).map(this::withinRails).toArray();
@@ -62,12 +69,6 @@ final class InputPins {
   /** What the chip sees of a level that the board drives on VRLC/VBIAS. */
   double sampleVrlc(double volts) {
     return reportIfOutside("VRLC/VBIAS", volts) ? withinRails(volts) : volts;
-  }
-
-  /** RLCINT decides where there is no RLC pin, or while auto-cycling has taken that pin. */
-  private boolean clamps() {
-    boolean hasPin = fields.has("MONO") && !Routing.autoCycles(fields);
-    return hasPin ? rlcPinHigh : fields.isSet("RLCINT");
   }
 
   /** The level that is furthest from the middle of the range. */

@@ -1,5 +1,6 @@
 package dev.wmafe.simulator.internal;
 
+import dev.wmafe.simulator.shared.datasheets.BusFormat;
 import java.util.Arrays;
 
 /** How long after an edge of MCLK each output changes. */

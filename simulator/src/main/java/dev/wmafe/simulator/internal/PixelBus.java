@@ -1,5 +1,7 @@
 package dev.wmafe.simulator.internal;
 
+import dev.wmafe.simulator.shared.datasheets.BusFormat;
+
 /** Converted samples laid out on the output pins. Immutable: slots are worked out on demand. */
 public final class PixelBus {
   /** What the output drivers are doing. */
@@ -15,6 +17,7 @@ public final class PixelBus {
   private final BusTiming timing;
   private final Outputs outputs;
   private final long garbageSeed;
+  private final int slotsPerPeriod;
   private final int slotsPerPixel;
 
   PixelBus(
@@ -30,7 +33,8 @@ public final class PixelBus {
     this.timing = timing;
     this.outputs = outputs;
     this.garbageSeed = garbageSeed;
-    slotsPerPixel = timing.mclkPerPixel() * format.slotsPerPeriod();
+    slotsPerPeriod = timing.slotsPerPeriod(format);
+    slotsPerPixel = timing.mclkPerPixel() * slotsPerPeriod;
   }
 
   public int[] codes() {
@@ -60,11 +64,11 @@ public final class PixelBus {
       return onPins(garbage(index));
     }
     int position = index % slotsPerPixel;
-    // At 3:1 the first period's words come twice.
-    if (timing.mclkPerPixel() == 3 && position >= format.slotsPerPeriod()) {
-      position -= format.slotsPerPeriod();
+    // At 3:1 with a double-rate clock, the first period's words come twice.
+    if (!timing.singleRate() && timing.mclkPerPixel() == 3 && position >= slotsPerPeriod) {
+      position -= slotsPerPeriod;
     }
-    int each = format.wordsPerSample();
+    int each = format.slotsPerSample();
     if (position >= each * channels.length) {
       return onPins(garbage(index));
     }
@@ -73,6 +77,10 @@ public final class PixelBus {
 
   int pixels() {
     return samples.length / channels.length;
+  }
+
+  int slotsPerPeriod() {
+    return slotsPerPeriod;
   }
 
   BusFormat format() {
@@ -84,7 +92,8 @@ public final class PixelBus {
   }
 
   private int word(int sample, int index) {
-    return format.word(samples[sample], channels[sample % channels.length], index);
+    int code = samples[sample] & ~ChannelLaw.OVER_RANGE;
+    return format.word(code, code != samples[sample], channels[sample % channels.length], index);
   }
 
   private int garbage(int index) {

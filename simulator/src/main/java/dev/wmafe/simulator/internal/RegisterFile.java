@@ -3,6 +3,7 @@ package dev.wmafe.simulator.internal;
 import dev.wmafe.simulator.Contradiction;
 import dev.wmafe.simulator.shared.datasheets.Access;
 import dev.wmafe.simulator.shared.datasheets.Datasheet;
+import dev.wmafe.simulator.shared.datasheets.Fields;
 import dev.wmafe.simulator.shared.datasheets.RegisterSpec;
 import java.util.Arrays;
 import java.util.Collections;
@@ -16,18 +17,18 @@ import org.jspecify.annotations.Nullable;
 /** A chip's registers, and what a write does to them. */
 public final class RegisterFile {
   private static final int ADDRESSES = 64;
-  private static final int SOFTWARE_RESET = 0b000100;
-  private static final int AUTO_CYCLE_RESET = 0b000101;
-  private static final int TEST_REGISTER_1 = 0b001001;
-  private static final int ALL_OFFSETS = 0b100011;
 
+  private final Datasheet sheet;
   private final List<RegisterSpec> specs;
   private final @Nullable Access[] access = new Access[ADDRESSES];
   private final byte[] values = new byte[ADDRESSES];
   private final Set<Contradiction> otherReadings = EnumSet.noneOf(Contradiction.class);
+  private final Fields fields;
   private int autoCycleColour;
 
   RegisterFile(Datasheet sheet) {
+    this.sheet = sheet;
+    fields = new Fields(sheet, address -> values[address] & 0xFF, otherReadings);
     specs = sheet.registers();
     for (RegisterSpec spec : specs) {
       access[spec.address()] = spec.access();
@@ -43,14 +44,8 @@ public final class RegisterFile {
     for (int i = 0; i < specs.size(); i++) {
       RegisterSpec spec = specs.get(i);
       if (spec.access() == Access.RW || spec.access() == Access.W) {
-        values[spec.address()] = (byte) spec.defaultValue();
+        values[spec.address()] = (byte) sheet.resetValue(spec, fields);
       }
-    }
-    if (follows(Contradiction.OFFSETS_RESET_TO_ZERO)) {
-      write(ALL_OFFSETS, 0x00);
-    }
-    if (follows(Contradiction.OUTPUT_DELAY_RESETS_TO_LONGEST)) {
-      write(TEST_REGISTER_1, 0x16);
     }
   }
 
@@ -58,8 +53,8 @@ public final class RegisterFile {
     otherReadings.add(contradiction);
   }
 
-  boolean follows(Contradiction otherReading) {
-    return otherReadings.contains(otherReading);
+  Fields fields() {
+    return fields;
   }
 
   void write(int address, int data) {
@@ -68,9 +63,9 @@ public final class RegisterFile {
       values[address] = (byte) data;
     } else if (kind == Access.RGB) {
       Arrays.fill(values, address - 3, address, (byte) data);
-    } else if (address == SOFTWARE_RESET) {
+    } else if (sheet.isSoftwareReset(address)) {
       reset();
-    } else if (address == AUTO_CYCLE_RESET && kind == Access.COMMAND) {
+    } else if (sheet.isAutoCycleReset(address)) {
       autoCycleColour = 0;
     }
   }

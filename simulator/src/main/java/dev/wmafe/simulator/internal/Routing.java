@@ -1,47 +1,51 @@
 package dev.wmafe.simulator.internal;
 
+import dev.wmafe.simulator.shared.datasheets.Datasheet;
+import dev.wmafe.simulator.shared.datasheets.Fields;
+import dev.wmafe.simulator.shared.datasheets.Role;
 import java.util.List;
 
 /** What the multiplexer and power bits select. */
 final class Routing {
   private static final int RESERVED = 3;
-  private static final int ADC = 3;
 
   private Routing() {}
 
   /** A pixel's samples in the order they are converted. */
-  static List<Route> routes(Fields fields, int autoCycleColour) {
-    if (!fields.has("MONO")) {
-      return List.of(route(fields, fields.get("INPSEL"), fields.get("INTM"), 0));
+  static List<Route> routes(Datasheet sheet, Fields fields, int autoCycleColour) {
+    if (!fields.has(Role.ONE_CHANNEL)) {
+      int pin = fields.has(Role.INPUT) ? fields.code(Role.INPUT) : 0;
+      return List.of(route(fields, pin, fields.code(Role.COLOUR), 0));
     }
-    if (fields.isSet("LINEBYLINE")) {
-      int colour = autoCycles(fields) ? autoCycleColour : fields.get("INTM");
-      return List.of(route(fields, fields.isSet("FME") ? fields.get("FM") : colour, colour, 0));
+    if (fields.isOn(Role.LINE_BY_LINE)) {
+      int colour = fields.autoCycles() ? autoCycleColour : fields.code(Role.COLOUR);
+      return List.of(route(fields, sheet.lineByLineInput(fields, colour), colour, 0));
     }
-    if (fields.isSet("MONO")) {
-      int chan = fields.get("CHAN");
-      return List.of(route(fields, chan, chan, chan));
+    if (fields.isOn(Role.ONE_CHANNEL)) {
+      return List.of(straight(fields, fields.code(Role.CHANNEL)));
     }
-    return List.of(route(fields, 0, 0, 0), route(fields, 1, 1, 1), route(fields, 2, 2, 2));
+    return fields.isOn(Role.TWO_CHANNELS)
+        ? List.of(straight(fields, 0), straight(fields, 1))
+        : List.of(straight(fields, 0), straight(fields, 1), straight(fields, 2));
   }
 
-  static boolean autoCycles(Fields fields) {
-    return fields.isSet("LINEBYLINE") && fields.isSet("ACYCNRLC");
-  }
-
-  /** SELPD takes over from EN. */
   static boolean adcRuns(Fields fields) {
-    return fields.isSet("SELPD")
-        ? !disabled(fields, ADC)
-        : fields.isSet("EN") || fields.isSet("ENADC");
+    return (fields.isOn(Role.ENABLE) || fields.isOn(Role.SELECTIVE_POWER))
+        && !isOff(fields, Role.ADC_OFF);
+  }
+
+  private static Route straight(Fields fields, int channel) {
+    return route(fields, channel, channel, channel);
   }
 
   private static Route route(Fields fields, int pin, int colour, int channel) {
-    boolean live = pin != RESERVED && colour != RESERVED && !disabled(fields, channel);
+    boolean live =
+        pin != RESERVED && colour != RESERVED && !isOff(fields, Role.CHANNELS_OFF.get(channel));
     return new Route(pin, colour, channel, live);
   }
 
-  private static boolean disabled(Fields fields, int block) {
-    return fields.isSet("SELPD") && ((fields.get("SELDIS") >> block) & 1) != 0;
+  private static boolean isOff(Fields fields, Role block) {
+    return fields.isOn(block)
+        && (!fields.has(Role.SELECTIVE_POWER) || fields.isOn(Role.SELECTIVE_POWER));
   }
 }
