@@ -14,8 +14,9 @@ import java.io.Writer;
  *   <caption>A sample's words, most significant first</caption>
  *   <tr><th>Chip<th>Pins<th>Words
  *   <tr><td>WM8146<td>OP7..OP0<td>d11..d4; then d3..d0, 0, two channel bits, the over-range flag
- *   <tr><td>WM8192, WM8199<td>OP7..OP0<td>two bytes
- *   <tr><td>the same with MUXOP = 3<td>OP7..OP4<td>four nibbles; OP3..OP0 are assumed low
+ *   <tr><td>WM8192, WM8196, WM8199, WM8213, WM8214<td>OP7..OP0<td>two bytes
+ *   <tr><td>the same with MUXOP or OPFORM = 3<td>OP7..OP4<td>four nibbles; OP3..OP0 are assumed low
+ *   <tr><td>the same with OPFORM = 1<td>OP7..OP0<td>the high byte, in both of its slots
  *   <tr><td>WM8152, WM8259<td>OP3..OP0<td>four nibbles
  * </table>
  *
@@ -23,6 +24,9 @@ import java.io.Writer;
  * pixel's words come first and seeded garbage fills its remaining slots. At 3:1 the order is A A B,
  * or A B A B C D. That order is the WM8199's; it is unknown for the WM8146 and WM8259, and assumed
  * to be the same.
+ *
+ * <p>The WM8213 and WM8214 do likewise in legacy timing. In their normal timing the high byte
+ * follows rising MCLK and the low byte falling MCLK, and no word comes twice at 3:1.
  */
 public final class BusCapture {
   private final PixelBus bus;
@@ -36,7 +40,8 @@ public final class BusCapture {
   /**
    * Sets the time from an edge of MCLK to the change of the slowest output. It may be longer than a
    * slot. The default is the datasheet's longest: 75 ns for the WM8146 and WM8192, 30 for the
-   * WM8199, 20 for the WM8152, and 13, 16 or 17 by OPDLY for the WM8259.
+   * WM8196 and WM8199, 20 for the WM8152, 10 for the WM8213 and WM8214, and 13, 16 or 17 by OPDLY
+   * for the WM8259.
    *
    * @throws IllegalArgumentException unless it is 0 to 1000 ns
    */
@@ -61,7 +66,8 @@ public final class BusCapture {
 
   /**
    * OP7..OP0 in every slot from the first word of the first pixel, invalid slots included. A slot
-   * is an MCLK period for bytes and half of one for nibbles. Pins that the chip lacks are 0.
+   * is an MCLK period for bytes and half of one for nibbles, or for bytes in the WM8213's normal
+   * timing. Pins that the chip lacks are 0.
    */
   public byte[] slots() {
     return bus.slots();
@@ -77,10 +83,12 @@ public final class BusCapture {
    * then flushes, leaving the writer open.
    *
    * <p>After four idle periods VSMP pulses once for each pixel, changing as MCLK falls. With VSMP
-   * detect on it is a square wave that has one of the chosen edges for each pixel. Outputs change
-   * {@linkplain #withOutputDelay some time} after their MCLK edge, and carry garbage until the
-   * first word. MCLK stops at the end of the last pixel's slots, or runs on to cover a delay of
-   * half a slot or more.
+   * detect on it is a square wave that has one of the chosen edges for each pixel. In the WM8213's
+   * normal timing it rises a quarter period before MCLK falls. It falls a quarter period after, or
+   * if that is under 10 ns, after 10 ns or 0.4 periods, whichever is less. RSMP is not shown.
+   * Outputs change {@linkplain #withOutputDelay some time} after their MCLK edge, and carry garbage
+   * until the first word. MCLK stops at the end of the last pixel's slots, or runs on to cover a
+   * delay of half a slot or more.
    *
    * @throws IllegalArgumentException unless the frequency is 1 Hz to 100 MHz; the chip's own limit
    *     is not enforced
