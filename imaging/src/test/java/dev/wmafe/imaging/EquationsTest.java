@@ -51,7 +51,7 @@ class EquationsTest {
     for (int i = 0; i < 500; i++) {
       StringBuilder fields = new StringBuilder(chip.name());
       for (Field<?, ?> field : Chips.named(chip.name()).storedFields()) {
-        if (field.name().matches("CDS|PGAFS|INVOP|RLCV|VRLCEXT|(RLC)?DACRNG|.*_RED")) {
+        if (field.name().matches("CDS|PGAFS|INVOP|RLCV|RLCDAC|VRLCEXT|VRLCDACPD|LOWREFS|(RLC)?DACRNG|.*_RED")) {
           fields.append(" " + field + "=" + random.nextInt(1 << field.width()));
         }
       }
@@ -61,7 +61,7 @@ class EquationsTest {
       double span = curve.highestInput().volts() - low;
       double input = low + span * random.nextDouble(-0.2, 1.2);
       boolean relative = new Setup<>(board.state()).ownReference().isEmpty();
-      double supply = chip == ChipModel.WM8259 ? 3.3 : 5;
+      double supply = chip.name().matches("WM82..") ? 3.3 : 5;
       if (input > supply || input < (relative ? -supply : 0)) {
         continue; // InputLimitsTest has the levels that no pin can take
       }

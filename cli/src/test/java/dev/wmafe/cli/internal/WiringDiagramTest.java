@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 /** Keeps the wiring diagram equal to the pin tables. Run with -Dwmafe.updateDocs to redraw it. */
 class WiringDiagramTest {
   private static final Path DIAGRAM = Path.of("../docs/images/wiring.svg");
-  private static final int WIDTH = 760;
+  private static final int WIDTH = 820;
   private static final int ROW = 34;
   private static final int BRIDGE_EDGE = 130;
   private static final int CHIP_EDGE = 560;
@@ -85,7 +85,7 @@ class WiringDiagramTest {
                 new Wire(
                     "",
                     Link.STUB,
-                    "ground for a CIS, DVDD2 to clamp a CCD",
+                    pin.name().equals("RSMP") ? "ground for a CIS, the reset pulse for a CCD" : "ground for a CIS, DVDD2 to clamp a CCD",
                     pin.number(),
                     pin.name()))
         .ifPresent(wires::add);

@@ -102,7 +102,10 @@ class PageTest {
     hitARule(twoToOne);
     page.click("undo");
     page.until(
-        "the gain is undone", () -> rig.register(0x28) == usualGain && page.value("byte-28").equals("%02X".formatted(usualGain)));
+        "the gain is undone",
+        () ->
+            rig.register(0x28) == usualGain
+                && page.value("byte-28").equals("%02X".formatted(usualGain)));
     calibrate();
     page.screenshot(model.name());
     saveAndLoad(model);

@@ -1,11 +1,11 @@
 package dev.wmafe.imaging.internal.analogue;
 
-import dev.wmafe.shared.roles.Role;
 import dev.wmafe.Colour;
 import dev.wmafe.Voltage;
 import dev.wmafe.imaging.CalibrationException;
-import dev.wmafe.shared.roles.Setup;
 import dev.wmafe.pixels.Light;
+import dev.wmafe.shared.roles.Role;
+import dev.wmafe.shared.roles.Setup;
 import dev.wmafe.shared.text.Names;
 import dev.wmafe.shared.text.Term;
 import java.util.Arrays;

@@ -17,7 +17,7 @@ final class FieldNames {
   /** The driver's and the simulator's descriptions of the chips, and the samples for help texts. */
   private static final Pattern MAY_NAME =
       Pattern.compile(
-          "dev\\.wmafe\\.(chips\\..*|simulator\\.shared\\.datasheets\\..*|.*\\.command\\.Samples)");
+          "dev\\.wmafe\\.(chips\\..*|simulator\\.internal\\.chips\\..*|.*\\.command\\.Samples)");
 
   /** Each whole name, and each stem of a name that ends in a colour. */
   private static final Pattern NAME =
