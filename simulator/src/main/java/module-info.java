@@ -4,4 +4,6 @@ module dev.wmafe.simulator {
   requires static org.jspecify;
 
   exports dev.wmafe.simulator;
+  exports dev.wmafe.simulator.shared.datasheets to
+      dev.wmafe.mock;
 }

@@ -11,6 +11,8 @@ import dev.wmafe.simulator.Part;
 import dev.wmafe.simulator.Sensor;
 import dev.wmafe.simulator.SignalPath;
 import dev.wmafe.simulator.SimulatedBoard;
+import dev.wmafe.simulator.shared.datasheets.Fields;
+import dev.wmafe.simulator.shared.datasheets.Role;
 import dev.wmafe.transport.Port;
 import java.util.List;
 import java.util.Optional;
@@ -39,9 +41,6 @@ final class Optics {
 
   /** The reset level of a CCD on a 12 V supply, which only a capacitor makes safe. */
   private static final double HIGH_RESET_LEVEL = 8.5;
-
-  private static final int SETUP_REGISTER = 0x01;
-  private static final int CDS = 0b10;
 
   private final Optional<Kind> kind;
   private final Lamp lamp;
@@ -104,7 +103,7 @@ final class Optics {
   }
 
   private Sensor usualSensor(SimulatedBoard board, boolean parallel) {
-    boolean suitsACcd = acCoupled || (board.register(SETUP_REGISTER) & CDS) != 0;
+    boolean suitsACcd = acCoupled || Fields.of(board).isOn(Role.DOUBLE_SAMPLING);
     if (kind.orElse(suitsACcd ? Kind.CCD : Kind.CIS) == Kind.CCD) {
       Sensor ccd = acCoupled ? Sensor.ccd().withReferenceLevel(HIGH_RESET_LEVEL) : Sensor.ccd();
       return parallel ? ccd : ccd.withSharedOutput();

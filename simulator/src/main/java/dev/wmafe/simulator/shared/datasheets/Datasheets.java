@@ -23,8 +23,4 @@ public final class Datasheets {
   public static DelayRange outputDelay(ChipModel model, int code) {
     return of(model).outputDelay(code);
   }
-
-  public static InputRatings inputRatings(ChipModel model) {
-    return of(model).inputRatings();
-  }
 }

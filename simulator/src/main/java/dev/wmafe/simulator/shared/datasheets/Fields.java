@@ -1,6 +1,7 @@
 package dev.wmafe.simulator.shared.datasheets;
 
 import dev.wmafe.simulator.Contradiction;
+import dev.wmafe.simulator.SimulatedBoard;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
@@ -15,6 +16,11 @@ public final class Fields {
     this.sheet = sheet;
     this.registers = registers;
     this.otherReadings = otherReadings;
+  }
+
+  /** A board's live registers, with the usual reading of each contradiction. */
+  public static Fields of(SimulatedBoard board) {
+    return new Fields(Datasheets.of(board.model()), board::register, Set.of());
   }
 
   public boolean has(Role role) {
