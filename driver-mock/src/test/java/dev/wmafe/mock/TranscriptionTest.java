@@ -1,5 +1,6 @@
 package dev.wmafe.mock;
 
+import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -13,17 +14,21 @@ import dev.wmafe.Voltage;
 import dev.wmafe.chips.Chips;
 import dev.wmafe.shared.converter.Converter;
 import dev.wmafe.shared.converter.InputLimits;
+import dev.wmafe.shared.roles.Setup;
 import dev.wmafe.simulator.ChipModel;
 import dev.wmafe.simulator.shared.datasheets.Access;
+import dev.wmafe.simulator.shared.datasheets.Adc;
 import dev.wmafe.simulator.shared.datasheets.Datasheet;
 import dev.wmafe.simulator.shared.datasheets.Datasheets;
 import dev.wmafe.simulator.shared.datasheets.FieldSpec;
+import dev.wmafe.simulator.shared.datasheets.Fields;
 import dev.wmafe.simulator.shared.datasheets.InputRatings;
 import dev.wmafe.simulator.shared.datasheets.RegisterSpec;
 import dev.wmafe.transport.SerialTiming;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -61,19 +66,46 @@ class TranscriptionTest {
   @EnumSource
   void fieldsAgree(ChipModel model) {
     Chip<?> chip = Chips.named(model.name());
-    List<FieldSpec> theirs = Datasheets.of(model).fields();
-    assertThat(chip.fields().stream().map(Field::name))
-        .containsExactlyInAnyOrderElementsOf(theirs.stream().map(FieldSpec::name).toList());
-    for (FieldSpec spec : theirs) {
-      Field<?, ?> field = chip.field(spec.name());
-      assertThat(chip.registerOf(field).address()).as(spec.name()).isEqualTo(spec.address());
-      assertThat(chip.registerOf(field).mask(field))
-          .as(spec.name())
-          .isEqualTo((1 << spec.width()) - 1 << spec.lsb());
-      assertThat(IntStream.range(0, 1 << spec.width()).filter(field::isReserved).boxed())
-          .as(spec.name())
-          .containsExactlyInAnyOrderElementsOf(spec.reservedCodes());
+    List<FieldSpec> ours = new ArrayList<>();
+    for (Field<?, ?> field : chip.fields()) {
+      Set<Integer> reserved =
+          IntStream.range(0, 1 << field.width()).filter(field::isReserved).boxed().collect(toSet());
+      for (Register register : chip.registersOf(field)) {
+        int mask = register.mask(field);
+        ours.add(
+            new FieldSpec(
+                field.name(),
+                register.address(),
+                Integer.numberOfTrailingZeros(mask),
+                Integer.bitCount(mask),
+                reserved,
+                register.lowestBitOf(field)));
+      }
     }
+    assertThat(ours).containsExactlyInAnyOrderElementsOf(Datasheets.of(model).fields());
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void convertersAndBusesAgree(ChipModel model) {
+    Chip<?> chip = Chips.named(model.name());
+    Datasheet sheet = Datasheets.of(model);
+    for (int lowRefs = 0; lowRefs < 2; lowRefs++) {
+      Snapshot<?> state = with(chip.defaults(), "LOWREFS", lowRefs);
+      Converter ours = new Setup<>(state).converter();
+      Fields fields = new Fields(sheet, state::register, Set.of());
+      Adc adc = sheet.adc(fields);
+      assertThat(ours.fullScale()).isEqualTo(adc.fullScaleVolts());
+      assertThat(ours.codesInSpan()).isEqualTo(adc.span());
+      assertThat(ours.highestCode()).isEqualTo(adc.topCode());
+      assertThat(ours.offsetAfterGain()).isEqualTo(sheet.offsetFollowsGain());
+      assertThat(ours.fixedReference().orElse(1)).isEqualTo(sheet.singleEndedReference(1));
+      assertThat(ours.busPins()).isEqualTo(sheet.busFormat(fields).pins());
+      assertThat(ours.longestDelayNanos()).isEqualTo(sheet.outputDelay(2).longestNanos());
+    }
+    assertThat(chip.hasOeb()).isEqualTo(sheet.hasOeb());
+    assertThat(chip.modes().stream().mapToDouble(mode -> mode.fastestMclk().hertz()).max())
+        .hasValue(sheet.highestMclkHertz());
   }
 
   @ParameterizedTest
@@ -112,7 +144,7 @@ class TranscriptionTest {
   @ParameterizedTest
   @EnumSource
   void inputLimitsAgree(ChipModel model) {
-    InputRatings theirs = Datasheets.inputRatings(model);
+    InputRatings theirs = Datasheets.of(model).inputRatings();
     assertThat(Converter.of(Chips.named(model.name())).input())
         .isEqualTo(
             new InputLimits(
