@@ -242,7 +242,7 @@ public abstract sealed class Wm821x permits Wm8213, Wm8214 {
             Operation.bothTimings(mclkMegahertz),
             new Supply(2.97, false, 0.7),
             description);
-    return withRules(withRoles(withRegisters(table)))
+    return withClampLimits(withRules(withRoles(withRegisters(table))))
         .converter(
             Converter.sixteenBits(
                 2,
@@ -334,6 +334,13 @@ public abstract sealed class Wm821x permits Wm8213, Wm8214 {
                 "TWOCHAN cannot be on together with MONO. Turn one of them off."))
         .forbid(
             new Conflict(
+                "one-and-two-channels",
+                List.of(Role.TWO_CHANNELS, Role.LINE_BY_LINE),
+                List.of(Role.ONE_CHANNEL),
+                "TWOCHAN cannot be on together with LINEBYLINE, which forces MONO. Turn one of"
+                    + " them off."))
+        .forbid(
+            new Conflict(
                 "nibbles-need-legacy",
                 List.of(Role.NIBBLES),
                 List.of(Role.LEGACY_TIMING),
@@ -344,5 +351,26 @@ public abstract sealed class Wm821x permits Wm8213, Wm8214 {
                 List.of(Role.DOUBLE_SAMPLING, Role.LINE_BY_LINE, Role.AUTO_CYCLE),
                 List.of(),
                 "Auto-cycling takes RSMP, which CDS needs. Set CDS=false, or ACYC=false."));
+  }
+
+  private static <C extends Wm821x> TableBuilder<C> withClampLimits(TableBuilder<C> table) {
+    // Neither applies while auto-cycling, which takes both of these bits.
+    for (Role<Boolean> missing : List.of(Role.LINE_BY_LINE, Role.AUTO_CYCLE)) {
+      table.neverClamps(
+          new Conflict(
+              "legacy-clamp-needs-cds",
+              List.of(Role.LEGACY_TIMING),
+              List.of(Role.DOUBLE_SAMPLING, missing),
+              "With LEGACY the clamp works only with CDS, so behind a capacitor the input would"
+                  + " float. Set CDS=true, or LEGACY=false."));
+      table.neverClamps(
+          new Conflict(
+              "line-clamp-with-cds",
+              List.of(Role.CLAMP_BY_REGISTER, Role.DOUBLE_SAMPLING),
+              List.of(Role.LEGACY_TIMING, missing),
+              "CLAMPCTRL clamps only while RSMP and VSMP are both high, which CDS rules out, so"
+                  + " behind a capacitor the input would float. Set CLAMPCTRL=false."));
+    }
+    return table;
   }
 }

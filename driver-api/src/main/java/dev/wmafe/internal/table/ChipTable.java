@@ -171,6 +171,10 @@ public final class ChipTable<C> implements Chip<C> {
     return source.conflicts.stream().anyMatch(each -> each.on().containsAll(List.of(one, other)));
   }
 
+  public List<Conflict> clampStoppers() {
+    return List.copyOf(source.clampStoppers);
+  }
+
   public Pinout pinout() {
     return Objects.requireNonNull(source.pinout);
   }

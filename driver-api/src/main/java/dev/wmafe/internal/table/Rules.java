@@ -13,8 +13,7 @@ import java.util.function.Predicate;
 record Rules(Setup<?> setup, Operation operation, Clocks clocks, List<Finding> findings) {
   void check(List<Conflict> conflicts) {
     for (Conflict conflict : conflicts) {
-      if (conflict.on().stream().allMatch(setup::isOn)
-          && conflict.off().stream().noneMatch(setup::isOn)) {
+      if (conflict.holdsIn(setup)) {
         error(conflict.rule(), conflict.on().get(0), conflict.message());
       }
     }

@@ -41,6 +41,7 @@ public final class TableBuilder<C> {
   @Nullable Converter converter;
   final Map<Role<?>, Binding<C, ?>> roles = new HashMap<>();
   final List<Conflict> conflicts = new ArrayList<>();
+  final List<Conflict> clampStoppers = new ArrayList<>();
   final List<String> assumptions = new ArrayList<>();
   double lowFullScale;
   @Nullable Pinout pinout;
@@ -157,6 +158,12 @@ public final class TableBuilder<C> {
 
   public TableBuilder<C> forbid(Conflict conflict) {
     conflicts.add(conflict);
+    return this;
+  }
+
+  /** Switches that are allowed together, but keep the clamp open. */
+  public TableBuilder<C> neverClamps(Conflict conflict) {
+    clampStoppers.add(conflict);
     return this;
   }
 

@@ -10,6 +10,7 @@ import dev.wmafe.chips.ClampRange;
 import dev.wmafe.chips.FullScale;
 import dev.wmafe.internal.table.Binding;
 import dev.wmafe.internal.table.ChipTable;
+import dev.wmafe.internal.table.Conflict;
 import dev.wmafe.shared.converter.Converter;
 import java.util.List;
 import java.util.Optional;
@@ -171,7 +172,13 @@ public record Setup<C>(Snapshot<C> state, Coupling coupling) {
                     + chip()
                     + "'s input, and behind a capacitor it would float. Set "
                     + describe(role, true)
-                    + ".");
+                    + ".")
+        .or(
+            () ->
+                table().clampStoppers().stream()
+                    .filter(each -> isAcCoupled() && each.holdsIn(this))
+                    .map(Conflict::message)
+                    .findFirst());
   }
 
   /** The level of the chip's own clamp DAC. */
