@@ -6,8 +6,10 @@ import dev.wmafe.imaging.Targets;
 import dev.wmafe.shared.converter.Converter;
 import dev.wmafe.simulator.InputLine;
 import dev.wmafe.simulator.SimulatedBoard;
+import dev.wmafe.simulator.shared.datasheets.Adc;
 import dev.wmafe.simulator.shared.datasheets.AnalogueLaws;
 import dev.wmafe.simulator.shared.datasheets.Datasheets;
+import dev.wmafe.simulator.shared.datasheets.Fields;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -146,12 +148,8 @@ final class Truth {
   }
 
   private double codesPerVolt() {
-    return switch (board.model()) {
-      case WM8146 -> 4096 / 2.0;
-      case WM8152 -> 65_535 / 2.5;
-      case WM8192, WM8199 -> 65_535 / 3.0;
-      case WM8259 -> 65_535 / 2.0;
-    };
+    Adc adc = Datasheets.of(board.model()).adc(Fields.of(board));
+    return adc.span() / adc.fullScaleVolts();
   }
 
   /** The least {@link #miss} of any gain and offset, under this state's other registers. */
