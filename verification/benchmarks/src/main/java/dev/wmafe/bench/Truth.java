@@ -1,13 +1,16 @@
 package dev.wmafe.bench;
 
+import dev.wmafe.simulator.ChipModel;
 import dev.wmafe.Colour;
 import dev.wmafe.Snapshot;
 import dev.wmafe.imaging.Targets;
 import dev.wmafe.shared.converter.Converter;
 import dev.wmafe.simulator.InputLine;
 import dev.wmafe.simulator.SimulatedBoard;
+import dev.wmafe.simulator.shared.datasheets.Adc;
 import dev.wmafe.simulator.shared.datasheets.AnalogueLaws;
 import dev.wmafe.simulator.shared.datasheets.Datasheets;
+import dev.wmafe.simulator.shared.datasheets.Fields;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -24,12 +27,14 @@ final class Truth {
 
   private static final int OFFSET = 0x20;
   private static final int SIGN = 0x24;
+  private static final int LOWEST_GAIN_BIT = 0x24;
   private static final int GAIN = 0x28;
 
   private final SimulatedBoard board;
   private final int index;
   private final int column;
   private final boolean signed;
+  private final boolean splitGain;
   private final int gains;
   private final int highest;
   private final InputLine blackAndWhite = new InputLine(2);
@@ -41,7 +46,8 @@ final class Truth {
     board = new SimulatedBoard(seeded.mock.board().model());
     seeded.mock.board().registers().forEach(board::load);
     board.signalPath().setPart(seeded.part.withoutNoise());
-    signed = board.registers().containsKey(SIGN);
+    signed = board.model() == ChipModel.WM8146;
+    splitGain = !signed && board.registers().containsKey(LOWEST_GAIN_BIT);
     gains = 1 << seeded.afe.chip().gain(colour).width();
     highest = Converter.of(seeded.afe.chip()).highestCode();
     wholeLine = seeded.sensor.white(seeded.led(colour));
@@ -78,7 +84,7 @@ final class Truth {
   Codes codes() {
     int magnitude = board.register(OFFSET + index);
     return new Codes(
-        board.register(GAIN + index),
+        splitGain ? 2 * board.register(GAIN + index) + board.register(LOWEST_GAIN_BIT + index) : board.register(GAIN + index),
         !signed
             ? magnitude
             : board.register(SIGN + index) == 0 ? 255 + magnitude : 255 - magnitude);
@@ -91,7 +97,10 @@ final class Truth {
   }
 
   int[] levels(Codes codes) {
-    board.load(GAIN + index, codes.gain);
+    board.load(GAIN + index, splitGain ? codes.gain / 2 : codes.gain);
+    if (splitGain) {
+ board.load(LOWEST_GAIN_BIT + index, codes.gain % 2);
+}
     board.load(OFFSET + index, signed ? Math.abs(codes.offset - 255) : codes.offset);
     if (signed) {
       board.load(SIGN + index, codes.offset < 255 ? 1 : 0);
@@ -146,12 +155,8 @@ final class Truth {
   }
 
   private double codesPerVolt() {
-    return switch (board.model()) {
-      case WM8146 -> 4096 / 2.0;
-      case WM8152 -> 65_535 / 2.5;
-      case WM8192, WM8199 -> 65_535 / 3.0;
-      case WM8259 -> 65_535 / 2.0;
-    };
+    Adc adc = Datasheets.of(board.model()).adc(Fields.of(board));
+    return adc.span() / adc.fullScaleVolts();
   }
 
   /** The least {@link #miss} of any gain and offset, under this state's other registers. */

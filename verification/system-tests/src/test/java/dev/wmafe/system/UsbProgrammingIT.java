@@ -1,5 +1,6 @@
 package dev.wmafe.system;
 
+import java.util.LinkedHashMap;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
@@ -49,7 +50,7 @@ class UsbProgrammingIT extends OnTheRig {
     Random random = new Random((chip + port + packetSize).hashCode());
     Map<Integer, Integer> wanted = new TreeMap<>(wired.board().registers());
     Set<Integer> named = new TreeSet<>();
-    StringJoiner settings = new StringJoiner(" ");
+    Map<String, Integer> codes = new LinkedHashMap<>();
     for (FieldSpec field : sheet.fields()) {
       RegisterSpec register =
           sheet.registers().stream()
@@ -61,9 +62,10 @@ class UsbProgrammingIT extends OnTheRig {
             random
                 .ints(0, 1 << field.width())
                 .filter(each -> !field.reservedCodes().contains(each))
+                .filter(each -> each == 0 || !field.name().equals("OPD")) // it would stop read-back
                 .findFirst()
                 .orElseThrow();
-        settings.add(field.name() + "=" + code);
+        codes.merge(field.name(), code << field.lowestFieldBit(), Integer::sum);
         named.add(field.address());
         wanted.put(
             field.address(),
@@ -71,6 +73,7 @@ class UsbProgrammingIT extends OnTheRig {
                 | code << field.lsb());
       }
     }
+    String settings = codes.entrySet().stream().map(Object::toString).collect(Collectors.joining(" "));
     String where = " --chip " + chip + " --port " + port;
     try (UsbRig rig = UsbRig.start(wired.ftdi())) {
       if (!sheet.hasReadBack()) {
