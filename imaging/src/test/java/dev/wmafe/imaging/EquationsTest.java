@@ -51,7 +51,9 @@ class EquationsTest {
     for (int i = 0; i < 500; i++) {
       StringBuilder fields = new StringBuilder(chip.name());
       for (Field<?, ?> field : Chips.named(chip.name()).storedFields()) {
-        if (field.name().matches("CDS|PGAFS|INVOP|RLCV|RLCDAC|VRLCEXT|VRLCDACPD|LOWREFS|(RLC)?DACRNG|.*_RED")) {
+        if (field
+            .name()
+            .matches("CDS|PGAFS|INVOP|RLCV|RLCDAC|VRLCEXT|VRLCDACPD|LOWREFS|(RLC)?DACRNG|.*_RED")) {
           fields.append(" " + field + "=" + random.nextInt(1 << field.width()));
         }
       }

@@ -71,7 +71,11 @@ class InputLimitsTest {
               chip
                   + (chip == ChipModel.WM8146
                       ? " RLC=" + random.nextInt(3)
-                      : (chip.name().startsWith("WM821") ? "" : " RLCINT=1") + " RLCV=" + random.nextInt(16) + " RLCDACRNG=" + random.nextInt(2))
+                      : (chip.name().startsWith("WM821") ? "" : " RLCINT=1")
+                          + " RLCV="
+                          + random.nextInt(16)
+                          + " RLCDACRNG="
+                          + random.nextInt(2))
                   + (ac ? " CDS=" + random.nextInt(2) : ""));
       double reset = ac ? 8.5 : random.nextDouble(-0.6, 5.8);
       double input = reset + random.nextDouble(-3, 3);

@@ -85,7 +85,9 @@ class WiringDiagramTest {
                 new Wire(
                     "",
                     Link.STUB,
-                    pin.name().equals("RSMP") ? "ground for a CIS, the reset pulse for a CCD" : "ground for a CIS, DVDD2 to clamp a CCD",
+                    pin.name().equals("RSMP")
+                        ? "ground for a CIS, the reset pulse for a CCD"
+                        : "ground for a CIS, DVDD2 to clamp a CCD",
                     pin.number(),
                     pin.name()))
         .ifPresent(wires::add);

@@ -1,10 +1,10 @@
 package dev.wmafe.bench;
 
-import dev.wmafe.simulator.ChipModel;
 import dev.wmafe.Colour;
 import dev.wmafe.Snapshot;
 import dev.wmafe.imaging.Targets;
 import dev.wmafe.shared.converter.Converter;
+import dev.wmafe.simulator.ChipModel;
 import dev.wmafe.simulator.InputLine;
 import dev.wmafe.simulator.SimulatedBoard;
 import dev.wmafe.simulator.shared.datasheets.Adc;
@@ -84,7 +84,9 @@ final class Truth {
   Codes codes() {
     int magnitude = board.register(OFFSET + index);
     return new Codes(
-        splitGain ? 2 * board.register(GAIN + index) + board.register(LOWEST_GAIN_BIT + index) : board.register(GAIN + index),
+        splitGain
+            ? 2 * board.register(GAIN + index) + board.register(LOWEST_GAIN_BIT + index)
+            : board.register(GAIN + index),
         !signed
             ? magnitude
             : board.register(SIGN + index) == 0 ? 255 + magnitude : 255 - magnitude);
@@ -99,8 +101,8 @@ final class Truth {
   int[] levels(Codes codes) {
     board.load(GAIN + index, splitGain ? codes.gain / 2 : codes.gain);
     if (splitGain) {
- board.load(LOWEST_GAIN_BIT + index, codes.gain % 2);
-}
+      board.load(LOWEST_GAIN_BIT + index, codes.gain % 2);
+    }
     board.load(OFFSET + index, signed ? Math.abs(codes.offset - 255) : codes.offset);
     if (signed) {
       board.load(SIGN + index, codes.offset < 255 ? 1 : 0);

@@ -1,6 +1,5 @@
 package dev.wmafe.system;
 
-import java.util.LinkedHashMap;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
@@ -17,11 +16,11 @@ import dev.wmafe.simulator.shared.datasheets.Datasheets;
 import dev.wmafe.simulator.shared.datasheets.FieldSpec;
 import dev.wmafe.simulator.shared.datasheets.RegisterSpec;
 import java.time.Duration;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
-import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -73,7 +72,8 @@ class UsbProgrammingIT extends OnTheRig {
                 | code << field.lsb());
       }
     }
-    String settings = codes.entrySet().stream().map(Object::toString).collect(Collectors.joining(" "));
+    String settings =
+        codes.entrySet().stream().map(Object::toString).collect(Collectors.joining(" "));
     String where = " --chip " + chip + " --port " + port;
     try (UsbRig rig = UsbRig.start(wired.ftdi())) {
       if (!sheet.hasReadBack()) {
