@@ -84,7 +84,9 @@ class CSenderTest {
         SenderCase.play(before, 0, board);
         SenderCase.play(List.of(new Levels(0, from)), 0, board).clearHistory();
         each.assertSetsUp(traces.get(each.name() + "/" + from), NANOSECOND, board);
-        assertThat(board.frames()).hasSameSizeAs(each.expected().keySet());
+        assertThat(board.frames())
+            .map(frame -> Map.entry(frame.address(), frame.data()))
+            .containsExactlyElementsOf(each.rows());
       }
     }
   }
@@ -132,7 +134,7 @@ class CSenderTest {
               WriteList.parse("h", header(each, "afe"), WriteList.Radix.HEX_UNLESS_DOUBTFUL)
                   .writes())
           .map(write -> Map.entry(write.address(), write.data()))
-          .containsExactlyElementsOf(each.expected().entrySet());
+          .containsExactlyElementsOf(each.rows());
     }
   }
 }

@@ -110,6 +110,13 @@ record SenderCase(
     return traces;
   }
 
+  /** The software reset, which every datasheet has at 0x04, and then each register. */
+  List<Map.Entry<Integer, Integer>> rows() {
+    List<Map.Entry<Integer, Integer>> rows = new ArrayList<>(expected.entrySet());
+    rows.add(0, Map.entry(0x04, 0x00));
+    return rows;
+  }
+
   /** A chip in which every bit that the sender must write is wrong. */
   SimulatedBoard wrongBoard() {
     SimulatedBoard board = new SimulatedBoard(model);

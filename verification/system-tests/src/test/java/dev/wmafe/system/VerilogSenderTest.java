@@ -89,7 +89,8 @@ class VerilogSenderTest {
     for (SenderCase each : cases) {
       List<Levels> trace = traces.get(each.name());
       assertThat(each.assertSetsUp(trace, period(EXPORTED_CLOCK), each.wrongBoard()).frames())
-          .hasSameSizeAs(each.expected().keySet());
+          .map(frame -> Map.entry(frame.address(), frame.data()))
+          .containsExactlyElementsOf(each.rows());
       // A step is a whole number of these cycles, so twice the rate lands exactly on tSEW.
       each.assertSetsUp(trace, period(2 * EXPORTED_CLOCK), each.wrongBoard());
       assertThat(
@@ -138,7 +139,7 @@ class VerilogSenderTest {
         "cycles(200); check(!busy && !done); pulse; cycles(300); pulse; finish; pulse; finish;");
     List<Levels> trace = simulate("2001").get("twice");
     assertThat(chip.assertSetsUp(trace, period(EXPORTED_CLOCK), chip.wrongBoard()).frames())
-        .hasSize(2 * chip.expected().size());
+        .hasSize(2 * chip.rows().size());
   }
 
   @Test
@@ -160,7 +161,7 @@ class VerilogSenderTest {
       }
     }
     Map<String, List<Levels>> traces = simulate("2001");
-    List<Map.Entry<Integer, Integer>> rows = List.copyOf(chip.expected().entrySet());
+    List<Map.Entry<Integer, Integer>> rows = chip.rows();
     Function<LatchedFrame, Integer> row =
         frame -> rows.indexOf(Map.entry(frame.address(), frame.data()));
     for (String label : labels) {

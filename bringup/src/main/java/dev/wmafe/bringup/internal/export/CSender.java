@@ -53,7 +53,8 @@ public final class CSender {
 
   private CSender() {}
 
-  public static String print(ExportedWrites table) {
+  public static String print(ExportedWrites setUp) {
+    ExportedWrites table = setUp.afterAReset();
     CRC32 checksum = new CRC32();
     checksum.update(
         (table.name + table.state.chip() + table.writes).getBytes(StandardCharsets.UTF_8));

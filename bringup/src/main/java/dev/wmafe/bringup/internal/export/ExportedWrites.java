@@ -25,6 +25,11 @@ public final class ExportedWrites {
   final String name;
 
   public ExportedWrites(Snapshot<?> state, String description, String name) {
+    this(state, state.writes(), description, name);
+  }
+
+  private ExportedWrites(
+      Snapshot<?> state, List<Frame.Write> writes, String description, String name) {
     if (!name.matches("[A-Za-z][A-Za-z0-9_]{0,62}")) {
       throw AfeException.invalid(
           Names.quote(name)
@@ -34,7 +39,19 @@ public final class ExportedWrites {
     this.state = state;
     this.description = description;
     this.name = name;
-    writes = state.writes();
+    this.writes = writes;
+  }
+
+  /** A sender runs at power-up, when the datasheets recommend a software reset before any write. */
+  ExportedWrites afterAReset() {
+    Frame.Write reset =
+        state.chip().registers().stream()
+            .map(register -> new Frame.Write(register.address(), 0))
+            .filter(write -> state.chip().overwritesEverything(List.of(write)))
+            .findFirst()
+            .orElseThrow();
+    return new ExportedWrites(
+        state, Stream.concat(Stream.of(reset), writes.stream()).toList(), description, name);
   }
 
   /** The one wait that a sender puts between edges. Half a period of SCK is one step. */
@@ -88,7 +105,7 @@ public final class ExportedWrites {
   String senderTitle() {
     return "// "
         + state.chip()
-        + " set-up, exported by afe. Every register is written, so no reset is needed.\n"
+        + " set-up, exported by afe. It sends a software reset, then writes every register.\n"
         + comments(
             description
                 .lines()

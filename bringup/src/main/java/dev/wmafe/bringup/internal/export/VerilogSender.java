@@ -76,13 +76,14 @@ public final class VerilogSender {
 
   private VerilogSender() {}
 
-  public static String print(ExportedWrites table, Frequency clock) {
+  public static String print(ExportedWrites setUp, Frequency clock) {
     if (clock.hertz() > FASTEST_CLOCK.hertz()) {
       throw AfeException.invalid(
           "The sender's clock may be up to "
               + FASTEST_CLOCK
               + ". Give the rate of the clock that drives the module, such as 50MHz.");
     }
+    ExportedWrites table = setUp.afterAReset();
     int stepHertz = 1_000_000_000 / table.stepNanos();
     // Verilog-2001 has no $clog2, so the timer is wide enough for any CLK_HZ that an integer holds.
     int timerBits = Integer.SIZE - Integer.numberOfLeadingZeros(Integer.MAX_VALUE / stepHertz);
