@@ -32,7 +32,7 @@ record SenderCase(
   /** Where each shipped profile leaves the defaults, worked from the chips' maps and equations. */
   private static final String SHIPPED =
       """
-      wm8146-ccd 02=04 03=12 20=C2 21=C2 22=C2 28=04 29=04 2A=04
+      wm8146-ccd 02=04 03=11 20=C2 21=C2 22=C2 28=04 29=04 2A=04
       wm8146-cis 01=05 20=C2 21=C2 22=C2 24=01 25=01 26=01 28=04 29=04 2A=04
       wm8152-ccd 01=2F 02=27 03=1E 06=0D 20=6C 21=6C 22=6C 28=29 29=29 2A=29
       wm8152-cis 01=3D 03=15 20=89 21=89 22=89 28=29 29=29 2A=29
