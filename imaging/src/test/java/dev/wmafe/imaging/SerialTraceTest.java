@@ -127,6 +127,54 @@ class SerialTraceTest {
         .isBetween(period, period + 1001);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    // The rate in MS/s, the decimals of a second, and the most that the resolution may be, in ns.
+    "1, 9, 1000", "10, 9, 100", "20, 9, 50", "100, 9, 10", "500, 9, 2", "24, 9, 42.7",
+    "24, 8, 51.7", "8, 7, 300", "625, 9, 3", "800, 9, 3", "1000, 9, 3", "1000, 12, 1"
+  })
+  void aRowForEachChangeGivesTheRateAndNoFalseVerdict(double rate, int decimals, double most) {
+    Random random = new Random(decimals + (long) rate);
+    for (String symbol : SYMBOLS.subList(0, 8)) {
+      for (long picos : new long[] {5999, 12_000, 18_799, 25_000}) {
+        SerialWave wave = wave(random.nextLong(), (long) (2e7 / rate) + 100_000, symbol, picos);
+        List<String> broken =
+            wave.violations(ChipModel.WM8199).stream().map(Violation::rule).toList();
+        SerialTrace trace = SerialWave.read(wave.changesCsv(rate * 1e6, decimals));
+        assertThat(trace.isResolutionInferred()).isTrue();
+        assertThat(trace.resolution().orElseThrow()).isBetween(1e6 / rate, most * 1000);
+        for (LimitCheck check : trace.check(WM8199)) {
+          String[] either = check.limit().symbol().split("/", -1);
+          if (check.verdict() == Verdict.BROKEN) {
+            assertThat(broken).as("%s", check).containsAnyOf(either);
+          } else if (check.verdict() == Verdict.MET) {
+            assertThat(broken).as("%s", check).doesNotContain(either);
+          }
+        }
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    // So few times also fit a period that is longer by a rounding.
+    "1003 1103 1203 1303, 102",
+    "1000 1100 1200 1300, 100",
+    "1003 1018 1118 1133 1233 1248, 17",
+    // Two rows are two samples, though rounding alone could part them.
+    "1000 1001 1100 1200 1300, 3"
+  })
+  void theClosestRowsBoundTheResolution(String nanos, double most) {
+    StringBuilder table = new StringBuilder("Time [ns],SCK,SDI,SEN\n0,0,0,0\n");
+    int level = 0;
+    for (String time : nanos.split(" ", -1)) {
+      level ^= 1;
+      table.append(time + "," + level + ",0,0\n");
+    }
+    assertThat(SerialWave.read(table.toString()).resolution().orElseThrow())
+        .isBetween(1000.0, most * 1000);
+  }
+
   @Test
   void evenRowsShowTheRateThroughTimesOfFewDigits() {
     StringBuilder table = new StringBuilder("Time [s],SCK,SDI,SEN\n");

@@ -8,6 +8,7 @@ import dev.wmafe.simulator.Violation;
 import java.io.ByteArrayInputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Random;
@@ -111,6 +112,26 @@ final class SerialWave {
     return vcd(
         comment + " $timescale 1ns $end",
         picos -> Math.round(Math.ceil(picos * 1e-12 * hertz + phase) / hertz * 1e9));
+  }
+
+  /** As {@link #sampledVcd}, with a row for each change. The first row is not at a sample. */
+  String changesCsv(double hertz, int decimals) {
+    double phase = random.nextDouble();
+    NavigableMap<Long, Integer> samples = new TreeMap<>();
+    toggles.forEach(
+        (picos, wires) ->
+            samples.merge((long) Math.ceil(picos * 1e-12 * hertz + phase), wires, (a, b) -> a ^ b));
+    String row = "%." + decimals + "f,%d,%d,%d\n";
+    StringBuilder text = new StringBuilder("Time [s],SCK,SDI,SEN\n");
+    text.append(String.format(Locale.ROOT, row, phase / hertz, 0, 0, 0));
+    int levels = 0;
+    for (Map.Entry<Long, Integer> sample : samples.entrySet()) {
+      levels ^= sample.getValue();
+      text.append(
+          String.format(
+              Locale.ROOT, row, sample.getKey() / hertz, levels & 1, levels >> 1 & 1, levels >> 2));
+    }
+    return text.toString();
   }
 
   private String vcd(String head, LongUnaryOperator stamp) {

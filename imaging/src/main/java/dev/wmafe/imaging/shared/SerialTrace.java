@@ -70,6 +70,11 @@ public final class SerialTrace {
     return heard.resolution();
   }
 
+  /** Whether the capture has times but states no rate, so that the slowest to fit was taken. */
+  public boolean isResolutionInferred() {
+    return heard.isResolutionInferred();
+  }
+
   /** When something was seen, if the capture has a time base. */
   public OptionalDouble seconds(Sightings seen) {
     return heard.tick() > 0

@@ -34,6 +34,7 @@ final class LogicCsvFile extends LogicFile {
       TimeColumn time = TimeColumn.of(head, timeColumn(head.names, bits), rows);
       if (time.tick().isPresent()) {
         listener.tickLasts(time.tick().getAsDouble());
+        listener.lastDigitLasts(time.lastDigit(rows));
       }
       head.samplerate.ifPresent(rate -> listener.sampleLasts(1 / rate));
       new LogicRows(this, text, head, bits, time).read(listener);

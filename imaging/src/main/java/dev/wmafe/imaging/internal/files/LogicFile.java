@@ -36,6 +36,9 @@ public abstract class LogicFile {
      */
     default void sampleLasts(double seconds) {}
 
+    /** Is called before the first levels, if times may be written less finely than in ticks. */
+    default void lastDigitLasts(double ticks) {}
+
     /** Is told of those among a table's first rows that change nothing, as they show its rate. */
     default void unchangedAt(long time) {}
   }

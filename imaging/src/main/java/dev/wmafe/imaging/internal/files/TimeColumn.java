@@ -75,6 +75,20 @@ record TimeColumn(int column, int decimals, OptionalDouble tick) {
         column, decimals, unit < 0 ? OptionalDouble.empty() : OptionalDouble.of(tick));
   }
 
+  /** What the finest digit in these rows' times stands for, in ticks. Zeros at the end count. */
+  double lastDigit(List<List<String>> rows) {
+    Pattern fraction = Pattern.compile("[.,](\\d*)(?:[eE]([-+]?\\d{1,3}))?");
+    int places = 0;
+    for (List<String> row : rows) {
+      Matcher found = fraction.matcher(column >= 0 && column < row.size() ? row.get(column) : "");
+      if (found.find()) {
+        int exponent = found.group(2) == null ? 0 : Integer.parseInt(found.group(2));
+        places = Math.max(places, found.group(1).length() - exponent);
+      }
+    }
+    return Math.pow(10, Math.max(0, decimals - places));
+  }
+
   /**
    * sigrok counts in the largest unit that a sample lasts one of, and 0.5 rounds the period down
    * before it multiplies: at 24 MHz its times are 41, 82 and 123 ns.

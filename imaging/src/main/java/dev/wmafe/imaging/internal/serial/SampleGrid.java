@@ -10,6 +10,8 @@ import java.util.OptionalDouble;
  *
  * <p>Times are often rounded: 24 MS/s in nanoseconds gives 42, 83, 125, whose common divisor is 1.
  * So every rate of three significant digits is tried too, from the slowest up.
+ *
+ * <p>The first row is no evidence: where an export starts need not be a sample.
  */
 final class SampleGrid {
   private static final int KEPT_TIMES = 512;
@@ -29,7 +31,16 @@ final class SampleGrid {
   /** The greatest common divisor of the steps, in ticks. */
   private long unit;
 
-  private boolean hasEverySample;
+  /** The largest power of ten that divides every time, in ticks: what they may be rounded to. */
+  private long rounding = 1_000_000_000_000_000_000L;
+
+  /** What the last digit that is written stands for, in ticks. */
+  private double lastDigit = 1;
+
+  /** Over the whole capture. Two rows are two samples, so this bounds the period. */
+  private long closestRows = Long.MAX_VALUE / 2;
+
+  private int unchangedRows;
   private int steps;
   private long last;
   private long shortestStep = Long.MAX_VALUE;
@@ -51,9 +62,18 @@ final class SampleGrid {
     statedPeriod = OptionalDouble.of(seconds);
   }
 
+  void lastDigitLasts(double ticks) {
+    lastDigit = ticks;
+  }
+
+  /** Whether the resolution comes from the times alone. */
+  boolean isInferred() {
+    return tick > 0 && statedPeriod.isEmpty();
+  }
+
   /** Takes the time of a row that changes nothing. */
   void addUnchanged(long time) {
-    hasEverySample = true;
+    unchangedRows++;
     add(time);
   }
 
@@ -64,10 +84,17 @@ final class SampleGrid {
       shortestStep = Math.min(shortestStep, time - last);
       longestStep = Math.max(longestStep, time - last);
     }
+    if (origin >= 0 && time > last) {
+      closestRows = Math.min(closestRows, time - last);
+    }
     last = time;
     origin = origin < 0 ? time : origin;
     long since = time - origin;
-    long before = unit;
+    long unitBefore = unit;
+    long roundingBefore = rounding;
+    while (time % rounding != 0) {
+      rounding /= 10;
+    }
     for (long step = since; step > 0; ) {
       long rest = unit % step;
       unit = step;
@@ -76,7 +103,7 @@ final class SampleGrid {
     if (tick == 0 || statedPeriod.isPresent() || since <= 0) {
       return;
     }
-    boolean fits = unit == before && fits(since);
+    boolean fits = unit == unitBefore && rounding == roundingBefore && fits(since);
     if (!fits || kept.size() < KEPT_TIMES) {
       kept.add(since);
     }
@@ -101,19 +128,47 @@ final class SampleGrid {
   }
 
   private boolean fits(long since) {
-    if (isHiddenByRounding()) {
+    if (isTooFineToTell()) {
       return true;
+    }
+    if (period >= closestRows + rounding * (1 - SLACK)) {
+      return false;
     }
     double error = since - period * Math.rint(since / period);
     earliest = Math.min(earliest, error);
     latest = Math.max(latest, error);
     // Errors spread over a whole unit only where ties were rounded both ways, as 62.5 ns can be.
     // Picoseconds have no such ties, and there a step of one is a real step.
-    return latest - earliest <= unit * (unit * tick < 1.5 * PICO ? 1 - SLACK : 1 + SLACK);
+    return latest - earliest <= rounding * (isInPicoseconds() ? 1 - SLACK : 1 + SLACK);
   }
 
-  private boolean isHiddenByRounding() {
-    return period < 2.0 * unit;
+  /** A table with a row for each change has a few others too, as where another channel changed. */
+  private boolean hasEverySample() {
+    return unchangedRows > steps / 8;
+  }
+
+  private boolean isInPicoseconds() {
+    return rounding * tick < 1.5 * PICO;
+  }
+
+  /** The common divisor fits by itself, and a period of two roundings would fit any times. */
+  private boolean isTooFineToTell() {
+    return period <= Math.max(unit, 2.0 * rounding) * (1 + 1e-9);
+  }
+
+  /** In ticks. */
+  private double inferredResolution() {
+    if (unit == 0) {
+      return 0;
+    }
+    if (!isTooFineToTell()) {
+      return period + rounding;
+    }
+    boolean everyStepAlike =
+        hasEverySample() && steps == FIRST_STEPS && longestStep == shortestStep;
+    boolean hasDigitsToSpare = unit > 1.5 * Math.min(rounding, lastDigit);
+    // With none to spare, rounding could hide any period of up to two last digits.
+    return hasDigitsToSpare || everyStepAlike || isInPicoseconds() ? unit : 3.0 * unit;
   }
 
   /**
@@ -127,9 +182,9 @@ final class SampleGrid {
     double step = unit * tick;
     double seconds;
     if (statedPeriod.isEmpty()) {
-      seconds = isHiddenByRounding() || unit == 0 ? step : period * tick + step;
+      seconds = inferredResolution() * tick;
       // Evenly spaced rows show the rate even where too few digits were printed for one to fit.
-      boolean even = hasEverySample && longestStep <= 1.5 * shortestStep;
+      boolean even = hasEverySample() && longestStep <= 1.5 * shortestStep;
       seconds = Math.max(seconds, even ? longestStep * tick : 0);
     } else if (statedPeriod.getAsDouble() == 0) {
       seconds = 0;

@@ -51,6 +51,15 @@ public final class SerialListener implements LogicFile.Listener {
     return grid.resolution();
   }
 
+  public boolean isResolutionInferred() {
+    return grid.isInferred();
+  }
+
+  @Override
+  public void lastDigitLasts(double ticks) {
+    grid.lastDigitLasts(ticks);
+  }
+
   @Override
   public void tickLasts(double seconds) {
     tick = seconds;
