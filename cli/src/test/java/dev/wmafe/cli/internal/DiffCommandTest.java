@@ -3,6 +3,7 @@ package dev.wmafe.cli.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import java.io.IOException;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -60,11 +61,12 @@ class DiffCommandTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"c", "csv", "java"})
+  @ValueSource(strings = {"c", "csv", "java", "c_sender"})
   void anExportAgreesWithItsProfile(String format) {
     shell.input = shell.afe("export ../profiles/wm8199-ccd.toml --format " + format).out();
     assertThat(shell.afe("diff ../profiles/wm8199-ccd.toml -").expect(0).out())
-        .contains(SAME, "[clock] is not compared");
+        .contains(SAME, "[clock] is not compared")
+        .doesNotContain("of void");
   }
 
   @Test
@@ -93,6 +95,36 @@ class DiffCommandTest {
           .contains("may have been given something else")
           .doesNotContain(SAME);
     }
+  }
+
+  @Test
+  void bitsInDoubtPutTheCaptureInDoubt() {
+    shell.input =
+        new Bus(200, 0).send(14, 0x0107, 0x2B9B).sampledVcd("$comment Sampled at 20 MHz $end");
+    assertThat(shell.afe("diff ~/board.toml -").expect(1).out())
+        .contains("are in doubt", "may have been given something else")
+        .doesNotContain("error", "What was written agrees");
+    JsonObject json =
+        JsonParser.parseString(shell.afe("diff ~/board.toml - --json").expect(1).out())
+            .getAsJsonObject();
+    assertThat(json.getAsJsonArray("sides"))
+        .map(side -> side.getAsJsonObject().get("in_doubt").getAsBoolean())
+        .containsExactly(false, true);
+  }
+
+  @Test
+  void aFunctionPointersTypeIsNoCall() {
+    shell.input =
+        """
+        typedef void (*pin)(int);
+        static int (*const hook)(int, int);
+        void init(void (*)(int), uint8_t (*wait)(unsigned)) {
+          put(0x04, 0x00); put(0x01, 0x07); put(0x2B, 0x9B);
+          note(*hook);
+        }
+        """;
+    assertThat(shell.afe("diff ~/board.toml -").expect(0).out())
+        .contains("Left out: 1 call of note (line 5).");
   }
 
   @Test

@@ -113,7 +113,8 @@ class SerialCaptureCommandsTest {
   void doubtfulPaddingIsWarnedOf() {
     assertThat(explain(new Bus(100, 100).send(16, 0x0107 << 2, 0x289B << 2)))
         .contains("wrong end", "as 04=1C, not 01=07")
-        .doesNotContain(CLEAN);
+        .doesNotContain(CLEAN, "is accepted");
+    assertThat(shell.afe("lint -").out()).contains("wrong end").doesNotContain("is accepted");
     assertThat(explain(new Bus(100, 100).send(15, WRITES)))
         .contains("warning: Neither 14 clocks", "which has 15")
         .doesNotContain(CLEAN);
@@ -124,11 +125,65 @@ class SerialCaptureCommandsTest {
   }
 
   @Test
+  void anInferredRateIsNamedWithTheWayToStateIt() {
+    Bus bus = new Bus(100, 100).after(3, "0c").send(14, WRITES);
+    shell.input = new Bus(100, 100).send(14, WRITES).csv();
+    assertThat(shell.afe("explain -").expect(0).out())
+        .contains("to within 100 ns (inferred)", "; Samplerate: 1 GHz", "Sampled at 1 GHz")
+        .doesNotContain(CLEAN, "warning");
+    assertThat(serial("-").get("resolution_inferred").getAsBoolean()).isTrue();
+    for (String stated :
+        new String[] {
+          "; Samplerate: 1 GHz\n" + bus.csv(), bus.sampledVcd("$comment Sampled at 1 GHz $end")
+        }) {
+      shell.input = stated;
+      assertThat(shell.afe("explain -").expect(0).out()).contains(CLEAN).doesNotContain("inferred");
+      assertThat(serial("-").get("resolution_inferred").getAsBoolean()).isFalse();
+    }
+    shell.input = new Bus(100, 100).send(14, WRITES).after(15, "0d").csv();
+    assertThat(shell.afe("lint -").expect(0).out()).contains("was inferred", "no problems");
+  }
+
+  @Test
+  void aFaultThatAnInferredRateCannotProveIsWarnedOf() {
+    // At 200 MS/s, a pulse that measures 15 ns may be a legal one of 19.
+    Bus bus = new Bus(100, 100).after(100, "1c").after(15, "0c").shift(13, 0x0107).send(0, 0);
+    shell.input = bus.csv();
+    assertThat(shell.afe("lint -").expect(0).out())
+        .contains("warning: SCK's high time measures 15 ns", "; Samplerate: 1 GHz")
+        .doesNotContain("suits", "no problems");
+    shell.input = "; Samplerate: 1 GHz\n" + bus.csv();
+    assertThat(shell.afe("lint -").expect(1).out()).contains("error: SCK's high time is 15 ns");
+  }
+
+  @Test
+  void aCaptureOfNothingButShortFrames() throws IOException {
+    Bus bus = new Bus(100, 100).send(13, WRITES);
+    shell.file("short.vcd", bus.vcd());
+    shell.file("good.vcd", new Bus(100, 100).send(14, WRITES).vcd());
+    shell.file("fast.vcd", new Bus(4, 4).send(14, WRITES).vcd());
+    String cause = "2 SEN pulses came after fewer than 14 clocks";
+    assertThat(shell.afe("lint ~/good.vcd ~/short.vcd ~/fast.vcd").expect(1).out())
+        .contains("good.vcd: no problems", "short.vcd: error: " + cause, "fast.vcd: error: SCK's");
+    assertThat(shell.afe("diff ~/good.vcd ~/short.vcd").expect(1).out()).contains(cause);
+    assertThat(shell.afe("explain ~/short.vcd").expect(2).err())
+        .contains(cause, "The first has 13", "Send 14 clocks")
+        .doesNotContain("sample rate", "probes");
+    assertThat(shell.afe("replay ~/short.vcd").expect(2).err()).contains("is a logic capture");
+    shell.input = bus.sampledVcd("$comment Sampled at 10 MHz $end");
+    assertThat(shell.afe("lint -").expect(1).out())
+        .contains("warning: " + cause, "error: No write could be decoded");
+    shell.environment.remove("AFE_CHIP");
+    assertThat(shell.afe("explain -").expect(2).err()).contains("sample rate may be too low");
+    assertThat(shell.afe("explain ~/short.vcd").expect(2).err()).contains("Send 14 clocks");
+  }
+
+  @Test
   void aTableWithNoTimesIsNotJudged() {
     shell.input = "SCK,SDI,SEN\n" + "0,0,0\n1,0,0\n".repeat(5) + "0,1,0\n1,1,0\n";
     shell.input += "0,0,0\n1,0,0\n".repeat(8) + "0,0,0\n0,0,1\n0,0,0\n";
     assertThat(shell.afe("explain -").expect(0).out())
-        .contains("01=00", "timing was not checked")
+        .contains("01=00", "timing was not checked", "; Samplerate: 1 GHz")
         .doesNotContain(CLEAN);
     assertThat(serial("-").get("all_checked").getAsBoolean()).isFalse();
     assertThat(shell.afe("lint -").expect(0).out()).doesNotContain("no problems");

@@ -215,6 +215,7 @@ final class CodeWalker {
         declared = assigns || depth > 0 || isAttribute(text) ? declared : text;
         if (tokens.peek(0).is("(")
             && !token.is("in")
+            && !declaresAFunctionPointer()
             && !(CONVERSIONS.contains(text) && last.is("="))) {
           call(token);
           last = Token.madeUp(Kind.MARK, ")", token.line());
@@ -232,6 +233,18 @@ final class CodeWalker {
                   && (token.equals(first) || token.is("void") || token.is(")")));
       isConverted |= idle && CONVERSIONS.contains(text);
       last = idle ? last : token;
+    }
+
+    /** Whether what follows is like {@code (*name)(}, so that the word before it is a type. */
+    private boolean declaresAFunctionPointer() {
+      if (!tokens.peek(1).is("*")) {
+        return false;
+      }
+      int at = tokens.peek(2).is("const") ? 3 : 2;
+      at += tokens.peek(at).kind() == Kind.NAME ? 1 : 0;
+      return tokens.peek(at).is(")")
+          && tokens.peek(at + 1).is("(")
+          && tokens.peek(at + 1).indent() < 0;
     }
 
     private boolean isAttribute(String name) {
@@ -292,7 +305,10 @@ final class CodeWalker {
             arguments.add(operand);
           }
           operand = new Operand(token.line());
-        } else if (token.kind() == Kind.NAME && tokens.peek(0).is("(") && !token.is("in")) {
+        } else if (token.kind() == Kind.NAME
+            && tokens.peek(0).is("(")
+            && !token.is("in")
+            && !declaresAFunctionPointer()) {
           Call inner = arguments(token, within, nesting + 1);
           List<String> texts = inner.arguments.stream().map(Operand::toString).toList();
           String text = token.text() + "(" + String.join(",", texts) + ")";

@@ -67,8 +67,8 @@ final class DiffSide<C> {
     list.serial(chip)
         .ifPresent(
             serial -> {
-              side.inDoubt = serial.errors() > 0 || serial.mayLackWrites();
-              serial.unchecked().ifPresent(side.notes::add);
+              side.inDoubt = serial.isInDoubt();
+              serial.coverage().ifPresent(side.notes::add);
               side.details.put("serial", serial.json());
             });
     return side;
@@ -133,6 +133,10 @@ final class DiffSide<C> {
   /** Whether the chip may have been given something else than what was decoded. */
   boolean isInDoubt() {
     return inDoubt;
+  }
+
+  boolean hasFindings() {
+    return !findings.isEmpty();
   }
 
   boolean isBoard() {

@@ -35,7 +35,8 @@ final class DiffVerb implements Verb {
     return Syntax.of(
             "Compare a profile, write list or capture with the chip or with another, field by"
                 + " field.",
-            "The exit status is 1 if they differ, or if a capture has bad frames or broken timing.")
+            "The exit status is 1 if they differ, or if a capture is in doubt or has broken"
+                + " timing.")
         .operands("FILE", 1, 2, "One or two profiles, write lists or captures of SCK, SDI and SEN.")
         .with(ReplayVerb.RADIX, ReplayVerb.FUNCTION, ImagingOptions.CHANNELS);
   }
@@ -181,7 +182,9 @@ final class DiffVerb implements Verb {
     long assumed = Stream.concat(from.assumed.stream(), to.assumed.stream()).distinct().count();
     return assumed == 0
         ? "The registers agree, subject to the remarks above."
-        : "What was written agrees. For "
+        : "What was written agrees"
+            + (from.hasFindings() || to.hasFindings() ? ", subject to the remarks above" : "")
+            + ". For "
             + Numbers.count(assumed, "register")
             + ", agreement is only assumed.";
   }

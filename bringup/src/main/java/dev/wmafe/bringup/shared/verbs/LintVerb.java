@@ -110,7 +110,7 @@ final class LintVerb implements Verb {
       serial.ifPresent(report -> captures.add(report.json().put("file", list.name())));
       serial.flatMap(SerialReport::padding).ifPresent(note -> lines.add(start + note));
       Optional<String> unchecked = serial.flatMap(SerialReport::unchecked);
-      unchecked.ifPresent(note -> lines.add(start + note));
+      serial.flatMap(SerialReport::coverage).ifPresent(note -> lines.add(start + note));
       if (rows.size() == before) {
         lines.add(
             start

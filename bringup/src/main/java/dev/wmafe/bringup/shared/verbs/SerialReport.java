@@ -24,6 +24,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Words what a capture of the serial port shows for one chip, as findings, text and JSON. */
 final class SerialReport {
+  private static final String HOW_TO_STATE_A_RATE =
+      "give the analyser's rate in a first line such as '; Samplerate: 1 GHz' (in a VCD, '$comment"
+          + " Sampled at 1 GHz $end')";
+
   private final SerialTrace trace;
   private final Chip<?> chip;
   private final List<LimitCheck> checks;
@@ -34,6 +38,7 @@ final class SerialReport {
     this.chip = chip;
     checks = trace.check(chip.timing());
     withVerdict(Verdict.BROKEN).forEach(check -> findings.add(finding(check)));
+    withVerdict(Verdict.UNCHECKED).forEach(check -> suspicion(check).ifPresent(findings::add));
     for (Oddity oddity : Oddity.values()) {
       if (trace.seen(oddity).any()) {
         finding(oddity, trace.seen(oddity)).ifPresent(findings::add);
@@ -50,9 +55,11 @@ final class SerialReport {
     return (int) findings.stream().filter(Finding::isError).count();
   }
 
-  /** Whether a write may have been on the wire that is not among the frames. */
-  boolean mayLackWrites() {
-    return trace.seen(Oddity.SHORT).any()
+  /** Whether the chip may have been given other writes than those that were decoded. */
+  boolean isInDoubt() {
+    return errors() > 0
+        || trace.seen(Oddity.SDI_ON_THE_EDGE).any()
+        || trace.seen(Oddity.SHORT).any()
         || trace.seen(Oddity.UNLATCHED).any()
         || trace.seen(Oddity.ODD_LENGTH).any();
   }
@@ -90,6 +97,28 @@ final class SerialReport {
             + remedy(check));
   }
 
+  /** An inferred resolution may be far coarser than the true one, and so hide a plain fault. */
+  private Optional<Finding> suspicion(LimitCheck check) {
+    if (!trace.isResolutionInferred() || check.worst() <= 0 || check.worst() >= check.least()) {
+      return Optional.empty();
+    }
+    return warning(
+        "serial-timing",
+        check.limit().symbol(),
+        check.limit().description()
+            + " measures "
+            + nanos(check.worst())
+            + " "
+            + place(check.breaches())
+            + ", and the least that a "
+            + chip
+            + " needs is "
+            + nanos(check.least())
+            + " ("
+            + check.limit().symbol()
+            + "). It looks too short, but the inferred sample rate cannot prove that.");
+  }
+
   private static String remedy(LimitCheck check) {
     return switch (check.limit()) {
       case SCK_PERIOD, SCK_HIGH, SCK_LOW -> "Slow SCK down.";
@@ -105,7 +134,7 @@ final class SerialReport {
     String first = (seen.count() > 1 ? ", first " : ", ") + place(seen);
     return switch (oddity) {
       case PADDED -> Optional.empty();
-      case SHORT -> Optional.of(shortFrames(seen));
+      case SHORT -> Optional.of(shortFrames());
       case ODD_LENGTH ->
           warning(
               "frame-length",
@@ -149,7 +178,9 @@ final class SerialReport {
     };
   }
 
-  private Finding shortFrames(Sightings seen) {
+  /** For a capture that has some. */
+  Finding shortFrames() {
+    Sightings seen = trace.seen(Oddity.SHORT);
     boolean proved = trace.provesShortFrames(chip.timing());
     return new Finding(
         proved ? Finding.Severity.ERROR : Finding.Severity.WARNING,
@@ -158,12 +189,18 @@ final class SerialReport {
         Numbers.count(seen.count(), "SEN pulse")
             + " came after fewer than 14 clocks, and cannot be read. The first has "
             + seen.clocks()
-            + ", "
-            + at(seen)
-            + (seen.frame() > 1 ? "after frame " + (seen.frame() - 1) : "before frame 1")
+            + (", " + at(seen) + beside(seen)).replaceFirst(",? $", "")
             + (proved
                 ? ". Send 14 clocks or more before each pulse."
                 : ". Either the frame is short, or the capture started late or missed clocks."));
+  }
+
+  /** A short frame has no number of its own. */
+  private String beside(Sightings seen) {
+    if (trace.frames().isEmpty()) {
+      return "";
+    }
+    return seen.frame() > 1 ? "after frame " + (seen.frame() - 1) : "before frame 1";
   }
 
   private static Optional<Finding> warning(String rule, String subject, String message) {
@@ -176,6 +213,9 @@ final class SerialReport {
 
   private String place(Sightings seen) {
     int last = trace.frames().size();
+    if (last == 0) {
+      return at(seen) + "outside any whole frame";
+    }
     return at(seen) + (seen.frame() > last ? "after frame " + last : "in frame " + seen.frame());
   }
 
@@ -202,9 +242,9 @@ final class SerialReport {
     Columns columns =
         new Columns()
             .add(
-                isExact()
-                    ? "Serial timing, exact"
-                    : "Serial timing, to within " + nanos((long) trace.resolution().getAsDouble()),
+                "Serial timing, "
+                    + (isExact() ? "exact" : "to within " + resolution())
+                    + (trace.isResolutionInferred() ? " (inferred)" : ""),
                 "Least",
                 "Shortest",
                 "Verdict");
@@ -226,10 +266,10 @@ final class SerialReport {
     return columns.lines();
   }
 
-  /** A sentence on leading padding, if there is any. */
+  /** A sentence on leading padding, if there is any and it does not look to be trailing. */
   Optional<String> padding() {
     Sightings seen = trace.seen(Oddity.PADDED);
-    return seen.any()
+    return seen.any() && Padding.atTheWrongEnd(trace.twoByteWords(), chip).isEmpty()
         ? Optional.of(
             "Leading padding in "
                 + Numbers.count(seen.count(), "frame")
@@ -247,23 +287,51 @@ final class SerialReport {
     if (trace.resolution().isEmpty()) {
       return Optional.of(
           "Serial timing was not checked: the capture has no time base. Export it with its times"
-              + " or its sample rate.");
+              + " or, if it has a row for each sample, "
+              + HOW_TO_STATE_A_RATE
+              + ".");
     }
     if (unchecked.isEmpty()) {
       return Optional.empty();
     }
+    String needed =
+        samplesASecond(
+            unchecked.stream().mapToDouble(SerialReport::rateNeeded).max().orElseThrow());
+    boolean inferred = trace.isResolutionInferred();
     return Optional.of(
         "Not checked: "
             + unchecked.stream()
                 .map(check -> check.limit().symbol())
                 .collect(Collectors.joining(", "))
-            + ". The capture knows its times to within "
-            + nanos((long) trace.resolution().getAsDouble())
-            + (trace.mayHaveMissedPulses() ? ", and may have missed pulses" : "")
-            + ". Sample at "
-            + samplesASecond(
-                unchecked.stream().mapToDouble(SerialReport::rateNeeded).max().orElseThrow())
+            + (inferred
+                ? ". " + inference()
+                : ". The capture knows its times to within " + resolution())
+            + (trace.mayHaveMissedPulses() ? ", and it may have missed pulses" : "")
+            + (inferred
+                ? ". If it was sampled faster, " + HOW_TO_STATE_A_RATE + ". If not, sample at "
+                : ". Sample at ")
+            + needed
             + " or more.");
+  }
+
+  /** A sentence on how far the timing was checked, unless wholly and at a stated rate. */
+  Optional<String> coverage() {
+    return unchecked()
+        .or(
+            () ->
+                trace.isResolutionInferred() && !isExact()
+                    ? Optional.of(inference() + ".")
+                    : Optional.empty());
+  }
+
+  private String inference() {
+    return "The capture states no sample rate. The slowest that fits was inferred, which gives its"
+        + " times to within "
+        + resolution();
+  }
+
+  private String resolution() {
+    return nanos((long) trace.resolution().orElseThrow());
   }
 
   private static double rateNeeded(LimitCheck check) {
@@ -281,6 +349,7 @@ final class SerialReport {
     Json json =
         new Json()
             .put("resolution_ns", resolution.isPresent() ? resolution.getAsDouble() / 1000 : null)
+            .put("resolution_inferred", trace.isResolutionInferred())
             .put("all_checked", unchecked().isEmpty())
             .put("limits", Json.each(checks, this::json));
     for (Oddity oddity : Oddity.values()) {

@@ -9,6 +9,7 @@ import dev.wmafe.bringup.internal.text.Source;
 import dev.wmafe.bringup.shared.command.Arguments;
 import dev.wmafe.bringup.shared.command.Json;
 import dev.wmafe.bringup.shared.command.Report;
+import dev.wmafe.chips.Chips;
 import dev.wmafe.imaging.shared.LogicCaptures;
 import dev.wmafe.imaging.shared.Oddity;
 import dev.wmafe.imaging.shared.SerialTrace;
@@ -16,6 +17,8 @@ import dev.wmafe.shared.files.Input;
 import dev.wmafe.shared.text.Numbers;
 import dev.wmafe.transport.Frame;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -37,7 +40,10 @@ record Writes(
     IntUnaryOperator number,
     Optional<WriteList.Extract> extract,
     Optional<SerialTrace> trace) {
-  /** Reads the operand, which is a list or a logic capture. */
+  private static final String CHECK_THE_PROBES =
+      "Check the probes and --channels: SEN pulses high after each frame.";
+
+  /** Reads the operand, which is a list or a logic capture, and has writes. */
   static Writes read(Arguments arguments) {
     Map<String, String> channels = ImagingOptions.channels(arguments);
     try (Input input = open(arguments)) {
@@ -48,8 +54,37 @@ record Writes(
         throw AfeException.invalid(
             input + " is a logic capture, which has no functions. Leave out --function.");
       }
-      return ofCapture(input, channels);
+      Writes captured = ofCapture(input, channels);
+      if (captured.writes.isEmpty()) {
+        throw onlyShortFrames(captured.name, captured.trace.orElseThrow(), arguments.namedChip());
+      }
+      return captured;
     }
+  }
+
+  /** With no chip named, the frames are called short only if that is proved for the fastest. */
+  private static AfeException onlyShortFrames(
+      String name, SerialTrace trace, Optional<Chip<?>> named) {
+    Chip<?> chip =
+        named.orElseGet(
+            () ->
+                Collections.min(
+                    Chips.all(), Comparator.comparingDouble(each -> each.timing().sckHighOrLow())));
+    Finding cause = new SerialReport(trace, chip).shortFrames();
+    return AfeException.invalid(
+        noWrites(name, trace)
+            + cause.message()
+            + (cause.isError() ? "" : " The sample rate may be too low.")
+            + (looksMiswired(trace) ? " " + CHECK_THE_PROBES : ""));
+  }
+
+  /** Firmware that miscounts still sends a byte or so, and does not clock during the pulse. */
+  private static boolean looksMiswired(SerialTrace trace) {
+    return trace.seen(Oddity.SHORT).clocks() < Byte.SIZE || trace.seen(Oddity.SCK_DURING_SEN).any();
+  }
+
+  private static String noWrites(String name, SerialTrace trace) {
+    return name + " has no writes, and " + Numbers.count(trace.frames().size(), "read") + ". ";
   }
 
   /** Reads the operand, which is a list. */
@@ -98,6 +133,15 @@ record Writes(
   List<Finding> wireFindings(Chip<?> chip) {
     List<Finding> findings = new ArrayList<>();
     serial(chip).ifPresent(serial -> findings.addAll(serial.findings()));
+    if (writes.isEmpty() && trace.isPresent()) {
+      findings.add(
+          new Finding(
+              Finding.Severity.ERROR,
+              "no-writes",
+              "SEN",
+              "No write could be decoded."
+                  + (looksMiswired(trace.get()) ? " " + CHECK_THE_PROBES : "")));
+    }
     IntStream words =
         extract.filter(taken -> taken.form().equals("spi")).isPresent()
             ? writes.stream().mapToInt(Frame::bits)
@@ -139,18 +183,9 @@ record Writes(
         writes.append(write.address(), write.data(), i + 1);
       }
     }
-    if (writes.isEmpty()) {
-      long unread = trace.seen(Oddity.SHORT).count();
-      throw AfeException.invalid(
-          input
-              + " has no writes, and "
-              + Numbers.count(frames.size(), "read")
-              + (unread == 0
-                  ? ""
-                  : ". "
-                      + Numbers.count(unread, "SEN pulse")
-                      + " came after fewer than 14 clocks, so the sample rate may be too low")
-              + ". Check the probes and --channels: SEN pulses high after each frame.");
+    // Short frames are a fault of the traffic, which a check reports, and not of the file.
+    if (writes.isEmpty() && !trace.seen(Oddity.SHORT).any()) {
+      throw AfeException.invalid(noWrites(input.name(), trace) + CHECK_THE_PROBES);
     }
     return new Writes(
         input.name(), writes, "frame", writes::numberOf, Optional.empty(), Optional.of(trace));
