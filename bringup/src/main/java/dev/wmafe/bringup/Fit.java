@@ -27,7 +27,7 @@ public record Fit<C>(Snapshot<C> end, int breaches, int undocumented, List<Findi
       Comparator.<Fit<?>>comparingInt(Fit::breaches)
           .thenComparingInt(Fit::undocumented)
           .thenComparingInt(Fit::errors)
-          .thenComparingInt(Fit::warnings);
+          .thenComparingLong(Fit::unlikelySettings);
 
   /** Copies the list. */
   public Fit {
@@ -63,6 +63,12 @@ public record Fit<C>(Snapshot<C> end, int breaches, int undocumented, List<Findi
   /** How many of the findings are errors. */
   public int errors() {
     return (int) findings.stream().filter(Finding::isError).count();
+  }
+
+  /** A code that the datasheet describes in two ways is no sign of another chip. */
+  private long unlikelySettings() {
+    return warnings()
+        - findings.stream().filter(each -> each.rule().equals("disputed-code")).count();
   }
 
   /** How many of the findings are warnings. */
