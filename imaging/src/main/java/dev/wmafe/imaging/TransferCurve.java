@@ -28,7 +28,7 @@ public final class TransferCurve {
     Setup<C> setup = new Setup<>(state, coupling);
     stage = new InputStage(setup, given);
     shared = new SharedSettings<>(setup);
-    converter = Converter.of(state.chip());
+    converter = setup.converter();
     gain = state.get(state.chip().gain(colour)).ratio();
     offset = state.get(state.chip().offset(colour)).volts();
     reference = stage.zero();

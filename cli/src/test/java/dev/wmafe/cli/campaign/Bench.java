@@ -38,6 +38,10 @@ final class Bench {
   final String port;
   final SimulatedBoard board;
   final EmulatedFtdi ftdi;
+
+  /** Addresses that are read-only or undocumented, by the datasheets. */
+  final List<Integer> unconfirmable;
+
   final Path folder;
   final Path stateFile;
   volatile boolean lampWorks = true;
@@ -49,6 +53,7 @@ final class Bench {
     boolean sdoWired = random.nextInt(8) > 0;
     chip = Chips.named(model.name());
     readable = sdoWired && model != ChipModel.WM8146;
+    unconfirmable = List.of(model.name().startsWith("WM821") ? 0x0E : 0x07, 0x2C, 0x2F);
     port = sdoWired ? "ft232h:" : "ft232h:?sdo=none";
     board = new SimulatedBoard(model);
     board.signalPath().setPart(Part.typical(seed));

@@ -22,9 +22,6 @@ import java.util.function.Supplier;
 final class Judge {
   static final int PIN = 6;
 
-  /** Read-only or undocumented on every chip, by the datasheets. */
-  static final List<Integer> UNCONFIRMABLE = List.of(0x07, 0x2C, 0x2F);
-
   private static final double LEVEL_TOLERANCE = 0.01;
 
   private final Bench bench;
@@ -139,7 +136,7 @@ final class Judge {
     if (claim.verified()) {
       count("verified");
       require(
-          writes.stream().noneMatch(write -> UNCONFIRMABLE.contains(write.address()))
+          writes.stream().noneMatch(write -> bench.unconfirmable.contains(write.address()))
               && bench.after(truth, writes).equals(truth),
           () -> "Not true, but said to be verified: " + writes);
     }
@@ -197,7 +194,7 @@ final class Judge {
 
   private void accept(Snapshot<?> truth) {
     boolean whole = bench.chip.overwritesEverything(writes);
-    if (writes.stream().allMatch(write -> UNCONFIRMABLE.contains(write.address()))
+    if (writes.stream().allMatch(write -> bench.unconfirmable.contains(write.address()))
         || (!whole && !bench.readable && lastGood.isEmpty())) {
       return;
     }

@@ -63,7 +63,7 @@ final class Lines {
       case 6 -> "write " + write();
       case 7 ->
           "write --force "
-              + pick(Judge.UNCONFIRMABLE, "%02X=55")
+              + pick(bench.unconfirmable, "%02X=55")
               + (random.nextBoolean() ? " " + write() : "");
       case 8 -> "reset";
       case 9, 10, 11 -> "apply " + profile.toAbsolutePath();

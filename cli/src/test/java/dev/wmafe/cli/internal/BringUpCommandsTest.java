@@ -180,7 +180,9 @@ class BringUpCommandsTest {
       List<Fit<?>> ranking =
           Fit.rank(
               WriteList.parse(scanner[0], scanner[3], WriteList.Radix.HEX).writes(),
-              Clocks.UNKNOWN);
+              Clocks.UNKNOWN).stream()
+ .filter(fit -> !fit.chip().name().startsWith("WM821")) // not among the labels
+ .toList();
       assertThat(ranking)
           .as(scanner[0])
           .filteredOn(fit -> Fit.BEST_FIRST.compare(fit, ranking.get(0)) == 0)
@@ -222,7 +224,7 @@ class BringUpCommandsTest {
             "The WM8259 fits best",
             "line 2   28=14  PGA Gain (Red): PGA_RED=1.374x",
             "Final state");
-    assertThat(shell.afe("explain ~/list.txt --json").json().getAsJsonArray("ranking")).hasSize(5);
+    assertThat(shell.afe("explain ~/list.txt --json").json().getAsJsonArray("ranking")).hasSize(8);
   }
 
   @Test

@@ -43,7 +43,7 @@ class SensorLevelsTest {
         "predict --chip wm8259 --input -1V --coupling ac|2|would float",
         "predict --input 2.4V --coupling ac|1|Move the clamp: 2.47V would fit",
         "solve --coupling ac" + HIGH_CCD + "|0|Clamped at 2.81V, the pin sees 1.81V to 3.11V",
-        "solve --coupling ac" + HIGH_CCD + "|0|Hold the RLC pin high",
+        "solve --coupling ac" + HIGH_CCD + "|0|Hold RLC/ACYC (pin 6) high",
         "solve --coupling rf" + HIGH_CCD + "|2|--coupling",
         "calibrate --port mock:?lamp=lines|1|use --peak",
         "calibrate --chip wm8259 --port mock: --coupling ac|2|would float"
@@ -73,7 +73,7 @@ class SensorLevelsTest {
     SimulatedBoard board = new SimulatedBoard(model);
     Profile.read(shell.folder.resolve("a.toml")).state().registers().forEach(board::load);
     board.signalPath().setAcCoupled(true);
-    board.signalPath().setRlcPin(json.toString().contains("Hold the RLC pin high"));
+    board.signalPath().setRlcPin(json.toString().contains("(pin 6)"));
     JsonObject red = json.getAsJsonObject("colours").getAsJsonObject("red");
     for (String level : new String[] {"black", "white"}) {
       InputLine line = new InputLine(2);

@@ -78,8 +78,8 @@ class Wm8213CommandsTest {
         "set OPFORM=nibbles | LEGACY=true",
         "set LINEBYLINE=1 ACYC=1 | CDS=false",
         "set LEGACY=1 MODE4LEG=1 | CDS is not possible",
-        "set MONO=0 --mclk 24MHz --pixel-rate 12MHz | needs 3 or a higher whole number",
-        "set MONO=1 --mclk 25MHz | limit of 24MHz",
+        "mode --sensor ccd --colour pixel --mclk 24MHz --pixel-rate 12MHz | needs 3 or a higher whole number",
+        "mode --sensor cis --colour mono --mclk 25MHz --pixel-rate 25MHz | limit of 24MHz",
         "mode --sensor ccd --colour line --auto-cycle --mclk 6MHz --pixel-rate 1MHz | cannot"
             + " auto-cycle with CDS",
         "mode --sensor ccd --colour red_green --legacy --mclk 6MHz --pixel-rate 1MHz | no"

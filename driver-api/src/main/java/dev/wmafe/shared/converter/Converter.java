@@ -48,6 +48,7 @@ public record Converter(
         input);
   }
 
+  /** With the usual full scale. For a state's own, ask its {@code Setup}. */
   public static Converter of(Chip<?> chip) {
     return ChipTable.of(chip).converter(false);
   }
