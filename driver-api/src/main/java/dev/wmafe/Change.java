@@ -25,7 +25,7 @@ public record Change<C>(
 
   /**
    * The writes that no read can confirm: to a read-only or undocumented address, a command that
-   * changes no register, or one that leaves the chip's read-back turned off.
+   * changes no register, or one that leaves the chip's read-back turned off. With no map, all.
    */
   public List<Frame.Write> unverifiable() {
     ChipTable<C> chip = ChipTable.of(after.chip());
@@ -33,7 +33,7 @@ public record Change<C>(
     List<Frame.Write> unread = new ArrayList<>();
     for (Frame.Write write : writes) {
       chip.latch(state, write);
-      boolean resets = write.address() == Action.SOFTWARE_RESET.address();
+      boolean resets = chip.hasMap() && write.address() == Action.SOFTWARE_RESET.address();
       if ((!resets && chip.targets(write.address()) == 0) || chip.outputsAreOff(state)) {
         unread.add(write);
       }

@@ -22,6 +22,14 @@ public interface Chip<C> {
   /** The chip in one line. */
   String description();
 
+  /**
+   * Whether its registers are known. Only the {@linkplain dev.wmafe.chips.Chips#named generic} chip
+   * has no map: its lists are empty, and whatever needs one throws an {@link AfeException}.
+   */
+  default boolean hasMap() {
+    return !registers().isEmpty();
+  }
+
   /** What is assumed of this chip for want of its full datasheet, in sentences. Usually nothing. */
   default List<String> assumptions() {
     return List.of();

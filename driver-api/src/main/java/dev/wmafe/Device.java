@@ -60,7 +60,7 @@ public final class Device<C> implements AutoCloseable {
     this.transport = transport;
     wire = new Wire(chip, transport);
     identity = new Identity<>(this.chip);
-    shadow = chip.defaults();
+    shadow = new Snapshot<>(this.chip, this.chip.defaultBytes());
   }
 
   /** Starts by resetting the chip, and checks that it then holds its defaults. */
@@ -273,12 +273,12 @@ public final class Device<C> implements AutoCloseable {
   /**
    * Sends exactly these writes, in order, in one exchange for each million. Each is read back
    * before a later one overwrites it. Unless forced, the list is refused whole if a write breaks
-   * the register map or the state at the end is forbidden.
+   * the register map or the state at the end is forbidden. With no map, they are only sent.
    */
   public synchronized Change<C> write(List<Frame.Write> writes, WriteOption... options) {
     awaitTurn();
     List<Frame.Write> copy = List.copyOf(writes);
-    if (!has(options, WriteOption.FORCE)) {
+    if (chip.hasMap() && !has(options, WriteOption.FORCE)) {
       Guard.refuseBreachesOfTheMap(chip, copy);
       Guard.refuseNewErrors(shadow, shadow.after(copy), clocks);
     }
@@ -415,7 +415,7 @@ public final class Device<C> implements AutoCloseable {
   }
 
   private Change<C> transmit(List<Frame.Write> writes, WriteOption[] options) {
-    boolean verify = hasSdo() && !has(options, WriteOption.NO_VERIFY);
+    boolean verify = chip.hasMap() && hasSdo() && !has(options, WriteOption.NO_VERIFY);
     WritePlan<C> plan = new WritePlan<>(chip, shadow, writes, verify);
     Trust before = beginExchange();
     int[] words = wire.exchange(plan.frames(), plan.reads(), shadow);
@@ -434,6 +434,7 @@ public final class Device<C> implements AutoCloseable {
   }
 
   private Snapshot<C> survey(long addresses) {
+    Guard.requireMap(chip);
     if (!canReadBack()) {
       throw Refusals.noReadBack(chip, !hasSdo());
     }
@@ -462,6 +463,7 @@ public final class Device<C> implements AutoCloseable {
   }
 
   private synchronized void learn(Snapshot<C> state) {
+    Guard.requireMap(chip);
     shadow = state;
     guessed = 0;
     trust = Trust.TRUSTED;

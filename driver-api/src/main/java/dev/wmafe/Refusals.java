@@ -2,6 +2,7 @@ package dev.wmafe;
 
 import dev.wmafe.internal.table.ChipTable;
 import dev.wmafe.shared.roles.Role;
+import dev.wmafe.shared.rules.Guard;
 
 /** Why a {@link Device} will not start a call. */
 final class Refusals {
@@ -23,11 +24,16 @@ final class Refusals {
         (chip.timing().hasReadBack()
                 ? "SDO is not wired on this port"
                 : "The " + chip + " has no read-back")
-            + ", so registers cannot be read. Start with a reset or from a saved snapshot, and"
-            + " work from the shadow.");
+            + ", so registers cannot be read. "
+            + (chip.hasMap()
+                ? "Start with a reset or from a saved snapshot, and work from the shadow."
+                : "Wire it, or only write."));
   }
 
   static AfeException neverKnown(Chip<?> chip) {
+    if (!chip.hasMap()) {
+      return Guard.noMap();
+    }
     return new AfeException(
         AfeException.Kind.UNKNOWN_STATE,
         "What the " + chip + " holds is not known yet. Reset it, or apply a whole snapshot.");

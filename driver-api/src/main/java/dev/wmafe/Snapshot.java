@@ -5,6 +5,7 @@ import dev.wmafe.internal.table.ChipTable;
 import dev.wmafe.internal.table.Row;
 import dev.wmafe.internal.table.TableField;
 import dev.wmafe.shared.roles.Setup;
+import dev.wmafe.shared.rules.Guard;
 import dev.wmafe.shared.text.Numbers;
 import dev.wmafe.transport.Frame;
 import java.util.ArrayList;
@@ -38,6 +39,7 @@ public final class Snapshot<C> {
    * The chip's defaults, with these bytes at their addresses. The inverse of {@link #registers}.
    */
   public static <C> Snapshot<C> of(Chip<C> chip, Map<Integer, Integer> registers) {
+    Guard.requireMap(chip);
     ChipTable<C> table = ChipTable.of(chip);
     byte[] bytes = table.defaultBytes();
     registers.forEach(
@@ -171,7 +173,7 @@ public final class Snapshot<C> {
   public String describe(Frame.Write write) {
     Row row = chip.row(write.address());
     if (row == null) {
-      return "undocumented address";
+      return chip.hasMap() ? "undocumented address" : "no register map";
     }
     Snapshot<C> next = row.isStored() ? withRegister(write.address(), write.data()) : after(write);
     StringJoiner text = new StringJoiner(" ", row.name() + ": ", "").setEmptyValue(row.name());

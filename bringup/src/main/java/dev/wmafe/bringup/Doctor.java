@@ -2,6 +2,7 @@ package dev.wmafe.bringup;
 
 import dev.wmafe.Chip;
 import dev.wmafe.Voltage;
+import dev.wmafe.shared.rules.Guard;
 import dev.wmafe.transport.Transport;
 import dev.wmafe.transport.Transports;
 import java.util.ArrayList;
@@ -24,6 +25,7 @@ public final class Doctor {
 
   /** A doctor for a board that should have this chip. */
   public static Doctor of(Chip<?> chip) {
+    Guard.requireMap(chip);
     return new Doctor(chip, Optional.empty());
   }
 

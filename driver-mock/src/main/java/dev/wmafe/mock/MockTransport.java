@@ -1,6 +1,7 @@
 package dev.wmafe.mock;
 
 import dev.wmafe.AfeException;
+import dev.wmafe.Chip;
 import dev.wmafe.Colour;
 import dev.wmafe.Voltage;
 import dev.wmafe.chips.Chips;
@@ -39,6 +40,8 @@ import org.slf4j.LoggerFactory;
  */
 public final class MockTransport implements Transport, LineSource {
   private static final Logger LOG = LoggerFactory.getLogger(MockTransport.class);
+  private static final String GENERIC = "generic";
+  private static final ChipModel FOR_GENERIC = ChipModel.WM8199;
 
   private final Port port;
   private final boolean hasSdo;
@@ -60,7 +63,7 @@ public final class MockTransport implements Transport, LineSource {
     clock = new DividedClock(port);
     PinMap pins = new PinMap(port, 16);
     port.option("fault").map(NamedFault::parse).ifPresent(pendingFaults::add);
-    Optional<String> chip = port.option("chip").map(name -> Chips.named(name).name());
+    Optional<String> chip = port.option("chip").map(MockTransport::modelNamed);
     named = port.name().isEmpty() ? null : new NamedBoard(port.name());
     try {
       SimulatedBoard known = named == null ? given : named.load().orElse(null);
@@ -76,7 +79,20 @@ public final class MockTransport implements Transport, LineSource {
     }
   }
 
-  /** A mock with a fresh chip, of whichever kind the device that starts on it expects. */
+  private static String modelNamed(String name) {
+    Chip<?> chip = Chips.named(name);
+    if (!chip.hasMap()) {
+      throw AfeException.invalid(
+          "A mock needs a register map to simulate, and chip=generic has none. Name a part, as in"
+              + " mock:?chip=wm8199.");
+    }
+    return chip.name();
+  }
+
+  /**
+   * A mock with a fresh chip, of whichever kind the device that starts on it expects. For the
+   * generic chip that is a WM8199.
+   */
   public static MockTransport create() {
     return open("mock:");
   }
@@ -187,9 +203,13 @@ public final class MockTransport implements Transport, LineSource {
   public synchronized void prepare(SerialTiming timing) {
     requireOpen();
     clock.prepare(timing);
-    if (board == null) {
+    boolean generic = timing.chip().equals(GENERIC);
+    if (board == null && generic) {
+      LOG.warn("The mock simulates a {}. For another, give it the option chip=.", FOR_GENERIC);
+      fit(new SimulatedBoard(FOR_GENERIC));
+    } else if (board == null) {
       fit(new SimulatedBoard(ChipModel.valueOf(timing.chip())));
-    } else if (named != null && !board.model().name().equals(timing.chip())) {
+    } else if (named != null && !generic && !board.model().name().equals(timing.chip())) {
       LOG.warn(
           "mock:{} is a board with a {}, not a {}. Use another name, or delete {}.",
           port.name(),

@@ -27,6 +27,15 @@ final class ChangeWarnings {
         Term.CHIP);
   }
 
+  /** No shadow can follow such frames, so the one that the port has saved is left behind. */
+  static void ofFramesWithNoMap(Chip<?> saved) {
+    LOG.warn(
+        "This port has a saved state of a {}, which is kept but no longer trusted. With that chip"
+            + " named, {} writes it back.",
+        saved,
+        Term.RESTORE);
+  }
+
   /** Names the state that is about to stop being the last good one, so that it is not lost. */
   static <C> void ofDrift(Snapshot<C> lastGood, Snapshot<C> held) {
     if (!lastGood.writes().equals(held.writes())) {

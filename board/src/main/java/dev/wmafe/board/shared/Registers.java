@@ -129,7 +129,11 @@ public final class Registers<C> {
 
   /** Asks the chip for an address that holds nothing by the datasheet. */
   public int readUndocumented(Frame.Read read) {
-    return operation(() -> device.exchange(List.of(read))[0]);
+    return operation(
+        () -> {
+          restorePoint.markBeforeReading();
+          return device.exchange(List.of(read))[0];
+        });
   }
 
   /** The differences from the last good state to the chip. */
@@ -359,7 +363,8 @@ public final class Registers<C> {
   }
 
   private Snapshot<C> attach() {
-    return canReadBack() && (drifted || !device.isShadowKnown()) ? refresh() : device.shadow();
+    boolean readable = chip().hasMap() && canReadBack();
+    return readable && (drifted || !device.isShadowKnown()) ? refresh() : device.shadow();
   }
 
   private Snapshot<C> refresh() {
@@ -377,7 +382,7 @@ public final class Registers<C> {
     }
     if (device.isShadowKnown() || restorePoint.state(true).isPresent()) {
       throw unknown(
-          "An earlier command or check failed, or was cut short, so what the "
+          "An earlier command or check failed, was cut short or had no map, so what the "
               + chip()
               + " holds is in doubt. Run "
               + Term.RESTORE

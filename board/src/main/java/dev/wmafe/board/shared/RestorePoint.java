@@ -38,7 +38,7 @@ final class RestorePoint<C> implements AutoCloseable {
 
   /** That state, if it has turned read-back off, so that the chip cannot be asked. */
   Optional<Snapshot<C>> savedWithOutputsOff() {
-    return new Setup<>(chip.defaults()).has(Role.OUTPUTS_OFF)
+    return chip.hasMap() && new Setup<>(chip.defaults()).has(Role.OUTPUTS_OFF)
         ? open(false)
             .filter(SavedShadow::isTrusted)
             .flatMap(saved -> saved.of(chip))
@@ -90,11 +90,21 @@ final class RestorePoint<C> implements AutoCloseable {
     boolean wasTrusted = saved.filter(SavedShadow::isTrusted).isPresent();
     boolean answered = answersForFile;
     saved.ifPresent(shadow -> shadow.setTrusted(false));
+    if (wasTrusted && !chip.hasMap()) {
+      otherChip().ifPresent(ChangeWarnings::ofFramesWithNoMap);
+    }
     answersForFile = true;
     return () -> {
       saved.ifPresent(shadow -> shadow.setTrusted(wasTrusted));
       answersForFile = answered;
     };
+  }
+
+  /** With no map, a read may go to a saved chip that has no read-back, with an unknown effect. */
+  void markBeforeReading() {
+    if (!chip.hasMap() && otherChip().filter(last -> !last.timing().hasReadBack()).isPresent()) {
+      Runnable unused = markBeforeWriting();
+    }
   }
 
   /** The chip has been seen to differ, or may have lost its power. */

@@ -9,6 +9,7 @@ import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -89,13 +90,15 @@ final class Help {
   private static CommandSpec withCommonOptions(CommandSpec spec) {
     spec.interpolateVariables(false).usageMessage().sortOptions(false).width(100);
     List<String> chips =
-        Chips.all().stream().map(chip -> chip.name().toLowerCase(Locale.ROOT)).toList();
+        Stream.concat(Chips.all().stream(), Stream.of(Chips.named("generic")))
+            .map(chip -> chip.name().toLowerCase(Locale.ROOT))
+            .toList();
     for (Syntax.Option option : CommonOptions.ALL) {
       OptionSpec.Builder built = described(option);
       if (option.equals(CommonOptions.CHIP)) {
         built
             .completionCandidates(chips)
-            .description(String.join(", ", chips) + ". " + option.help());
+            .description(String.join(", ", chips) + " (any other part, by address). " + option.help());
       }
       spec.addOption(built.build());
     }

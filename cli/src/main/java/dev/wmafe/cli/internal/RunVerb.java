@@ -45,7 +45,7 @@ record RunVerb(Console console) implements Verb {
   /** A parser whose every line has the --force of the command line. */
   static LineParser parser(Arguments arguments) {
     return new LineParser(
-        arguments.namedChip(),
+        arguments.chosenChip(),
         arguments.isForced() ? Map.of(CommonOptions.FORCE.name(), "") : Map.of(),
         arguments.pipes());
   }

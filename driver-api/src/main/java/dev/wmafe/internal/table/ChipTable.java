@@ -19,6 +19,7 @@ import dev.wmafe.shared.converter.Converter;
 import dev.wmafe.shared.converter.Pinout;
 import dev.wmafe.shared.roles.Role;
 import dev.wmafe.shared.roles.Setup;
+import dev.wmafe.shared.rules.Guard;
 import dev.wmafe.shared.text.Names;
 import dev.wmafe.shared.text.Numbers;
 import dev.wmafe.shared.text.Term;
@@ -111,8 +112,19 @@ public final class ChipTable<C> implements Chip<C> {
     return source.timing;
   }
 
+  @Override
+  public boolean hasMap() {
+    return !storedRows.isEmpty();
+  }
+
+  /** The table's source, for what the generic chip cannot answer. */
+  private TableBuilder<C> mapped() {
+    Guard.requireMap(this);
+    return source;
+  }
+
   public Converter converter(boolean lowFullScale) {
-    Converter usual = Objects.requireNonNull(source.converter);
+    Converter usual = Objects.requireNonNull(mapped().converter);
     return lowFullScale ? usual.withFullScale(source.lowFullScale) : usual;
   }
 
@@ -172,7 +184,7 @@ public final class ChipTable<C> implements Chip<C> {
   }
 
   public Pinout pinout() {
-    return Objects.requireNonNull(source.pinout);
+    return Objects.requireNonNull(mapped().pinout);
   }
 
   @Override
@@ -201,6 +213,7 @@ public final class ChipTable<C> implements Chip<C> {
   public Row storedRow(int address) {
     Row row = row(address);
     if (row == null || !row.isStored()) {
+      Guard.requireMap(this);
       throw AfeException.invalid(
           "The "
               + this
@@ -241,6 +254,7 @@ public final class ChipTable<C> implements Chip<C> {
   Location location(Field<?, ?> field) {
     Location location = locations.get(field);
     if (location == null) {
+      Guard.requireMap(this);
       throw AfeException.invalid(
           "This " + field + " is another chip's field, not the " + this + "'s.");
     }
@@ -280,7 +294,7 @@ public final class ChipTable<C> implements Chip<C> {
   public Field<? super C, ?> field(String name) {
     Optional<Field<? super C, ?>> field = findField(name);
     if (field.isEmpty()) {
-      List<String> names = source.fields.stream().map(Field::name).toList();
+      List<String> names = mapped().fields.stream().map(Field::name).toList();
       throw AfeException.invalid(
           "The "
               + this
@@ -323,12 +337,13 @@ public final class ChipTable<C> implements Chip<C> {
   }
 
   public void requireOwn(Command<?> command) {
-    if (!source.commands.contains(command)) {
+    if (!mapped().commands.contains(command)) {
       throw AfeException.invalid("The " + this + " has no command " + command + ".");
     }
   }
 
   public void requireSame(Chip<?> other) {
+    Guard.requireMap(this);
     if (!equals(other)) {
       throw AfeException.invalid("That is a state of the " + other + ", not of the " + this + ".");
     }
@@ -336,12 +351,12 @@ public final class ChipTable<C> implements Chip<C> {
 
   @Override
   public Field.Adjustable<? super C, Gain> gain(Colour colour) {
-    return source.gains.get(indexOf(colour));
+    return mapped().gains.get(indexOf(colour));
   }
 
   @Override
   public Field.Adjustable<? super C, Voltage> offset(Colour colour) {
-    return source.offsets.get(indexOf(colour));
+    return mapped().offsets.get(indexOf(colour));
   }
 
   private static int indexOf(Colour colour) {
@@ -350,7 +365,7 @@ public final class ChipTable<C> implements Chip<C> {
 
   @Override
   public Field.Adjustable<? super C, Voltage> clamp() {
-    return Objects.requireNonNull(source.clamp);
+    return Objects.requireNonNull(mapped().clamp);
   }
 
   public int code(byte[] state, Field<?, ?> field) {
@@ -386,7 +401,7 @@ public final class ChipTable<C> implements Chip<C> {
         left &= frame.address() == Action.SOFTWARE_RESET.address() ? 0 : ~targets(frame.address());
       }
     }
-    return left == 0;
+    return left == 0 && hasMap();
   }
 
   /** Does to a state what the chip does with a write. */
@@ -408,6 +423,7 @@ public final class ChipTable<C> implements Chip<C> {
     Row row = byAddress[write.address()];
     String address = Numbers.hex(write.address());
     if (row == null) {
+      Guard.requireMap(this);
       return List.of(
           Row.error(
               "undocumented-address",
@@ -454,12 +470,12 @@ public final class ChipTable<C> implements Chip<C> {
 
   @Override
   public Preset<C> preset(ModeRequest request) {
-    return new Presets<>(this, source.operation, request).select();
+    return new Presets<>(this, mapped().operation, request).select();
   }
 
   @Override
   public List<Finding> checkLogicLevels(Voltage dvdd2, Voltage driven) {
-    return source.supply.check(name(), dvdd2, driven);
+    return mapped().supply.check(name(), dvdd2, driven);
   }
 
   @Override

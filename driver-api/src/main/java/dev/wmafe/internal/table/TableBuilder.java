@@ -53,6 +53,15 @@ public final class TableBuilder<C> {
     command(Action.SOFTWARE_RESET);
   }
 
+  /** A chip of which only the frame is known. Not even a reset is assumed. */
+  public static <C> Chip<C> withoutMap(SerialTiming timing, String description) {
+    Supply unknown = new Supply(Double.NaN, false, Double.NaN);
+    TableBuilder<C> empty =
+        new TableBuilder<>(timing, new Operation(List.of(), 0, false), unknown, description);
+    empty.rows.clear();
+    return new ChipTable<>(empty);
+  }
+
   /** A register, with its cells from b7 to b0. */
   @SafeVarargs
   public final TableBuilder<C> row(

@@ -11,6 +11,7 @@ import dev.wmafe.chips.FullScale;
 import dev.wmafe.internal.table.Binding;
 import dev.wmafe.internal.table.ChipTable;
 import dev.wmafe.shared.converter.Converter;
+import dev.wmafe.shared.rules.Guard;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -23,6 +24,10 @@ import java.util.stream.Stream;
  */
 public record Setup<C>(Snapshot<C> state, Coupling coupling) {
   private static final List<Colour> RGB = List.of(Colour.values());
+
+  public Setup {
+    Guard.requireMap(state.chip());
+  }
 
   /** With the sensor wired straight to the pin. */
   public Setup(Snapshot<C> state) {

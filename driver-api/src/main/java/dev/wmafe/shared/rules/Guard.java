@@ -1,5 +1,6 @@
 package dev.wmafe.shared.rules;
 
+import dev.wmafe.AfeException;
 import dev.wmafe.Chip;
 import dev.wmafe.Clocks;
 import dev.wmafe.Finding;
@@ -17,6 +18,22 @@ public final class Guard {
   private static final int MOST_LISTED = 20;
 
   private Guard() {}
+
+  /** Refuses the generic chip. */
+  public static void requireMap(Chip<?> chip) {
+    if (!chip.hasMap()) {
+      throw noMap();
+    }
+  }
+
+  public static AfeException noMap() {
+    return AfeException.invalid(
+        "This needs a register map, and "
+            + Term.GENERIC
+            + " has none. It serves only "
+            + Term.BY_ADDRESS
+            + ". For the rest, name a chip that has a map.");
+  }
 
   /**
    * Refuses the errors that a change brings in. Old ones pass, so that a chip can always get out.

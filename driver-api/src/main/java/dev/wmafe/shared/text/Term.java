@@ -7,6 +7,8 @@ package dev.wmafe.shared.text;
  */
 public enum Term {
   CHIP("the choice of chip"),
+  GENERIC("Chips.named(\"generic\")"),
+  BY_ADDRESS("Device.open(), write() and exchange()"),
   FORCE("WriteOption.FORCE"),
   RESET("Device.reset()"),
   RESTORE("Device.restore()"),

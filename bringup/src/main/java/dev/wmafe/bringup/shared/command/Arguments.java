@@ -6,6 +6,7 @@ import dev.wmafe.Setting;
 import dev.wmafe.WriteOption;
 import dev.wmafe.chips.Chips;
 import dev.wmafe.shared.files.Input;
+import dev.wmafe.shared.rules.Guard;
 import dev.wmafe.shared.text.Names;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -22,7 +23,7 @@ import java.util.stream.Collectors;
  * What one command was given.
  *
  * @param options values by option name; a flag's value is empty
- * @param namedChip the chip from --chip or the script, if any
+ * @param chosenChip the chip from --chip or the script, if any; it may have no map
  * @param folder what relative paths are relative to
  * @param pipes what a file named {@code -} stands for
  * @param savedEarlier the files that earlier lines of the script will save
@@ -30,18 +31,30 @@ import java.util.stream.Collectors;
 public record Arguments(
     List<String> operands,
     Map<String, String> options,
-    Optional<Chip<?>> namedChip,
+    Optional<Chip<?>> chosenChip,
     Path folder,
     Pipes pipes,
     Set<Path> savedEarlier) {
 
+  /** The chosen chip, if any, for a command that needs its map. */
+  public Optional<Chip<?>> namedChip() {
+    chosenChip.ifPresent(Guard::requireMap);
+    return chosenChip;
+  }
+
+  /** The generic chip, if that was chosen. Only a command that needs no map asks. */
+  public Optional<Chip<?>> genericChip() {
+    return chosenChip.filter(chip -> !chip.hasMap());
+  }
+
+  /** The chip, for a command that needs one with a map. */
   public Chip<?> chip() {
-    return namedChip.orElseThrow(
+    return namedChip().orElseThrow(
         () ->
             AfeException.invalid(
                 "Say which chip with --chip or AFE_CHIP: "
                     + Chips.all().stream().map(Chip::name).collect(Collectors.joining(", "))
-                    + "."));
+                    + ", or generic for another part."));
   }
 
   public boolean has(Syntax.Option option) {

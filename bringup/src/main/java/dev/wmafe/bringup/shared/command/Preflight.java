@@ -223,6 +223,12 @@ public final class Preflight {
     }
   }
 
+  /** Plays writes to a chip with no map, which leave no state to follow. */
+  public void writeWithoutMap(Chip<?> chip) {
+    board().ifPresent(live -> live.registers(chip));
+    hasWritten = true;
+  }
+
   /** Notes that a step will save a profile, which is empty if it cannot be foreseen. */
   public void willSave(Path file, Optional<Profile<?>> profile, boolean ofTheChip) {
     saved.put(key(file), profile.map(known -> new Saved(known, exact || !ofTheChip)));

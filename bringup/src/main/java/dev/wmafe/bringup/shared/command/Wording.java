@@ -23,6 +23,8 @@ public final class Wording {
   private static String typed(Term term) {
     return switch (term) {
       case CHIP -> "--chip";
+      case GENERIC -> "--chip generic";
+      case BY_ADDRESS -> "write, read, replay and explain";
       case FORCE -> "--force";
       case RESET -> "'afe reset'";
       case RESTORE -> "'afe restore'";

@@ -36,6 +36,7 @@ final class ExplainVerb implements Verb {
     return Syntax.of(
             "Show what a list of writes means and which rules it breaks. Needs no port.",
             "Without --chip it ranks the chips that the list fits, and explains it for the best.",
+            "With --chip generic it shows the frames by address, and judges no write.",
             "A capture's serial timing is checked too. For an exit status, use lint.")
         .operands(
             "FILE", 1, 1, ReplayVerb.FORMS + " Or a .vcd, .sr or .csv capture of SCK, SDI and SEN.")
@@ -49,6 +50,9 @@ final class ExplainVerb implements Verb {
 
   @Override
   public Step parse(Arguments arguments) {
+    if (arguments.genericChip().isPresent()) {
+      return GenericSteps.explain(arguments.genericChip().get(), arguments);
+    }
     Writes list = Writes.read(arguments);
     Clocks clocks = ClockOptions.of(arguments);
     return context -> {

@@ -52,6 +52,9 @@ final class Padding {
   }
 
   private static long offTheMap(int[] words, int shift, Chip<?> chip) {
+    if (!chip.hasMap()) {
+      return 0;
+    }
     return Arrays.stream(words)
         .map(word -> word >> shift)
         .filter(

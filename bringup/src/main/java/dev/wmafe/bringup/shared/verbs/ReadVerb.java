@@ -30,12 +30,16 @@ final class ReadVerb implements Verb {
   public Syntax syntax() {
     return Syntax.of(
             "Show registers by address.",
-            "With --force, an address that holds nothing by the datasheet is read all the same.")
+            "With --force, an address that holds nothing by the datasheet is read all the same.",
+            "With --chip generic it sends one read frame for each address, and checks nothing.")
         .operands("AA", 1, Syntax.ANY_NUMBER, "Always hex; 0x is optional.");
   }
 
   @Override
   public Step parse(Arguments arguments) {
+    if (arguments.genericChip().isPresent()) {
+      return GenericSteps.read(arguments.genericChip().get(), arguments);
+    }
     Chip<?> chip = arguments.chip();
     List<Frame.Read> reads = new ArrayList<>();
     for (String operand : arguments.operands()) {

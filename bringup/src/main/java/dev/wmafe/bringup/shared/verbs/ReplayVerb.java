@@ -37,6 +37,9 @@ final class ReplayVerb implements Verb {
 
   @Override
   public Step parse(Arguments arguments) {
+    if (arguments.genericChip().isPresent()) {
+      return GenericSteps.replay(arguments.genericChip().get(), arguments);
+    }
     Chip<?> chip = arguments.chip();
     Writes list = Writes.ofList(arguments);
     Step sending =

@@ -41,6 +41,11 @@ final class SerialReport {
     }
   }
 
+  /** The generic chip's limits are other parts', so nothing proves an error of its own. */
+  private Finding.Severity errorIf(boolean proved) {
+    return proved && chip.hasMap() ? Finding.Severity.ERROR : Finding.Severity.WARNING;
+  }
+
   /** An error is proved by the capture. A warning is what it leaves in doubt. */
   List<Finding> findings() {
     return findings;
@@ -69,7 +74,7 @@ final class SerialReport {
   private Finding finding(LimitCheck check) {
     boolean readBack = check.limit().isForReadBack();
     return new Finding(
-        readBack ? Finding.Severity.WARNING : Finding.Severity.ERROR,
+        errorIf(!readBack),
         "serial-timing",
         check.limit().symbol(),
         check.limit().description()
@@ -77,17 +82,17 @@ final class SerialReport {
             + nanos(check.worst())
             + (check.tolerance() > 0 ? " (to within " + nanos(check.tolerance()) + ") " : " ")
             + place(check.breaches())
-            + ", and the least that a "
-            + chip
-            + " needs is "
+            + (chip.hasMap()
+                ? ", and the least that a " + chip + " needs is "
+                : ", and the slowest limit that we know is ")
             + nanos(check.least())
             + " ("
             + check.limit().symbol()
-            + "). It is too short "
+            + (chip.hasMap() ? "). It is too short " : "). It is shorter ")
             + (check.tolerance() > 0 ? "at least " : "")
             + Numbers.count(check.breaches().count(), "time")
             + ". "
-            + remedy(check));
+            + (chip.hasMap() ? remedy(check) : "Look up this part's own limit."));
   }
 
   private static String remedy(LimitCheck check) {
@@ -128,7 +133,7 @@ final class SerialReport {
       case SCK_DURING_SEN ->
           Optional.of(
               new Finding(
-                  Finding.Severity.ERROR,
+                  errorIf(true),
                   "sck-during-sen",
                   "SEN",
                   "SCK and SEN are high together "
@@ -150,9 +155,9 @@ final class SerialReport {
   }
 
   private Finding shortFrames(Sightings seen) {
-    boolean proved = trace.provesShortFrames(chip.timing());
+    boolean proved = (chip.hasMap() || isExact()) && trace.provesShortFrames(chip.timing());
     return new Finding(
-        proved ? Finding.Severity.ERROR : Finding.Severity.WARNING,
+        errorIf(proved),
         "frame-length",
         "SEN",
         Numbers.count(seen.count(), "SEN pulse")
@@ -205,7 +210,7 @@ final class SerialReport {
                 isExact()
                     ? "Serial timing, exact"
                     : "Serial timing, to within " + nanos((long) trace.resolution().getAsDouble()),
-                "Least",
+                chip.hasMap() ? "Least" : "Slowest known",
                 "Shortest",
                 "Verdict");
     for (LimitCheck check : checks) {
@@ -216,8 +221,8 @@ final class SerialReport {
             check.worst() < 0 ? "" : nanos(check.worst()),
             switch (check.verdict()) {
               case MET -> "met";
-              case BROKEN -> "broken";
-              case EITHER -> "may be broken";
+              case BROKEN -> chip.hasMap() ? "broken" : "shorter";
+              case EITHER -> chip.hasMap() ? "may be broken" : "may be shorter";
               case ABSENT -> "does not occur";
               case UNCHECKED -> "not checked: needs " + samplesASecond(rateNeeded(check));
             });
@@ -233,11 +238,12 @@ final class SerialReport {
         ? Optional.of(
             "Leading padding in "
                 + Numbers.count(seen.count(), "frame")
-                + " is accepted: frame "
+                + (chip.hasMap() ? " is accepted: frame " : " is taken to be harmless: frame ")
                 + seen.frame()
                 + " has "
                 + seen.clocks()
-                + " clocks, and the chip keeps the last 14 bits.")
+                + (chip.hasMap() ? " clocks, and the chip keeps" : " clocks, and known chips keep")
+                + " the last 14 bits.")
         : Optional.empty();
   }
 

@@ -37,6 +37,7 @@ final class WriteVerb implements Verb {
             "Send exactly these register writes, in order, and read them back.",
             "Undocumented addresses, wrong must-be bits and reserved codes are refused unless"
                 + " --force is given.",
+            "With --chip generic nothing is refused, and nothing is read back.",
             "Example: afe write 01=23 02=24")
         .operands("AA=VV", 1, Syntax.ANY_NUMBER, "Address and value, always hex; 0x is optional.")
         .with(Syntax.NO_VERIFY, ClockOptions.MCLK, ClockOptions.PIXEL_RATE);
@@ -47,6 +48,9 @@ final class WriteVerb implements Verb {
     List<Frame.Write> writes = new ArrayList<>();
     for (Map.Entry<String, String> pair : arguments.pairs("01=23")) {
       writes.add(new Frame.Write(hex(pair.getKey()), hex(pair.getValue())));
+    }
+    if (arguments.genericChip().isPresent()) {
+      return GenericSteps.write(arguments.genericChip().get(), writes, arguments);
     }
     return sending(writes, index -> "", arguments.chip(), arguments);
   }

@@ -48,7 +48,7 @@ record Writes(
         throw AfeException.invalid(
             input + " is a logic capture, which has no functions. Leave out --function.");
       }
-      return ofCapture(input, channels);
+      return ofCapture(input, channels, arguments.genericChip().isPresent());
     }
   }
 
@@ -126,6 +126,11 @@ record Writes(
   }
 
   static Writes ofCapture(Input input, Map<String, String> channels) {
+    return ofCapture(input, channels, false);
+  }
+
+  /** {@code everyFrame} keeps those with a4 set too, which an unknown part may take as writes. */
+  private static Writes ofCapture(Input input, Map<String, String> channels, boolean everyFrame) {
     SerialTrace trace =
         SerialTrace.read(input, channels)
             .orElseThrow(
@@ -135,8 +140,9 @@ record Writes(
     List<Frame> frames = trace.frames();
     NumberedWrites writes = new NumberedWrites();
     for (int i = 0; i < frames.size(); i++) {
-      if (frames.get(i) instanceof Frame.Write write) {
-        writes.append(write.address(), write.data(), i + 1);
+      Frame frame = frames.get(i);
+      if (everyFrame || frame instanceof Frame.Write) {
+        writes.append(frame.bits() >> 8, frame.bits() & 0xFF, i + 1);
       }
     }
     if (writes.isEmpty()) {
