@@ -30,16 +30,16 @@ final class OtherParts {
                   + " at 0x05. No datasheet confirms that."),
           entry(
               "WM8144",
-              "The nearest map is the WM8146's, going by one scanner driver and no datasheet. It has"
-                  + " more registers, and takes a frame with a4 set as a write, so do not read."),
+              "The nearest map is the WM8146's, going by one scanner driver and no datasheet. It"
+                  + " has more registers, and takes a frame with a4 set as a write, so do not"
+                  + " read."),
           entry(
               "WM8198",
               "The nearest map is probably the WM8196's, going by its datasheet's first page alone."
                   + " Its gain differs: nine bits, in two ranges."),
           entry("WM8215", "A Linux driver shows that it has our frame. We know of no near map."),
           entry(
-              "HT82V42",
-              "Its pins' names suggest that it has our frame. We know of no near map."),
+              "HT82V42", "Its pins' names suggest that it has our frame. We know of no near map."),
           entry(
               "HT82V46",
               "The nearest map may be the WM8213's, going only by how alike their datasheets' first"

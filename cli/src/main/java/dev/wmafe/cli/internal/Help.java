@@ -98,7 +98,8 @@ final class Help {
       if (option.equals(CommonOptions.CHIP)) {
         built
             .completionCandidates(chips)
-            .description(String.join(", ", chips) + " (any other part, by address). " + option.help());
+            .description(
+                String.join(", ", chips) + " (any other part, by address). " + option.help());
       }
       spec.addOption(built.build());
     }

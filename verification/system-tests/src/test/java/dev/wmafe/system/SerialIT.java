@@ -83,6 +83,15 @@ class SerialIT {
   }
 
   @Test
+  void theGenericChipSendsOnlyWhatWasAskedFor() throws Exception {
+    Files.writeString(folder.resolve("raw.afe"), "write 28=5A 30=12\nread 28\n");
+    assertThat(afe(0, "run raw.afe --chip generic").toString()).contains("28=5A\nThese are");
+    assertThat(board.frames())
+        .extracting(frame -> frame.address() << 8 | frame.data())
+        .containsExactly(0x285A, 0x3012, 0x3800);
+  }
+
+  @Test
   void theShippedScriptPassesWithOnlyThePortChanged() throws Exception {
     String run = "run " + Programs.ROOT.resolve("scripts/bring-up.afe");
     assertThat(afe(0, run)).isEqualTo(afe(0, run + " --port mock:"));

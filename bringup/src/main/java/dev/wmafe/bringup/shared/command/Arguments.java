@@ -49,12 +49,13 @@ public record Arguments(
 
   /** The chip, for a command that needs one with a map. */
   public Chip<?> chip() {
-    return namedChip().orElseThrow(
-        () ->
-            AfeException.invalid(
-                "Say which chip with --chip or AFE_CHIP: "
-                    + Chips.all().stream().map(Chip::name).collect(Collectors.joining(", "))
-                    + ", or generic for another part."));
+    return namedChip()
+        .orElseThrow(
+            () ->
+                AfeException.invalid(
+                    "Say which chip with --chip or AFE_CHIP: "
+                        + Chips.all().stream().map(Chip::name).collect(Collectors.joining(", "))
+                        + ", or generic for another part."));
   }
 
   public boolean has(Syntax.Option option) {

@@ -82,11 +82,15 @@ final class GenericSteps {
 
   /** Where a list shows only the wire, its reader has had to tell reads from writes by a4. */
   private static void warnOfReadsLeftOut(Writes list) {
-    if (list.extract().map(WriteList.Extract::leftOut).orElse(List.of()).stream()
-        .anyMatch(item -> item.contains("read frame"))) {
+    List<String> leftOut =
+        list.extract()
+            .filter(taken -> List.of("spi", "log").contains(taken.form()))
+            .map(WriteList.Extract::leftOut)
+            .orElse(List.of());
+    if (leftOut.stream().anyMatch(item -> item.matches("\\d+ reads? .*"))) {
       LOG.warn(
-          "Frames with a4 set were left out, as reads. If this part takes them as writes, give the"
-              + " list as pairs, such as 0x30=0x12.");
+          "Reads were left out, and among SPI words any frame with a4 set counts as one. If this"
+              + " part takes those as writes, give the list as pairs, such as 0x30=0x12.");
     }
   }
 
@@ -117,7 +121,7 @@ final class GenericSteps {
           Numbers.hexDigits(first));
     }
     lines.add("These are the bytes as they came on SDO. Nothing shows that a chip answered.");
-    lines.add("A part that has no read-back may have taken each read as a write, with a4 set.");
+    lines.add("A part with no read-back may take a read as a write of 00 to the address + 0x10.");
     return Report.of(
         lines,
         () ->
@@ -154,7 +158,9 @@ final class GenericSteps {
   }
 
   private static boolean isInDoubt(Writes list, int index) {
-    return list.trace().filter(trace -> trace.isInDoubt(list.number().applyAsInt(index))).isPresent();
+    return list.trace()
+        .filter(trace -> trace.isInDoubt(list.number().applyAsInt(index)))
+        .isPresent();
   }
 
   private static void print(Writes list, Chip<?> chip, Consumer<String> out) {
