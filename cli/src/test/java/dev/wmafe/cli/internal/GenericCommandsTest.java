@@ -164,7 +164,7 @@ class GenericCommandsTest {
         "lint ~/w.txt",
         "lint ~/p.toml",
         "export ~/p.toml --format c",
-        "predict --black 0.1V --white 1V",
+        "predict --input 1V",
         "solve --black 0.1V --white 1V",
         "calibrate",
         "decode ~/w.txt",

@@ -24,7 +24,7 @@ public final class Wording {
     return switch (term) {
       case CHIP -> "--chip";
       case GENERIC -> "--chip generic";
-      case BY_ADDRESS -> "write, read, replay and explain";
+      case BY_ADDRESS -> "'afe write', 'afe read', 'afe replay' and 'afe explain'";
       case FORCE -> "--force";
       case RESET -> "'afe reset'";
       case RESTORE -> "'afe restore'";
