@@ -54,9 +54,9 @@ record Writes(
         throw AfeException.invalid(
             input + " is a logic capture, which has no functions. Leave out --function.");
       }
-      Writes captured = ofCapture(input, channels);
+      Writes captured = ofCapture(input, channels, arguments.genericChip().isPresent());
       if (captured.writes.isEmpty()) {
-        throw onlyShortFrames(captured.name, captured.trace.orElseThrow(), arguments.namedChip());
+        throw onlyShortFrames(captured.name, captured.trace.orElseThrow(), arguments.genericChip().or(arguments::namedChip));
       }
       return captured;
     }
@@ -170,6 +170,11 @@ record Writes(
   }
 
   static Writes ofCapture(Input input, Map<String, String> channels) {
+    return ofCapture(input, channels, false);
+  }
+
+  /** {@code everyFrame} keeps those with a4 set too, which an unknown part may take as writes. */
+  private static Writes ofCapture(Input input, Map<String, String> channels, boolean everyFrame) {
     SerialTrace trace =
         SerialTrace.read(input, channels)
             .orElseThrow(
@@ -179,8 +184,9 @@ record Writes(
     List<Frame> frames = trace.frames();
     NumberedWrites writes = new NumberedWrites();
     for (int i = 0; i < frames.size(); i++) {
-      if (frames.get(i) instanceof Frame.Write write) {
-        writes.append(write.address(), write.data(), i + 1);
+      Frame frame = frames.get(i);
+      if (everyFrame || frame instanceof Frame.Write) {
+        writes.append(frame.bits() >> 8, frame.bits() & 0xFF, i + 1);
       }
     }
     // Short frames are a fault of the traffic, which a check reports, and not of the file.
