@@ -20,6 +20,10 @@ module dev.wmafe {
   exports dev.wmafe.shared.ftdi to
       dev.wmafe.ft232h,
       dev.wmafe.mock;
+  exports dev.wmafe.shared.plugins to
+      dev.wmafe.board,
+      dev.wmafe.bringup,
+      dev.wmafe.contract;
   exports dev.wmafe.shared.rules to
       dev.wmafe.board,
       dev.wmafe.bringup,

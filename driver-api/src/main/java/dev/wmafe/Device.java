@@ -4,6 +4,7 @@ import dev.wmafe.internal.table.Action;
 import dev.wmafe.internal.table.Batch;
 import dev.wmafe.internal.table.ChipTable;
 import dev.wmafe.internal.table.TableField;
+import dev.wmafe.shared.plugins.CheckedTransport;
 import dev.wmafe.shared.rules.DisputedDefaults;
 import dev.wmafe.shared.rules.Guard;
 import dev.wmafe.transport.Frame;
@@ -41,7 +42,7 @@ public final class Device<C> implements AutoCloseable {
   }
 
   private final ChipTable<C> chip;
-  private final Transport transport;
+  private final CheckedTransport transport;
   private final Wire wire;
   private final Identity<C> identity;
   private Snapshot<C> shadow;
@@ -54,7 +55,7 @@ public final class Device<C> implements AutoCloseable {
   private boolean closed;
   private @Nullable Thread owner;
 
-  private Device(Chip<C> chip, Transport transport) {
+  private Device(Chip<C> chip, CheckedTransport transport) {
     this.chip = ChipTable.of(chip);
     this.transport = transport;
     wire = new Wire(chip, transport);
@@ -86,8 +87,8 @@ public final class Device<C> implements AutoCloseable {
     return start(chip, transport, device -> {});
   }
 
-  private static <C> Device<C> start(
-      Chip<C> chip, Transport transport, Consumer<Device<C>> firstStep) {
+  private static <C> Device<C> start(Chip<C> chip, Transport given, Consumer<Device<C>> firstStep) {
+    CheckedTransport transport = CheckedTransport.of(given);
     try {
       transport.prepare(chip.timing());
       Device<C> device = new Device<>(chip, transport);
@@ -110,7 +111,7 @@ public final class Device<C> implements AutoCloseable {
 
   /** The transport. Frames sent on it directly go past the shadow. */
   public Transport transport() {
-    return transport;
+    return transport.unchecked();
   }
 
   /** Whether registers can be read. If not, nothing is verified and all comes from the shadow. */
@@ -125,7 +126,7 @@ public final class Device<C> implements AutoCloseable {
    */
   public Gpio gpio() {
     return transport
-        .gpio()
+        .ownGpio()
         .orElseThrow(() -> AfeException.invalid("This transport has no spare pins."));
   }
 

@@ -1,20 +1,19 @@
 package dev.wmafe;
 
-import dev.wmafe.shared.text.Numbers;
+import dev.wmafe.shared.plugins.CheckedTransport;
 import dev.wmafe.transport.Frame;
-import dev.wmafe.transport.Transport;
 import java.util.List;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A transport as the device uses it: logged, and held to its contract. */
+/** A transport as the device uses it: every frame and reply is logged. */
 final class Wire {
   private static final Logger LOG = LoggerFactory.getLogger(Device.class);
 
   private final Chip<?> chip;
-  private final Transport transport;
+  private final CheckedTransport transport;
 
-  Wire(Chip<?> chip, Transport transport) {
+  Wire(Chip<?> chip, CheckedTransport transport) {
     this.chip = chip;
     this.transport = transport;
   }
@@ -23,27 +22,10 @@ final class Wire {
   int[] exchange(List<? extends Frame> frames, int reads, Snapshot<?> state) {
     int[] words;
     try {
-      words = transport.exchange(frames);
-    } catch (RuntimeException e) {
+      words = transport.exchange(frames, reads);
+    } catch (AfeException e) {
       log(frames, new int[0], state);
-      throw e instanceof AfeException ours
-          ? ours
-          : new AfeException(AfeException.Kind.BRIDGE, "The transport failed: " + e, e);
-    }
-    boolean valid = words.length == reads;
-    for (int word : words) {
-      valid &= word >> 8 == 0;
-    }
-    if (!valid) {
-      throw new AfeException(
-          AfeException.Kind.BRIDGE,
-          "The transport "
-              + transport.getClass().getName()
-              + " returned "
-              + Numbers.count(words.length, "value")
-              + " for "
-              + Numbers.count(reads, "read")
-              + ". It must return one, from 0 to 255, for each.");
+      throw e;
     }
     log(frames, words, state);
     return words;

@@ -2,6 +2,7 @@ package dev.wmafe.bringup;
 
 import dev.wmafe.Chip;
 import dev.wmafe.Voltage;
+import dev.wmafe.shared.plugins.CheckedTransport;
 import dev.wmafe.transport.Transport;
 import dev.wmafe.transport.Transports;
 import java.util.ArrayList;
@@ -38,7 +39,7 @@ public final class Doctor {
     try {
       return examine(
           () -> {
-            opened.add(Transports.open(port));
+            opened.add(CheckedTransport.of(Transports.open(port)));
             return opened.get(0);
           });
     } finally {

@@ -15,6 +15,7 @@ import dev.wmafe.WriteOption;
 import dev.wmafe.bringup.Diagnosis.Cause;
 import dev.wmafe.chips.Chips;
 import dev.wmafe.shared.converter.Pinout;
+import dev.wmafe.shared.plugins.CheckedTransport;
 import dev.wmafe.shared.rules.DisputedDefaults;
 import dev.wmafe.shared.rules.Rollback;
 import dev.wmafe.shared.text.Numbers;
@@ -54,7 +55,7 @@ final class Examination<C> {
   Diagnosis run(Supplier<Transport> opener) {
     Optional<Diagnosis.Fault> fault;
     try {
-      Transport transport = opener.get();
+      Transport transport = CheckedTransport.of(opener.get());
       transport.prepare(chip.timing());
       passed.add("The bridge is attached, free and answering.");
       fault = logicLevels(transport).or(() -> silicon(transport));

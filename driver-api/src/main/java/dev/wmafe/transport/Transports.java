@@ -1,10 +1,8 @@
 package dev.wmafe.transport;
 
 import dev.wmafe.AfeException;
-import dev.wmafe.shared.text.Names;
-import java.util.ArrayList;
+import dev.wmafe.shared.plugins.Providers;
 import java.util.List;
-import java.util.ServiceLoader;
 
 /** Opens a transport by name, from whichever drivers are on the class path. */
 public final class Transports {
@@ -15,33 +13,22 @@ public final class Transports {
     return open(Port.parse(port));
   }
 
-  /** Opens a port that is in its parts already, whose options may therefore hold any character. */
+  /**
+   * Opens a port that is in its parts already, whose options may therefore hold any character. A
+   * provider that cannot be loaded does not stop the others' ports from opening.
+   */
   public static Transport open(Port port) {
-    List<String> schemes = new ArrayList<>();
-    for (TransportProvider provider : providers()) {
-      if (provider.scheme().equals(port.scheme())) {
-        return provider.open(port);
-      }
-      schemes.add(provider.scheme() + ":");
-    }
-    throw AfeException.invalid(
-        "No driver opens ports that start with '"
-            + port.scheme()
-            + ":'. "
-            + (schemes.isEmpty()
-                ? "Add driver-ft232h or driver-mock to the class path."
-                : Names.suggestion(port.scheme() + ":", schemes)
-                    + "Drivers present: "
-                    + String.join(" ", schemes)));
+    return Providers.load().open(port);
   }
 
-  /** The installed drivers, each of which can list its bridges. */
+  /**
+   * The installed drivers, each of which can list its bridges.
+   *
+   * @throws AfeException if one cannot be loaded
+   */
   public static List<TransportProvider> providers() {
-    List<TransportProvider> providers = new ArrayList<>();
-    for (TransportProvider provider :
-        ServiceLoader.load(TransportProvider.class, Transports.class.getClassLoader())) {
-      providers.add(provider);
-    }
-    return List.copyOf(providers);
+    Providers providers = Providers.load();
+    providers.requireAllLoaded("");
+    return providers.working();
   }
 }

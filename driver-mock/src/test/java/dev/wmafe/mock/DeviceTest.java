@@ -15,6 +15,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.wmafe.AfeException;
 import dev.wmafe.Change;
 import dev.wmafe.Colour;
 import dev.wmafe.Device;
@@ -183,5 +184,8 @@ class DeviceTest {
   void aTransportThatBreaksItsContractIsCaught() {
     assertThatThrownBy(() -> Device.attach(Wm8199.CHIP, frames -> new int[0]))
         .hasMessageContaining("It must return one");
+    assertThatThrownBy(() -> Device.attach(Wm8199.CHIP, frames -> null))
+        .isInstanceOf(AfeException.class)
+        .hasMessageContainingAll(DeviceTest.class.getName(), "returned null from exchange()");
   }
 }

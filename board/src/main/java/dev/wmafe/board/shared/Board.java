@@ -5,6 +5,7 @@ import dev.wmafe.Chip;
 import dev.wmafe.Clocks;
 import dev.wmafe.Device;
 import dev.wmafe.pixels.LineSource;
+import dev.wmafe.shared.plugins.CheckedTransport;
 import dev.wmafe.shared.text.Term;
 import dev.wmafe.transport.Gpio;
 import dev.wmafe.transport.Transport;
@@ -43,7 +44,7 @@ public final class Board implements AutoCloseable {
   private volatile BoardState state = BoardState.NOTHING_KNOWN;
 
   // Only the thread whose turn it is uses these.
-  private @Nullable Transport transport;
+  private @Nullable CheckedTransport transport;
   private @Nullable Registers<?> registers;
   private @Nullable Watch watch;
 
@@ -107,7 +108,7 @@ public final class Board implements AutoCloseable {
 
   /** The port's own pixels, which only the mock has. */
   public Optional<LineSource> lineSource() {
-    return atomically(this::transport) instanceof LineSource lines
+    return atomically(this::transport).unchecked() instanceof LineSource lines
         ? Optional.of(lines)
         : Optional.empty();
   }
@@ -322,9 +323,9 @@ public final class Board implements AutoCloseable {
     }
   }
 
-  Transport transport() {
+  CheckedTransport transport() {
     if (transport == null) {
-      transport = opener.get();
+      transport = CheckedTransport.of(opener.get());
     }
     return transport;
   }

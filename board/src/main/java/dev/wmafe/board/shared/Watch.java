@@ -52,13 +52,7 @@ final class Watch {
 
   /** Sends no frame, since a read would spoil the pixels that pass. */
   void probe() {
-    try {
-      board.transport().exchange(List.of());
-    } catch (AfeException e) {
-      throw e;
-    } catch (RuntimeException e) {
-      throw new AfeException(AfeException.Kind.BRIDGE, "The transport failed: " + e, e);
-    }
+    board.transport().exchange(List.of());
   }
 
   /** A bridge that was away may have taken the chip's supply with it. */

@@ -8,9 +8,9 @@ import dev.wmafe.bringup.shared.command.Report;
 import dev.wmafe.bringup.shared.command.Step;
 import dev.wmafe.bringup.shared.command.Syntax;
 import dev.wmafe.bringup.shared.command.Verb;
+import dev.wmafe.shared.plugins.Providers;
 import dev.wmafe.transport.Bridge;
 import dev.wmafe.transport.TransportProvider;
-import dev.wmafe.transport.Transports;
 import java.util.ArrayList;
 import java.util.List;
 import org.slf4j.Logger;
@@ -37,13 +37,24 @@ final class ListVerb implements Verb {
 
   private static Report list() {
     List<Bridge> bridges = new ArrayList<>();
-    for (TransportProvider provider : Transports.providers()) {
+    Providers providers = Providers.load();
+    List<AfeException> broken = new ArrayList<>(providers.failures());
+    for (TransportProvider provider : providers.working()) {
       try {
-        bridges.addAll(provider.list());
+        bridges.addAll(
+            Providers.bridgesOf(
+                provider,
+                e -> LOG.warn("Cannot list {}: ports. {}", provider.scheme(), e.getMessage())));
       } catch (AfeException e) {
-        LOG.warn("Cannot list {}: ports. {}", provider.scheme(), e.getMessage());
+        broken.add(e);
       }
     }
+    broken.forEach(failure -> LOG.warn("The list is not whole. {}", failure.getMessage()));
+    Report report = report(bridges);
+    return broken.isEmpty() ? report : report.withStatus(Report.HARDWARE_FAILED);
+  }
+
+  private static Report report(List<Bridge> bridges) {
     Columns columns = new Columns();
     for (Bridge bridge : bridges) {
       columns.add(
