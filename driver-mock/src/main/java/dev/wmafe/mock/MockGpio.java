@@ -1,5 +1,6 @@
 package dev.wmafe.mock;
 
+import dev.wmafe.AfeException;
 import dev.wmafe.shared.ftdi.PinMap;
 import dev.wmafe.transport.Gpio;
 import java.util.HashMap;
@@ -7,11 +8,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 
-/** An FT232H's spare pins with nothing on them: an input reads high, through its pull-up. */
+/** An FT232H's spare pins. An input that nothing drives reads high, through its pull-up. */
 final class MockGpio implements Gpio {
   private final PinMap map;
   private final Object lock;
   private final Consumer<Map<String, Boolean>> keep;
+  private final Map<String, Boolean> drivenFromOutside = new HashMap<>();
   private Map<String, Boolean> outputs;
 
   /**
@@ -33,19 +35,45 @@ final class MockGpio implements Gpio {
 
   @Override
   public void set(String pin, boolean high) {
-    change(next -> next.put(nameOf(pin), high));
+    change(
+        next -> {
+          refuseShortCircuit(nameOf(pin), high, drivenFromOutside, "the test drives it", "Float");
+          next.put(nameOf(pin), high);
+        });
   }
 
   @Override
   public boolean get(String pin) {
     synchronized (lock) {
-      return outputs.getOrDefault(nameOf(pin), true);
+      return outputs.getOrDefault(nameOf(pin), drivenFromOutside.getOrDefault(nameOf(pin), true));
     }
   }
 
   @Override
   public void release(String pin) {
     change(next -> next.remove(nameOf(pin)));
+  }
+
+  void driveFromOutside(String pin, boolean high) {
+    synchronized (lock) {
+      refuseShortCircuit(nameOf(pin), high, outputs, "it is an output that is", "Release");
+      drivenFromOutside.put(nameOf(pin), high);
+    }
+  }
+
+  void stopDrivingFromOutside(String pin) {
+    synchronized (lock) {
+      drivenFromOutside.remove(nameOf(pin));
+    }
+  }
+
+  private static void refuseShortCircuit(
+      String pin, boolean high, Map<String, Boolean> otherSide, String holder, String remedy) {
+    if (otherSide.getOrDefault(pin, high) != high) {
+      throw AfeException.invalid(
+          "%s cannot be driven %s while %s %s: on a board that is a short circuit. %s it first."
+              .formatted(pin, high ? "high" : "low", holder, high ? "low" : "high", remedy));
+    }
   }
 
   private void change(Consumer<Map<String, Boolean>> edit) {

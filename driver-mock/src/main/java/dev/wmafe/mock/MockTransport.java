@@ -149,6 +149,22 @@ public final class MockTransport implements Transport, LineSource {
     }
   }
 
+  /**
+   * Drives a spare pin from outside, as a switch or a sensor would, for {@link Gpio#get} to see. A
+   * named mock does not save this.
+   *
+   * @throws AfeException if the pin is an output at the other level, which on a board is a short
+   *     circuit. {@link Gpio#set} refuses the same from its side.
+   */
+  public void drivePin(String pin, boolean high) {
+    gpio.driveFromOutside(pin, high);
+  }
+
+  /** Ends {@link #drivePin}. As an input, the pin then reads high through its pull-up. */
+  public void floatPin(String pin) {
+    gpio.stopDrivingFromOutside(pin);
+  }
+
   /** Puts this sensor in front of the chip. Without one, there is a CCD if CDS is on, or a CIS. */
   public synchronized void setSensor(Sensor sensor) {
     optics.setSensor(sensor);
