@@ -12,6 +12,7 @@
     <module>driver-api</module>
     <module>simulator</module>
     <module>driver-mock</module>
+    <module>driver-contract</module>
     <module>driver-ft232h</module>
     <module>driver-ft232h-mock</module>
     <module>driver-serial</module>

@@ -34,6 +34,12 @@
       <version>${wmafe.version}</version>
     </dependency>
     <dependency>
+      <groupId>dev.wmafe</groupId>
+      <artifactId>driver-contract</artifactId>
+      <version>${wmafe.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.1</version>

@@ -17,7 +17,7 @@
   </properties>
 
   <dependencies>
-    <!-- These two bring in every library, so each is built before it is examined. -->
+    <!-- These three bring in every library, so each is built before it is examined. -->
     <dependency>
       <groupId>dev.wmafe</groupId>
       <artifactId>cli</artifactId>
@@ -27,6 +27,12 @@
     <dependency>
       <groupId>dev.wmafe</groupId>
       <artifactId>driver-ft232h-mock</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.wmafe</groupId>
+      <artifactId>driver-contract</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>

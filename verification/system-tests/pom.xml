@@ -8,7 +8,7 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>system-tests</artifactId>
-  <description>The contract suite for every transport, and the shipped jar on the real USB stack.</description>
+  <description>Our transports under the contract suite, and the shipped jar on the real USB stack.</description>
 
   <dependencies>
     <dependency>
@@ -26,6 +26,12 @@
     <dependency>
       <groupId>dev.wmafe</groupId>
       <artifactId>driver-ft232h-mock</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.wmafe</groupId>
+      <artifactId>driver-contract</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>

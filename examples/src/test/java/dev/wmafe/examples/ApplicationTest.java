@@ -8,6 +8,7 @@ import dev.wmafe.Gain;
 import dev.wmafe.chips.Wm8199;
 import dev.wmafe.chips.Wm8259;
 import dev.wmafe.mock.MockTransport;
+import dev.wmafe.mock.junit.EachChip;
 import dev.wmafe.mock.junit.MockAfeExtension;
 import dev.wmafe.simulator.BoardFault;
 import java.util.ArrayList;
@@ -33,6 +34,20 @@ class ApplicationTest {
     CisLineByLine.scan(afe, 1, colour -> sentSoFar.add(mock.history().toString()));
 
     assertThat(sentSoFar).containsExactly("[06=05]", "[06=05, 06=15]", "[06=05, 06=15, 06=25]");
+  }
+
+  @Test
+  void twoScannersAreKeptApart(Device<Wm8199> front, Device<Wm8199> back) {
+    ConfigureCcd.configure(front);
+
+    assertThat(back.snapshot()).isEqualTo(Wm8199.CHIP.defaults());
+  }
+
+  @EachChip
+  void aLidSwitchCanBeReadBesideAnyChip(Device<?> afe, MockTransport mock) {
+    mock.drivePin("D6", false);
+
+    assertThat(afe.gpio().get("D6")).isFalse();
   }
 
   @Test

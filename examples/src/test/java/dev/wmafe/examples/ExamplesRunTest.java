@@ -27,10 +27,10 @@ class ExamplesRunTest {
   }
 
   @Test
-  void bothDriversAreFound() {
+  void theDriversAndOurOwnAreFound() {
     assertThat(Transports.providers())
         .extracting(TransportProvider::scheme)
-        .contains("ft232h", "mock");
+        .contains("ft232h", "mock", "spi");
   }
 
   private static String output(Consumer<String[]> main) {

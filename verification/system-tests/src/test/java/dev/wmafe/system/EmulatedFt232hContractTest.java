@@ -1,19 +1,22 @@
 package dev.wmafe.system;
 
+import dev.wmafe.contract.Bench;
+import dev.wmafe.contract.TransportContract;
 import dev.wmafe.ft232hmock.EmulatedFt232h;
 import dev.wmafe.simulator.ChipModel;
+import java.util.List;
 import java.util.stream.Stream;
 
 class EmulatedFt232hContractTest extends TransportContract {
   @Override
-  Stream<Board> boards() {
+  protected List<Bench> benches() {
     return Stream.of(ChipModel.values())
-        .flatMap(
-            chip -> Stream.of(board(chip, 512, "ft232h:"), board(chip, 64, "ft232h:?sck=max")));
+        .flatMap(chip -> Stream.of(bench(chip, 512, "ft232h:"), bench(chip, 64, "ft232h:?sck=max")))
+        .toList();
   }
 
-  private static Board board(ChipModel chip, int packetSize, String port) {
+  private static Bench bench(ChipModel chip, int packetSize, String port) {
     Wired wired = Wired.of(chip, packetSize, "FT1");
-    return Board.simulated(wired.board(), () -> EmulatedFt232h.open(wired.ftdi(), port));
+    return Bench.simulated(wired.board(), () -> EmulatedFt232h.open(wired.ftdi(), port));
   }
 }

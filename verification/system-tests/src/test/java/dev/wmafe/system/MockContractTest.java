@@ -1,15 +1,13 @@
 package dev.wmafe.system;
 
+import dev.wmafe.contract.Bench;
+import dev.wmafe.contract.TransportContract;
 import dev.wmafe.mock.MockTransport;
-import dev.wmafe.simulator.ChipModel;
-import dev.wmafe.simulator.SimulatedBoard;
-import java.util.stream.Stream;
+import java.util.List;
 
 class MockContractTest extends TransportContract {
   @Override
-  Stream<Board> boards() {
-    return Stream.of(ChipModel.values())
-        .map(SimulatedBoard::new)
-        .map(board -> Board.simulated(board, () -> MockTransport.on(board)));
+  protected List<Bench> benches() {
+    return Bench.everySimulatedChip(MockTransport::on);
   }
 }

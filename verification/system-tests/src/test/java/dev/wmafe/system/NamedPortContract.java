@@ -3,9 +3,11 @@ package dev.wmafe.system;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.wmafe.chips.Chips;
+import dev.wmafe.contract.Bench;
+import dev.wmafe.contract.TransportContract;
 import dev.wmafe.transport.Transports;
 import java.io.PrintWriter;
-import java.util.Optional;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.platform.engine.discovery.DiscoverySelectors;
 import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
@@ -18,13 +20,11 @@ import org.junit.platform.launcher.listeners.TestExecutionSummary;
  */
 class NamedPortContract extends TransportContract {
   @Override
-  Stream<Board> boards() {
+  protected List<Bench> benches() {
     return Stream.of(System.getProperty("wmafe.board").split(","))
         .map(board -> board.split("@", 2))
-        .map(
-            parts ->
-                new Board(
-                    Chips.named(parts[0]), () -> Transports.open(parts[1]), Optional.empty()));
+        .map(parts -> Bench.real(Chips.named(parts[0]), () -> Transports.open(parts[1])))
+        .toList();
   }
 
   /** For a JVM that has to start inside the USB rig. */
@@ -41,6 +41,8 @@ class NamedPortContract extends TransportContract {
     System.out.println(
         "succeeded "
             + summary.getTestsSucceededCount()
+            + ", skipped "
+            + summary.getTestsAbortedCount()
             + ", failed "
             + summary.getTotalFailureCount());
   }

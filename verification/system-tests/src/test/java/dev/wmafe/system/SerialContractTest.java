@@ -1,5 +1,7 @@
 package dev.wmafe.system;
 
+import dev.wmafe.contract.Bench;
+import dev.wmafe.contract.TransportContract;
 import dev.wmafe.rig.AvrTools;
 import dev.wmafe.rig.Prerequisites;
 import dev.wmafe.rig.UnoRig;
@@ -10,16 +12,16 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The contract through real jSerialComm and the sketch's real binary. */
 class SerialContractTest extends TransportContract {
   private final List<UnoRig> unos = new ArrayList<>();
-  @TempDir static Path folder;
+  @TempDir Path folder;
 
   @Override
-  Stream<Board> boards() {
+  protected List<Bench> benches() {
     Prerequisites.require(AvrTools.isAvailable(), AvrTools.PACKAGES);
     return Stream.of(ChipModel.values())
         .map(
@@ -27,11 +29,12 @@ class SerialContractTest extends TransportContract {
               SimulatedBoard board = new SimulatedBoard(chip);
               UnoRig uno = Programs.uno(board, folder.resolve("tty" + unos.size()), 0);
               unos.add(uno);
-              return Board.simulated(board, () -> Transports.open(uno.port()));
-            });
+              return Bench.simulated(board, () -> Transports.open(uno.port()));
+            })
+        .toList();
   }
 
-  @AfterAll
+  @AfterEach
   void unplug() {
     unos.forEach(UnoRig::close);
   }

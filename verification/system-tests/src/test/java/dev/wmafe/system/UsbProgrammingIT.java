@@ -115,7 +115,10 @@ class UsbProgrammingIT extends OnTheRig {
               Programs.main(NamedPortContract.class, "-Dwmafe.board=" + boards),
               Map.of(),
               Duration.ofMinutes(3));
-      assertThat(result.out()).as(result.err()).contains("succeeded 25, failed 0");
+      // The WM8146 cannot be read, so only two of the seven checks can be made on it.
+      assertThat(result.out())
+          .as(result.err())
+          .contains("succeeded " + (7 * all.size() - 5) + ", skipped 5, failed 0");
     }
     all.forEach(Wired::assertWellBehaved);
   }

@@ -15,6 +15,7 @@ final class Arrows {
           entry("driver-ft232h", List.of("driver-api")),
           entry("driver-serial", List.of("driver-api")),
           entry("driver-mock", List.of("driver-api", "simulator")),
+          entry("driver-contract", List.of("driver-api", "simulator")),
           entry("driver-ft232h-mock", List.of("driver-ft232h", "simulator")),
           entry("imaging", List.of("driver-api")),
           entry("board", List.of("driver-api")),
@@ -27,7 +28,7 @@ final class Arrows {
 
   /** What any module's tests may use as well, to have a chip to talk to. */
   private static final List<String> FOR_TESTS =
-      List.of("driver-mock", "driver-ft232h-mock", "rigs");
+      List.of("driver-mock", "driver-ft232h-mock", "driver-contract", "rigs");
 
   /** The modules whose outside libraries are limited, and to what. */
   private static final Map<String, List<String>> LIBRARIES =
