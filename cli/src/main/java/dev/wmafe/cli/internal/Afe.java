@@ -139,6 +139,7 @@ public final class Afe {
     try {
       Report report;
       try (opened) {
+        ExtraJars.load(environment.getOrDefault(ExtraJars.VARIABLE, ""));
         Optional<Chip<?>> chip = setting(call, CommonOptions.CHIP, "AFE_CHIP").map(Chips::named);
         report =
             verb.parse(
