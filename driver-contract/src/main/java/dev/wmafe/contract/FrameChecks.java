@@ -18,6 +18,7 @@ final class FrameChecks {
   private static final int LONG_LIST = 1500;
 
   private static final int SHORT_LIST = 40;
+  private static final List<Colour> COLOURS = List.of(Colour.RED, Colour.GREEN, Colour.BLUE);
 
   private FrameChecks() {}
 
@@ -116,7 +117,7 @@ final class FrameChecks {
   private static void mixedList(Bench bench, WatchedTransport transport, int length) {
     Random random = new Random(8199);
     boolean readable = transport.canReadBack();
-    int[] held = new int[3];
+    int[] held = new int[COLOURS.size()];
     List<Frame> frames = new ArrayList<>();
     IntStream.Builder replies = IntStream.builder();
     for (int i = 0; i < length; i++) {
@@ -134,6 +135,6 @@ final class FrameChecks {
   }
 
   private static int offset(Bench bench, int colour) {
-    return bench.chip().registerOf(bench.chip().offset(Colour.values()[colour])).address();
+    return bench.chip().registerOf(bench.chip().offset(COLOURS.get(colour))).address();
   }
 }
