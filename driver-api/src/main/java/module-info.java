@@ -25,6 +25,10 @@ module dev.wmafe {
       dev.wmafe.bringup,
       dev.wmafe.imaging,
       dev.wmafe.mock;
+  exports dev.wmafe.shared.plugins to
+      dev.wmafe.board,
+      dev.wmafe.bringup,
+      dev.wmafe.contract;
   exports dev.wmafe.shared.rules to
       dev.wmafe.board,
       dev.wmafe.bringup,

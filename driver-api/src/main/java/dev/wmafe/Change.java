@@ -34,7 +34,7 @@ public record Change<C>(
     for (Frame.Write write : writes) {
       chip.latch(state, write);
       boolean resets = chip.hasMap() && write.address() == Action.SOFTWARE_RESET.address();
-      if ((!resets && chip.targets(write.address()) == 0) || chip.outputsAreOff(state)) {
+      if ((!resets && chip.targets(write.address()) == 0) || chip.outputs().areOff(state)) {
         unread.add(write);
       }
     }

@@ -4,6 +4,7 @@ import dev.wmafe.internal.table.Action;
 import dev.wmafe.internal.table.Batch;
 import dev.wmafe.internal.table.ChipTable;
 import dev.wmafe.internal.table.NamedValues;
+import dev.wmafe.shared.plugins.CheckedTransport;
 import dev.wmafe.shared.rules.DisputedDefaults;
 import dev.wmafe.shared.rules.Guard;
 import dev.wmafe.transport.Frame;
@@ -42,7 +43,7 @@ public final class Device<C> implements AutoCloseable {
   }
 
   private final ChipTable<C> chip;
-  private final Transport transport;
+  private final CheckedTransport transport;
   private final Wire wire;
   private final Identity<C> identity;
   private volatile Snapshot<C> shadow;
@@ -55,7 +56,7 @@ public final class Device<C> implements AutoCloseable {
   private boolean closed;
   private @Nullable Thread owner;
 
-  private Device(Chip<C> chip, Transport transport) {
+  private Device(Chip<C> chip, CheckedTransport transport) {
     this.chip = ChipTable.of(chip);
     this.transport = transport;
     wire = new Wire(chip, transport);
@@ -87,8 +88,8 @@ public final class Device<C> implements AutoCloseable {
     return start(chip, transport, device -> {});
   }
 
-  private static <C> Device<C> start(
-      Chip<C> chip, Transport transport, Consumer<Device<C>> firstStep) {
+  private static <C> Device<C> start(Chip<C> chip, Transport given, Consumer<Device<C>> firstStep) {
+    CheckedTransport transport = CheckedTransport.of(given);
     try {
       transport.prepare(chip.timing());
       Device<C> device = new Device<>(chip, transport);
@@ -111,7 +112,7 @@ public final class Device<C> implements AutoCloseable {
 
   /** The transport. Frames sent on it directly go past the shadow. */
   public Transport transport() {
-    return transport;
+    return transport.unchecked();
   }
 
   /**
@@ -119,7 +120,7 @@ public final class Device<C> implements AutoCloseable {
    * chip that can turn its outputs off cannot be read while the shadow says that they are.
    */
   public boolean canReadBack() {
-    return hasSdo() && !chip.outputsAreOff(shadow.bytes());
+    return hasSdo() && !chip.outputs().areOff(shadow.bytes());
   }
 
   private boolean hasSdo() {
@@ -133,7 +134,7 @@ public final class Device<C> implements AutoCloseable {
    */
   public Gpio gpio() {
     return transport
-        .gpio()
+        .ownGpio()
         .orElseThrow(() -> AfeException.invalid("This transport has no spare pins."));
   }
 
@@ -411,7 +412,7 @@ public final class Device<C> implements AutoCloseable {
 
   /** For writes whose order does not matter. */
   private Change<C> transmitState(List<Frame.Write> writes, WriteOption[] options) {
-    return transmit(chip.inReadableOrder(shadow.bytes(), writes), options);
+    return transmit(chip.outputs().inReadableOrder(shadow.bytes(), writes), options);
   }
 
   private Change<C> transmit(List<Frame.Write> writes, WriteOption[] options) {
@@ -429,7 +430,7 @@ public final class Device<C> implements AutoCloseable {
 
   private Snapshot<C> judge(WritePlan<C> plan, int[] words) {
     Snapshot<C> after = plan.after();
-    Snapshot<C> held = chip.outputsAreOff(after.bytes()) ? after : readChip(EVERY_REGISTER);
+    Snapshot<C> held = chip.outputs().areOff(after.bytes()) ? after : readChip(EVERY_REGISTER);
     return plan.judge(words, held, identity);
   }
 

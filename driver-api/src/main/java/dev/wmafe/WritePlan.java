@@ -52,7 +52,7 @@ final class WritePlan<C> {
       }
       frames.add(write);
       chip.latch(state, write);
-      readsEveryWrite &= !chip.outputsAreOff(state);
+      readsEveryWrite &= !chip.outputs().areOff(state);
     }
     if (verify && !writes.isEmpty()) {
       readAtTheEnd(unread | unreadDefaults);
@@ -61,7 +61,7 @@ final class WritePlan<C> {
 
   /** Reading last also catches a later frame that went astray into an earlier register. */
   private void readAtTheEnd(long addresses) {
-    if (chip.outputsAreOff(state)) {
+    if (chip.outputs().areOff(state)) {
       return;
     }
     // A power loss half-way through the reads shows only if the last one expects no default.
@@ -116,7 +116,7 @@ final class WritePlan<C> {
   private void noteToRead(Frame.Write write) {
     int address = write.address();
     // From a state that is not known, the outputs may be off already.
-    if (startKnown && chip.turnsOutputsOff(write) && (unread | unreadDefaults) != 0) {
+    if (startKnown && chip.outputs().areTurnedOffBy(write) && (unread | unreadDefaults) != 0) {
       readAtTheEnd(unread | unreadDefaults);
     }
     if (address == Action.SOFTWARE_RESET.address()) {
@@ -134,7 +134,7 @@ final class WritePlan<C> {
   }
 
   private void read(long addresses) {
-    if (chip.outputsAreOff(state)) {
+    if (chip.outputs().areOff(state)) {
       return;
     }
     for (long left = addresses; left != 0; left &= left - 1) {

@@ -2,6 +2,7 @@ package dev.wmafe.bringup;
 
 import dev.wmafe.Chip;
 import dev.wmafe.Voltage;
+import dev.wmafe.shared.plugins.CheckedTransport;
 import dev.wmafe.shared.rules.Guard;
 import dev.wmafe.transport.Transport;
 import dev.wmafe.transport.Transports;
@@ -40,7 +41,7 @@ public final class Doctor {
     try {
       return examine(
           () -> {
-            opened.add(Transports.open(port));
+            opened.add(CheckedTransport.of(Transports.open(port)));
             return opened.get(0);
           });
     } finally {

@@ -6,6 +6,7 @@ import dev.wmafe.Clocks;
 import dev.wmafe.Coupling;
 import dev.wmafe.Device;
 import dev.wmafe.pixels.LineSource;
+import dev.wmafe.shared.plugins.CheckedTransport;
 import dev.wmafe.shared.text.Term;
 import dev.wmafe.transport.Gpio;
 import dev.wmafe.transport.Transport;
@@ -45,7 +46,7 @@ public final class Board implements AutoCloseable {
 
   // Only the thread whose turn it is uses these.
   private volatile Optional<Coupling> coupling = Optional.empty();
-  private @Nullable Transport transport;
+  private @Nullable CheckedTransport transport;
   private @Nullable Registers<?> registers;
   private @Nullable Watch watch;
 
@@ -109,7 +110,7 @@ public final class Board implements AutoCloseable {
 
   /** The port's own pixels, which only the mock has. */
   public Optional<LineSource> lineSource() {
-    return atomically(this::transport) instanceof LineSource lines
+    return atomically(this::transport).unchecked() instanceof LineSource lines
         ? Optional.of(lines)
         : Optional.empty();
   }
@@ -333,9 +334,9 @@ public final class Board implements AutoCloseable {
     }
   }
 
-  Transport transport() {
+  CheckedTransport transport() {
     if (transport == null) {
-      transport = opener.get();
+      transport = CheckedTransport.of(opener.get());
     }
     return transport;
   }

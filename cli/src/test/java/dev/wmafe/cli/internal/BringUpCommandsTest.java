@@ -179,10 +179,11 @@ class BringUpCommandsTest {
       }
       List<Fit<?>> ranking =
           Fit.rank(
-              WriteList.parse(scanner[0], scanner[3], WriteList.Radix.HEX).writes(),
-              Clocks.UNKNOWN).stream()
- .filter(fit -> !fit.chip().name().startsWith("WM821")) // not among the labels
- .toList();
+                  WriteList.parse(scanner[0], scanner[3], WriteList.Radix.HEX).writes(),
+                  Clocks.UNKNOWN)
+              .stream()
+              .filter(fit -> !fit.chip().name().startsWith("WM821")) // not among the labels
+              .toList();
       assertThat(ranking)
           .as(scanner[0])
           .filteredOn(fit -> Fit.BEST_FIRST.compare(fit, ranking.get(0)) == 0)

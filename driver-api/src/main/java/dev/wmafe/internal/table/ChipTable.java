@@ -28,7 +28,6 @@ import dev.wmafe.transport.Frame;
 import dev.wmafe.transport.SerialTiming;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -49,7 +48,7 @@ public final class ChipTable<C> implements Chip<C> {
   private final List<Row> storedRows;
   private final Map<Field<?, ?>, Location> locations;
   private final int revision;
-  private final @Nullable Location outputsOff;
+  private final OutputSwitch outputs;
   private final Map<String, Field<? super C, ?>> byName = new HashMap<>();
   private final List<Field.Stored<? super C, ?>> storedFields;
   private final byte[] defaults = new byte[ADDRESSES];
@@ -75,7 +74,9 @@ public final class ChipTable<C> implements Chip<C> {
             .mapToInt(Row::address)
             .findFirst()
             .orElse(NONE);
-    outputsOff = has(Role.OUTPUTS_OFF) ? location(binding(Role.OUTPUTS_OFF).field()) : null;
+    outputs =
+        new OutputSwitch(
+            has(Role.OUTPUTS_OFF) ? location(binding(Role.OUTPUTS_OFF).field()).slots()[0] : null);
     List<Field.Stored<? super C, ?>> withValues = new ArrayList<>();
     for (Field<? super C, ?> field : source.fields) {
       for (String name : TableField.of(field).names()) {
@@ -139,32 +140,8 @@ public final class ChipTable<C> implements Chip<C> {
     return revision;
   }
 
-  /** Whether a register has turned SDO off in this state. */
-  public boolean outputsAreOff(byte[] state) {
-    return outputsOff != null && outputsOff.code(state) != 0;
-  }
-
-  /** Whether this write turns SDO off. */
-  public boolean turnsOutputsOff(Frame.Write write) {
-    return outputsOff != null
-        && write.address() == outputsOff.slots()[0].address()
-        && outputsOff.slots()[0].extract(write.data()) != 0;
-  }
-
-  /**
-   * Orders writes to different registers so that most can be read back: one that turns SDO on comes
-   * first, and one that turns it off last.
-   */
-  public List<Frame.Write> inReadableOrder(byte[] before, List<Frame.Write> writes) {
-    if (outputsOff == null) {
-      return writes;
-    }
-    int turnsOn = outputsAreOff(before) ? outputsOff.slots()[0].address() : NONE;
-    return writes.stream()
-        .sorted(
-            Comparator.comparingInt(
-                write -> turnsOutputsOff(write) ? 1 : write.address() == turnsOn ? -1 : 0))
-        .toList();
+  public OutputSwitch outputs() {
+    return outputs;
   }
 
   public boolean has(Role<?> role) {

@@ -115,7 +115,9 @@ final class SerialReport {
             + nanos(check.worst())
             + " "
             + place(check.breaches())
-            + (chip.hasMap() ? ", and the least that a " + chip + " needs is " : ", and the slowest limit that we know is ")
+            + (chip.hasMap()
+                ? ", and the least that a " + chip + " needs is "
+                : ", and the slowest limit that we know is ")
             + nanos(check.least())
             + " ("
             + check.limit().symbol()

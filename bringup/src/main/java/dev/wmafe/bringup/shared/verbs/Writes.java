@@ -56,7 +56,10 @@ record Writes(
       }
       Writes captured = ofCapture(input, channels, arguments.genericChip().isPresent());
       if (captured.writes.isEmpty()) {
-        throw onlyShortFrames(captured.name, captured.trace.orElseThrow(), arguments.genericChip().or(arguments::namedChip));
+        throw onlyShortFrames(
+            captured.name,
+            captured.trace.orElseThrow(),
+            arguments.genericChip().or(arguments::namedChip));
       }
       return captured;
     }
