@@ -99,8 +99,8 @@ final class Identity<C> {
         ? " It also floats while "
             + chip.binding(Role.OUTPUTS_OFF).field()
             + " is on, which "
-            + Term.RESET
-            + " turns off."
+            + Term.RESTORE + " or " + Term.RESET
+            + " can turn off."
         : "";
   }
 

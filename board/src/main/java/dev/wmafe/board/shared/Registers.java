@@ -74,6 +74,9 @@ public final class Registers<C> {
               : restorePoint.savedAndTrusted();
       Device<C> device =
           saved.isPresent() ? Device.resume(saved.get(), transport) : Device.open(chip, transport);
+      if (saved.isPresent() && restorePoint.savedAndTrusted().isEmpty()) {
+        device.distrustShadow();
+      }
       Registers<C> registers = new Registers<>(board, device, restorePoint);
       registers.shadowLeft = device.shadow();
       return registers;

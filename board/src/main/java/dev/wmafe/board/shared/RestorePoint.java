@@ -36,11 +36,10 @@ final class RestorePoint<C> implements AutoCloseable {
     return open(true).filter(SavedShadow::isTrusted).flatMap(saved -> saved.of(chip));
   }
 
-  /** That state, if it has turned read-back off, so that the chip cannot be asked. */
+  /** The saved state, trusted or not, if it has turned read-back off, so that the chip cannot be asked. */
   Optional<Snapshot<C>> savedWithOutputsOff() {
     return chip.hasMap() && new Setup<>(chip.defaults()).has(Role.OUTPUTS_OFF)
         ? open(false)
-            .filter(SavedShadow::isTrusted)
             .flatMap(saved -> saved.of(chip))
             .filter(state -> new Setup<>(state).isOn(Role.OUTPUTS_OFF))
         : Optional.empty();

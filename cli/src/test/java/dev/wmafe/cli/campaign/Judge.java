@@ -64,11 +64,12 @@ final class Judge {
 
   synchronized void newProgram(String what) {
     note("== " + what);
-    beliefs = new HashSet<>(bench.readable ? Set.of() : lastGood);
-    unseenLoss &= !bench.readable;
-    shaken &= !bench.readable;
-    // A chip that cannot be read may still suffer from an earlier program's power loss.
-    faults = unseenLoss ? 1 : 0;
+    boolean readsFirst = bench.readable && lastGood.stream().noneMatch(Judge::hasOutputsOff);
+    beliefs = new HashSet<>(readsFirst ? Set.of() : lastGood);
+    unseenLoss &= !readsFirst;
+    // An earlier program's fault may have cut the power of a chip that is not read, or left OPD on.
+    faults = unseenLoss || (shaken && hasOutputsOff(bench.truth())) ? 1 : 0;
+    shaken &= !readsFirst || hasOutputsOff(bench.truth());
     startedWithLastGood = !lastGood.isEmpty();
     goodInThisProgram.clear();
     goodInThisProgram.addAll(lastGood);
@@ -256,6 +257,10 @@ final class Judge {
           isAmong(lastGood, unseenLoss ? bench.after(bench.truth(), writes) : bench.truth()),
           () -> "The last good state is lost: " + lastGood);
     }
+  }
+
+  private static boolean hasOutputsOff(Snapshot<?> state) {
+    return state.chip().findField("OPD").isPresent() && state.code("OPD") == 1;
   }
 
   private static boolean isAmong(Set<Snapshot<?>> states, Snapshot<?> state) {
