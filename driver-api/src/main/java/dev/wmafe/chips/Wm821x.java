@@ -247,7 +247,7 @@ public abstract sealed class Wm821x permits Wm8213, Wm8214 {
             Converter.sixteenBits(
                 2,
                 8,
-                Converter.Latency.USUAL,
+                Converter.Latency.DISPUTED_AT_THREE,
                 /* longestDelayNanos= */ 10,
                 new InputLimits(2.97, 3.3, 3.63, 0.3)))
         .lowFullScale(LOWREFS, 1.2)

@@ -5,7 +5,7 @@ import dev.wmafe.shared.text.Numbers;
 import java.util.Arrays;
 import java.util.Objects;
 
-/** Output codes, in one column or in a red, a green and a blue one. Immutable. */
+/** Output codes, in one column, or in a red and a green one and perhaps a blue one. Immutable. */
 public final class PixelLine {
   private final int columns;
   private final int[] codes;
@@ -17,9 +17,9 @@ public final class PixelLine {
 
   /** A line from a copy of these codes, pixel after pixel. */
   public static PixelLine of(int columns, int[] codes) {
-    if ((columns != 1 && columns != 3) || codes.length == 0 || codes.length % columns != 0) {
+    if (columns < 1 || columns > 3 || codes.length == 0 || codes.length % columns != 0) {
       throw AfeException.invalid(
-          "A line needs one or three columns and at least one whole pixel, not "
+          "A line needs one, two or three columns and at least one whole pixel, not "
               + Numbers.count(codes.length, "code")
               + " in "
               + Numbers.count(columns, "column")
@@ -33,7 +33,7 @@ public final class PixelLine {
     return new PixelLine(columns, codes.clone());
   }
 
-  /** 1 or 3. */
+  /** 1, 2 or 3. */
   public int columns() {
     return columns;
   }

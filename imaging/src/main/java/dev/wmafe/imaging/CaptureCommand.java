@@ -14,7 +14,8 @@ import java.util.Optional;
  * Captures by running the user's own program through the system's shell. It gets {@code AFE_LIGHT}
  * ({@code dark} or {@code white}) and, if one colour is to be lit, {@code AFE_COLOUR} ({@code red},
  * {@code green} or {@code blue}). It prints one line, of up to 16 MiB, in any form that {@link
- * Statistics#read(Path, java.util.function.DoubleConsumer)} takes.
+ * Statistics#read(Path, java.util.function.DoubleConsumer)} takes. Two colours need the header
+ * {@code red,green}.
  *
  * @param command the command line
  * @param folder where it runs
@@ -23,6 +24,8 @@ import java.util.Optional;
 public record CaptureCommand(String command, Path folder, Duration timeout) implements LineSource {
   @Override
   public PixelLine capture(Light light, Optional<Colour> colour) {
-    return PixelFiles.captureCommand(command, folder, timeout, List.of()).capture(light, colour);
+    return PixelFiles.captureCommand(command, folder, timeout, List.of())
+        .apply(() -> false)
+        .capture(light, colour);
   }
 }

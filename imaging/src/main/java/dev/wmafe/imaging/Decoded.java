@@ -10,7 +10,7 @@ import java.util.TreeMap;
  * What a capture held.
  *
  * @param pixels how many were put out
- * @param columns 1, or 3 for red, green and blue
+ * @param columns 1, or 2 for red and green, or 3 with blue
  * @param alignment how raw bytes were read; empty for a logic capture
  * @param slips where raw bytes were lost or gained, up to the first thousand
  * @param stuckLines the level of each bus line that should have changed and never did, by name

@@ -32,8 +32,9 @@ import java.util.function.DoubleConsumer;
 
 /**
  * Turns a capture of the pixel bus into pixels, in one pass and constant memory. A capture is a
- * logic analyser's file or raw bytes. Other text, pictures and archives are refused. Immutable:
- * each {@code with} method returns a new decoder.
+ * logic analyser's file or raw bytes. Other text, pictures and archives are refused, and so is a
+ * state whose bus is off or undefined. High bytes alone give 16-bit codes with a low byte of 0.
+ * Immutable: each {@code with} method returns a new decoder.
  */
 public final class Decoder {
   private static final int WIDEST = 1 << 20;
@@ -88,7 +89,10 @@ public final class Decoder {
     return changed(copy -> copy.start = OptionalInt.of(offset));
   }
 
-  /** Overrides the MCLK periods from the edge that sees VSMP to the first word, such as 16.5. */
+  /**
+   * Overrides the MCLK periods from the edge that sees VSMP to the first word, such as 16.5. On a
+   * bus that uses both edges, they count from the first rise after VSMP falls.
+   */
   public Decoder withLatency(double periods) {
     require(
         periods >= 0 && periods <= LONGEST_LATENCY && 2 * periods == Math.rint(2 * periods),
@@ -142,7 +146,8 @@ public final class Decoder {
 
   /**
    * Writes CSV, NumPy, or 16-bit PNG or TIFF, as the name ends. Pictures need a width, and have a
-   * 12-bit chip's codes multiplied by 16. After a failure the file is as it was.
+   * 12-bit chip's codes multiplied by 16, and blue at 0 if the chip converts only red and green.
+   * After a failure the file is as it was.
    */
   public Decoded decode(Path capture, Path out) {
     try {

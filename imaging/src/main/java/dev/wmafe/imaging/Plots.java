@@ -36,7 +36,7 @@ public final class Plots {
           int highest = figures.stream().mapToInt(Statistics.Figures::highest).max().orElseThrow();
           for (int column = 0; column < line.columns(); column++) {
             Optional<Colour> colour =
-                line.columns() == 3
+                line.columns() > 1
                     ? Optional.of(List.of(Colour.values()).get(column))
                     : Optional.empty();
             top.line(colour, line.column(column));

@@ -67,12 +67,12 @@ public final class Statistics implements PixelSink {
   /**
    * As {@link #read(Path, DoubleConsumer)}, but returns the notes on what was taken.
    *
-   * @param columns empty to go by the file; one or three header names or numbers from 1, in the
+   * @param columns empty to go by the file; one to three header names or numbers from 1, in the
    *     order red, green, blue; or {@code mono} if every number is a pixel of one colour
    */
   public List<String> read(Path file, List<String> columns, DoubleConsumer progress) {
     try (Input input = Input.open(file)) {
-      return PixelFiles.read(input, columns, highestCode, this, progress);
+      return PixelFiles.read(input, columns, false, highestCode, this, progress);
     }
   }
 
@@ -130,7 +130,7 @@ public final class Statistics implements PixelSink {
     return pixels;
   }
 
-  /** 1 or 3, or 0 before the first pixel. */
+  /** 1, 2 or 3, or 0 before the first pixel. */
   public int columns() {
     return columns;
   }

@@ -25,8 +25,7 @@ import org.junit.jupiter.params.provider.Arguments;
 record Board(Snapshot<?> state, SimulatedBoard simulated) {
   /** Such as {@code WM8199 MONO=1 MUXOP=3}. */
   static Board of(String description) {
-    String[] words = description.strip().split(" +");
-    return of(state(Chips.named(words[0]), words));
+    return of(state(description));
   }
 
   static Board of(Snapshot<?> state) {
@@ -34,6 +33,11 @@ record Board(Snapshot<?> state, SimulatedBoard simulated) {
     state.registers().forEach(simulated::load);
     simulated.signalPath().setPart(Part.typical(3));
     return new Board(state, simulated);
+  }
+
+  static Snapshot<?> state(String description) {
+    String[] words = description.strip().split(" +");
+    return state(Chips.named(words[0]), words);
   }
 
   private static <C> Snapshot<C> state(Chip<C> chip, String[] words) {

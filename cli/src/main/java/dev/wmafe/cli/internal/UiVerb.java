@@ -18,6 +18,7 @@ import dev.wmafe.web.shared.BenchServer;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
+import java.util.function.Function;
 
 /** {@code afe ui}. */
 record UiVerb(Console console) implements Verb {
@@ -47,7 +48,7 @@ record UiVerb(Console console) implements Verb {
   public Step parse(Arguments arguments) {
     Chip<?> chip = arguments.chip();
     int port = arguments.option(LISTEN, UiVerb::port).orElse(0);
-    Optional<LineSource> command = ImagingOptions.captureCommand(arguments);
+    Optional<Function<Board, LineSource>> command = ImagingOptions.captureCommand(arguments, chip);
     return context -> {
       Board board = context.board();
       CountDownLatch closed = new CountDownLatch(1);
@@ -57,7 +58,8 @@ record UiVerb(Console console) implements Verb {
               closed.countDown();
             }
           });
-      try (BenchServer server = new BenchServer(board, chip, command.or(board::lineSource), port)) {
+      Optional<LineSource> source = command.map(each -> each.apply(board)).or(board::lineSource);
+      try (BenchServer server = new BenchServer(board, chip, source, port)) {
         console.print(
             Report.of(
                 List.of(server.address()),

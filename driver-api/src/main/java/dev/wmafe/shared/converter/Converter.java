@@ -31,6 +31,8 @@ public record Converter(
     USUAL,
     /** As usual, but longer from 10:1 on, and unknown at 3:1. */
     GROWS_WITH_RATIO,
+    /** As usual, but at 3:1 the longest setting is printed a period shorter than its steps give. */
+    DISPUTED_AT_THREE,
     UNKNOWN
   }
 

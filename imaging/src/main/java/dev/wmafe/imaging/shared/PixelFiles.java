@@ -3,6 +3,7 @@ package dev.wmafe.imaging.shared;
 import dev.wmafe.AfeException;
 import dev.wmafe.imaging.PixelSink;
 import dev.wmafe.imaging.internal.files.PixelCsv;
+import dev.wmafe.imaging.internal.files.PixelFile;
 import dev.wmafe.imaging.internal.pixels.CommandSource;
 import dev.wmafe.imaging.internal.pixels.NetpbmReader;
 import dev.wmafe.imaging.internal.pixels.NpyReader;
@@ -20,6 +21,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 
@@ -30,14 +32,21 @@ public final class PixelFiles {
   /**
    * Gives a sink the pixels of a file, whose format is found from its content.
    *
-   * @param columns empty to go by the file; one or three header names or numbers from 1, in the
+   * @param columns empty to go by the file; one to three header names or numbers from 1, in the
    *     order red, green, blue; or {@code mono} if every number is a pixel of one colour
+   * @param twoColours whether the chip converts only red and green. Two columns with no names are
+   *     then those colours, and otherwise an index and its values.
    * @param highestCode the chip's, by which a 16-bit picture of shorter codes is scaled back
    * @return notes for the user on what was taken, if the file is not in the plain form
    */
   public static List<String> read(
-      Input input, List<String> columns, int highestCode, PixelSink sink, DoubleConsumer progress) {
-    Request request = new Request(input, columns, highestCode, sink, progress);
+      Input input,
+      List<String> columns,
+      boolean twoColours,
+      int highestCode,
+      PixelSink sink,
+      DoubleConsumer progress) {
+    Request request = new Request(input, columns, twoColours, highestCode, sink, progress);
     FileKind kind = FileKind.of(input);
     try {
       switch (kind) {
@@ -81,6 +90,11 @@ public final class PixelFiles {
         input.name() + " is " + kind.description() + ", and cannot be read as pixels. " + advice);
   }
 
+  /** Whether decoding to a file of this name makes a picture. */
+  public static boolean isPicture(Path file) {
+    return PixelFile.isPicture(file);
+  }
+
   /** Writes as CSV what {@code producer} gives to its sink. The stream is flushed and left open. */
   public static <T> T writeCsv(OutputStream out, Function<PixelSink, T> producer) {
     try {
@@ -100,9 +114,15 @@ public final class PixelFiles {
         AfeException.Kind.FILE, "Cannot write the pixels: " + cause.getMessage() + ".", cause);
   }
 
-  /** As {@link dev.wmafe.imaging.CaptureCommand}, with the columns that {@link #read} takes. */
-  public static LineSource captureCommand(
+  /**
+   * As {@link dev.wmafe.imaging.CaptureCommand}, with the columns that {@link #read} takes, which
+   * are checked at once.
+   *
+   * @return the source, given what to ask at each capture for that method's {@code twoColours}
+   */
+  public static Function<BooleanSupplier, LineSource> captureCommand(
       String command, Path folder, Duration timeout, List<String> columns) {
-    return new CommandSource(command, folder, timeout, Request.checked(columns));
+    List<String> checked = Request.checked(columns);
+    return twoColours -> new CommandSource(command, folder, timeout, checked, twoColours);
   }
 }

@@ -27,6 +27,7 @@ import dev.wmafe.shared.text.Quantity;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** {@code afe calibrate}. */
 final class CalibrateVerb implements Verb {
@@ -97,7 +98,7 @@ final class CalibrateVerb implements Verb {
     Calibration calibration =
         (arguments.has(PEAK) ? lined.withPeakWhite() : lined)
             .withCoupling(coupling.orElse(Coupling.DC));
-    Optional<LineSource> command = ImagingOptions.captureCommand(arguments);
+    Optional<Function<Board, LineSource>> command = ImagingOptions.captureCommand(arguments, chip);
     Optional<Destination> save = ImagingOptions.save(arguments);
     Optional<Destination> plot = ImagingOptions.plot(arguments);
     return Step.of(
@@ -127,8 +128,9 @@ final class CalibrateVerb implements Verb {
         });
   }
 
-  private static LineSource source(Board board, Optional<LineSource> command) {
+  private static LineSource source(Board board, Optional<Function<Board, LineSource>> command) {
     return command
+        .map(source -> source.apply(board))
         .or(board::lineSource)
         .orElseThrow(
             () ->

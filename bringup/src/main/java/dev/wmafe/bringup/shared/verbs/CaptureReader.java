@@ -93,13 +93,13 @@ final class CaptureReader implements DecodeListener {
     return "Read as "
         + Names.of(found.layout())
         + ", "
-        + found.bytesPerPixel()
-        + " bytes a pixel, from byte "
+        + Numbers.count(found.bytesPerPixel(), "byte")
+        + " a pixel, from byte "
         + Quantity.plain(found.start(), 12)
         + ". Alignment: "
         + Names.of(found.words())
         + "."
-        + (columns == 3 && found.colours() != Confidence.GIVEN
+        + (columns > 1 && found.colours() != Confidence.GIVEN
             ? " Colour order: " + Names.of(found.colours()) + "."
             : "");
   }

@@ -14,6 +14,7 @@ import dev.wmafe.bringup.shared.command.Syntax;
 import dev.wmafe.bringup.shared.command.Verb;
 import dev.wmafe.chips.Chips;
 import dev.wmafe.imaging.Decoded;
+import dev.wmafe.imaging.shared.PixelFiles;
 import dev.wmafe.shared.files.Input;
 import dev.wmafe.shared.text.Numbers;
 import java.nio.file.Path;
@@ -72,10 +73,13 @@ final class DecodeVerb implements Verb {
     List<String> lines = reader.describe(decoded);
     lines.add(
         "Wrote "
-            + Numbers.count(decoded.pixels(), decoded.columns() == 3 ? "colour pixel" : "pixel")
+            + Numbers.count(decoded.pixels(), decoded.columns() > 1 ? "colour pixel" : "pixel")
             + " to "
             + out
             + ".");
+    if (decoded.columns() == 2 && out.file().filter(PixelFiles::isPicture).isPresent()) {
+      lines.add("The chip converts only red and green, so the picture's blue is 0.");
+    }
     String file = out.file().map(Path::toString).orElse(Pipes.NAME);
     return Report.of(
         lines,

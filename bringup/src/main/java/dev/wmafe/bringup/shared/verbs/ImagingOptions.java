@@ -5,6 +5,7 @@ import dev.wmafe.Chip;
 import dev.wmafe.Clocks;
 import dev.wmafe.Field;
 import dev.wmafe.Snapshot;
+import dev.wmafe.board.shared.Board;
 import dev.wmafe.bringup.Profile;
 import dev.wmafe.bringup.shared.command.Arguments;
 import dev.wmafe.bringup.shared.command.Destination;
@@ -25,6 +26,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -59,8 +61,8 @@ public final class ImagingOptions {
       new Syntax.Option(
           "--columns",
           "LIST",
-          "Which columns of a table are pixels: one, or red,green,blue, by name or by number from"
-              + " 1; or mono if all are.");
+          "Which columns of a table are pixels: one, or red,green or red,green,blue, by name or"
+              + " by number from 1; or mono if all are.");
   public static final Syntax.Option CAPTURE_CMD =
       new Syntax.Option(
           "--capture-cmd",
@@ -148,7 +150,9 @@ public final class ImagingOptions {
         white.map(code -> code >> shift).orElse(usual.white()));
   }
 
-  public static Optional<LineSource> captureCommand(Arguments arguments) {
+  /** The command as a source for a board, whose registers say what two columns of numbers are. */
+  public static Optional<Function<Board, LineSource>> captureCommand(
+      Arguments arguments, Chip<?> chip) {
     Duration timeout =
         arguments
             .option(
@@ -171,8 +175,9 @@ public final class ImagingOptions {
         command -> {
           Names.requireDecoded("The command", command);
           Names.requireDecoded("The working folder", System.getProperty("user.dir", ""));
-          return PixelFiles.captureCommand(
-              command, arguments.folder(), timeout, columns(arguments));
+          Function<BooleanSupplier, LineSource> source =
+              PixelFiles.captureCommand(command, arguments.folder(), timeout, columns(arguments));
+          return board -> source.apply(() -> board.state().registers(chip).samplesPerPixel() == 2);
         });
   }
 

@@ -19,8 +19,9 @@ import dev.wmafe.imaging.Statistics;
 import dev.wmafe.imaging.shared.FileKind;
 import dev.wmafe.imaging.shared.LogicCaptures;
 import dev.wmafe.imaging.shared.PixelFiles;
-import dev.wmafe.shared.converter.Converter;
 import dev.wmafe.shared.files.Input;
+import dev.wmafe.shared.roles.Role;
+import dev.wmafe.shared.roles.Setup;
 import dev.wmafe.shared.text.Names;
 import dev.wmafe.shared.text.Numbers;
 import dev.wmafe.shared.text.Quantity;
@@ -69,21 +70,27 @@ final class StatsVerb implements Verb {
         arguments.option(DecoderOptions.WIDTH, ImagingOptions::count).orElse(USUAL_PLOT_WIDTH);
     return context -> {
       Optional<Profile<?>> registers = profile.map(ProfileOperand::get);
-      Statistics statistics =
-          new Statistics(
-              registers.map(known -> Converter.of(known.chip()).highestCode()).orElse(0xFFFF));
+      Optional<Setup<?>> setup = registers.map(known -> new Setup<>(known.state()));
+      Statistics statistics = new Statistics(setup.map(StatsVerb::highestCode).orElse(0xFFFF));
+      boolean twoColours = setup.filter(known -> known.channels() == 2).isPresent();
       Findings findings;
       try (Progress progress = context.progress();
           Input input = file.get()) {
         findings =
             isCapture(input, arguments)
                 ? decode(input, registers, arguments, statistics, progress)
-                : readPixels(input, arguments, statistics, progress);
+                : readPixels(input, arguments, twoColours, statistics, progress);
       }
       plot.ifPresent(
           out -> out.draw(png -> Plots.lineAndHistogram(statistics, Math.max(1, width), png)));
       return report(statistics, findings);
     };
+  }
+
+  /** What a clipped pixel reads as. */
+  private static int highestCode(Setup<?> setup) {
+    int highest = setup.converter().highestCode();
+    return setup.isOn(Role.HIGH_BYTE_ONLY) ? highest & ~0xFF : highest;
   }
 
   /** What was learned of the file besides its pixels. */
@@ -95,7 +102,7 @@ final class StatsVerb implements Verb {
   }
 
   private static Findings readPixels(
-      Input input, Arguments arguments, Statistics into, Progress progress) {
+      Input input, Arguments arguments, boolean twoColours, Statistics into, Progress progress) {
     for (Syntax.Option option : DecoderOptions.ALL) {
       if (arguments.has(option) && !option.name().equals(DecoderOptions.WIDTH.name())) {
         throw AfeException.invalid(
@@ -107,7 +114,12 @@ final class StatsVerb implements Verb {
     }
     List<String> notes =
         PixelFiles.read(
-            input, ImagingOptions.columns(arguments), into.highestCode(), into, progress);
+            input,
+            ImagingOptions.columns(arguments),
+            twoColours,
+            into.highestCode(),
+            into,
+            progress);
     notes.forEach(note -> LOG.warn("{}", note));
     return new Findings(
         List.of(), json -> json.put("warnings", Json.each(notes, Wording::forCommands)));

@@ -91,11 +91,26 @@ final class Aligner {
             && phase(plain, plainest, preferredPhase).confidence == Confidence.SURE;
     Confidence most =
         mayBeStripes || isDoubtful(found, framings) ? Confidence.LIKELY : Confidence.SURE;
+    if (plain.highByteOnly && costs.size() > 1) {
+      most = mostForHighBytes(found);
+    }
     return new Found(
         found.framing,
         found.phase,
         Collections.min(List.of(layout, found.confidence, most)),
         found.steadyUntil);
+  }
+
+  /**
+   * With no noisy low byte, any bytes could be a picture. Ones that repeat may as well be wide
+   * stripes as one pixel and its echoes.
+   */
+  private Confidence mostForHighBytes(Found found) {
+    Framing framing = found.framing;
+    int pixels = Math.min(found.steadyUntil, 4 * LONGEST_STRETCH) / framing.period - 4;
+    return pixels < 1 || framing.dropsOnlyEchoes(data, found.phase + framing.period, pixels)
+        ? Confidence.GUESS
+        : Confidence.LIKELY;
   }
 
   /** The cheapest reading can still drop real pixels, or hold only from an early loss on. */
@@ -116,7 +131,8 @@ final class Aligner {
         }
       }
     }
-    return framings.stream().anyMatch(other -> isTwin(found, other, pixels));
+    return !framing.highByteOnly
+        && framings.stream().anyMatch(other -> isTwin(found, other, pixels));
   }
 
   /**

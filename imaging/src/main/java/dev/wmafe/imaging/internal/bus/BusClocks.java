@@ -18,18 +18,24 @@ final class BusClocks {
     NONE,
     FALLING,
     RISING,
-    /** The rising edge that a pixel's latency counts from. */
+    /**
+     * The rising edge that a pixel's latency counts from: it sees VSMP, or on a bus that uses both
+     * edges it is the first after VSMP falls.
+     */
     PIXEL
   }
 
+  private final boolean bothEdges;
   private final boolean activeHigh;
   private final int delay;
   private int before = -1;
   private boolean wasActive;
   private int delayed;
+  private boolean hasFallen;
 
   BusClocks(BusFormat bus) {
-    boolean detects = bus.setup.isOn(Role.EDGE_DETECTION);
+    bothEdges = bus.bothEdges;
+    boolean detects = !bothEdges && bus.setup.isOn(Role.EDGE_DETECTION);
     activeHigh = !detects || bus.setup.get(Role.DETECTED_EDGE) == dev.wmafe.chips.Edge.RISING;
     delay = detects ? bus.setup.get(Role.DETECTION_DELAY) : 0;
   }
@@ -50,11 +56,18 @@ final class BusClocks {
           ((now & VSMP) != 0) == activeHigh && (delay > 0 || !activeHigh || (now & MCLK) != 0);
       return Edge.NONE;
     }
+    hasFallen |= (held & ~now & VSMP) != 0;
     if (((held ^ now) & MCLK) == 0) {
       return Edge.NONE;
     }
     if ((now & MCLK) == 0) {
       return Edge.FALLING;
+    }
+    if (bothEdges) {
+      // VSMP may fall only 1 ns before this edge, so an analyser can show both in one sample.
+      Edge edge = hasFallen ? Edge.PIXEL : Edge.RISING;
+      hasFallen = false;
+      return edge;
     }
     boolean active = ((held & VSMP) != 0) == activeHigh;
     delayed = delayed << 1 | (active && !wasActive ? 1 : 0);
@@ -64,6 +77,7 @@ final class BusClocks {
 
   /** Whether slots start on such an edge, when a pixel starts this many half periods late. */
   static boolean startsSlot(Edge edge, BusFormat bus, int latency) {
-    return edge != Edge.NONE && (bus.nibbles || (edge == Edge.FALLING) == (latency % 2 != 0));
+    return edge != Edge.NONE
+        && (bus.halvesPerSlot() == 1 || (edge == Edge.FALLING) == (latency % 2 != 0));
   }
 }

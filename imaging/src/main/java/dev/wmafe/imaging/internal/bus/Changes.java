@@ -18,6 +18,9 @@ final class Changes {
 
   private final int total;
 
+  /** How many changes follow another in the same slot, and well within its length. */
+  private final int doubled;
+
   private Changes(double[] edges, double[] all, int count) {
     this.edges = edges;
     total = count;
@@ -30,6 +33,18 @@ final class Changes {
       }
       after[i] = edge;
     }
+    int twice = 0;
+    for (int i = 1, edge = 0; i < count; i++) {
+      while (edge + 2 < edges.length && edges[edge + 1] <= all[i]) {
+        edge++;
+      }
+      twice +=
+          all[i - 1] >= edges[edge]
+                  && 4 * (all[i] - all[i - 1]) < 3 * (edges[edge + 1] - edges[edge])
+              ? 1
+              : 0;
+    }
+    doubled = twice;
   }
 
   /** By pin. Only changes near pixels count, as an idle bus may carry serial read-back. */
@@ -67,6 +82,11 @@ final class Changes {
 
   int count() {
     return total;
+  }
+
+  /** Whether the output often changes twice in one slot. */
+  boolean changesTwiceASlot() {
+    return 16 * doubled > total + 64;
   }
 
   /** The length of each slot, shortest first. */

@@ -13,7 +13,9 @@ import java.util.Optional;
  * and passes them on with their gaps. Pixels whose colours cannot rotate unseen are not held.
  */
 final class ColourKeeper {
+  /** In samples, and whole pixels at any number of colours. */
   private static final int BLOCK = 3 * 1024;
+
   private static final int STEP = 16 * BLOCK;
   private static final int HELD = 8 * BLOCK;
 
@@ -29,6 +31,7 @@ final class ColourKeeper {
   private record Gap(int at, int nibblesLost, String remark) {}
 
   private final Framing framing;
+  private final int columns;
   private final Tally tally;
   private final boolean mayRotate;
   private final boolean repairs;
@@ -49,12 +52,13 @@ final class ColourKeeper {
   /** Without {@code repairs}, a rotation is only warned of. */
   ColourKeeper(Framing framing, Tally tally, long place, boolean redIsKnown, boolean repairs) {
     this.framing = framing;
+    columns = framing.columns;
     this.tally = tally;
     this.place = place;
     this.repairs = repairs;
     mayRotate = framing.blindShift() < framing.period;
-    finder = new RotationFinder(redIsKnown);
-    // Each repair adds two samples at most, and moves on by more than eight.
+    finder = new RotationFinder(columns, redIsKnown);
+    // Each repair adds less than a pixel, and moves on by three or more.
     samples = new int[mayRotate ? (STEP + HELD + 2 * BLOCK) * 5 / 4 : 0];
   }
 
@@ -62,14 +66,14 @@ final class ColourKeeper {
   void accept(byte[] data, int from, int pixels) {
     if (!mayRotate) {
       framing.read(data, from, pixels, block);
-      System.arraycopy(block, (pixels - 1) * framing.columns, lastPixel, 0, framing.columns);
+      System.arraycopy(block, (pixels - 1) * columns, lastPixel, 0, columns);
       tally.accept(block, pixels);
       place += (long) pixels * framing.period;
       return;
     }
     framing.read(data, from, pixels, samples, length);
-    length += 3 * pixels;
-    System.arraycopy(samples, length - 3, lastPixel, 0, 3);
+    length += columns * pixels;
+    System.arraycopy(samples, length - columns, lastPixel, 0, columns);
     passIfFull();
   }
 
@@ -77,14 +81,14 @@ final class ColourKeeper {
   void slipped(int nibblesLost) {
     if (!mayRotate) {
       report(new Gap(0, nibblesLost, ""));
-      System.arraycopy(lastPixel, 0, block, 0, framing.columns);
+      System.arraycopy(lastPixel, 0, block, 0, columns);
       tally.accept(block, 1);
       place += framing.period;
       return;
     }
-    gaps.add(new Gap(length / 3 * 3, nibblesLost, ""));
-    System.arraycopy(lastPixel, 0, samples, length, 3);
-    length += 3;
+    gaps.add(new Gap(length / columns * columns, nibblesLost, ""));
+    System.arraycopy(lastPixel, 0, samples, length, columns);
+    length += columns;
     passIfFull();
   }
 
@@ -100,18 +104,20 @@ final class ColourKeeper {
     }
     int shift = framing.blindShift();
     int column = 0;
-    for (; from + framing.span - (2 - column) * shift <= end; column++) {
+    for (; from + framing.span - (columns - 1 - column) * shift <= end; column++) {
       samples[length++] = framing.sample(data, from, column);
     }
     // The quick look needs a long run of pixels, so the end is always judged in full.
     judge(length);
-    pass(length / 3 * 3);
-    return (column - length % 3) * shift;
+    pass(length / columns * columns);
+    return (column - length % columns) * shift;
   }
 
   /** The levels of the last pixels that were passed on, if the colours can rotate. */
   Optional<Levels> lastLevels() {
-    return passed < 3 * 8 ? Optional.empty() : Optional.of(new Levels(samples, passed - 3 * 8, 8));
+    return passed < columns * 8
+        ? Optional.empty()
+        : Optional.of(new Levels(columns, samples, passed - columns * 8, 8));
   }
 
   private void passIfFull() {
@@ -129,7 +135,7 @@ final class ColourKeeper {
     length -= dropped;
     passed -= dropped;
     judged = Math.max(0, judged - dropped);
-    screened = length / 3 * 3;
+    screened = length / columns * columns;
     gaps.replaceAll(gap -> new Gap(gap.at - dropped, gap.nibblesLost, gap.remark));
   }
 
@@ -137,14 +143,14 @@ final class ColourKeeper {
     Optional<Rotation> next = finder.first(samples, judged, limit, length);
     while (next.isPresent()) {
       Rotation rotation = next.get();
-      int at = Math.max(Math.max(passed, 3), rotation.at());
+      int at = Math.max(Math.max(passed, columns), rotation.at());
       if (repairs && rotation.proof() != Proof.NONE) {
         repair(at, rotation);
       } else {
         finder.leave(rotation);
         warn(at, rotation);
       }
-      judged = Math.max(judged + 9, at / 3 * 3 + 6);
+      judged = Math.max(judged + 3 * columns, at / columns * columns + 2 * columns);
       next = finder.first(samples, judged, limit, length);
     }
   }
@@ -153,9 +159,9 @@ final class ColourKeeper {
     int lost = rotation.lost();
     System.arraycopy(samples, at, samples, at + lost, length - at);
     length += lost;
-    int first = at / 3 * 3;
-    for (int i = first; i < at + lost || i % 3 != 0; i++) {
-      samples[i] = samples[i - 3];
+    int first = at / columns * columns;
+    for (int i = first; i < at + lost || i % columns != 0; i++) {
+      samples[i] = samples[i - columns];
     }
     int nibbles = lost * framing.blindShift();
     int start = first;
@@ -165,7 +171,7 @@ final class ColourKeeper {
         nibbles += gaps.remove(i).nibblesLost;
         start = Math.min(start, gap.at);
       } else if (gap.at > first) {
-        gaps.set(i, new Gap((gap.at + lost) / 3 * 3, gap.nibblesLost, gap.remark));
+        gaps.set(i, new Gap((gap.at + lost) / columns * columns, gap.nibblesLost, gap.remark));
       }
     }
     gaps.add(new Gap(start, nibbles, remark(nibbles, rotation.proof())));
@@ -196,7 +202,7 @@ final class ColourKeeper {
     for (Gap gap : gaps) {
       where -= gap.at < at ? gap.nibblesLost : 0;
     }
-    long pixel = tally.pixels() + (at - passed) / 3;
+    long pixel = tally.pixels() + (at - passed) / columns;
     String near = "near byte " + where / 2 + " (pixel " + pixel + ")";
     tally.doubt(
         (rotation.seenInEdges()
@@ -212,7 +218,7 @@ final class ColourKeeper {
       }
       int count = Math.min(BLOCK, Math.min(end, gaps.isEmpty() ? end : gaps.get(0).at) - passed);
       System.arraycopy(samples, passed, block, 0, count);
-      tally.accept(block, count / 3);
+      tally.accept(block, count / columns);
       passed += count;
       place += (long) count * framing.blindShift();
     }

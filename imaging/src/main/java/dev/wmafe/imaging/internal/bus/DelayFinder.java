@@ -1,6 +1,7 @@
 package dev.wmafe.imaging.internal.bus;
 
 import dev.wmafe.AfeException;
+import dev.wmafe.shared.roles.Role;
 import dev.wmafe.shared.text.Quantity;
 import dev.wmafe.shared.text.Term;
 import java.util.ArrayList;
@@ -48,6 +49,13 @@ final class DelayFinder {
   HeadReading choose() {
     if (!finder.hasChanges()) {
       return read(finder.beforeTheEdge());
+    }
+    if (timed && bus.highByteOnly && finder.changesTwiceASlot()) {
+      throw AfeException.invalid(
+          name
+              + ": the outputs change twice in a period of MCLK, and with "
+              + bus.setup.describe(Role.HIGH_BYTE_ONLY)
+              + " they change once. Check the profile, and the probes for glitches.");
     }
     if (!timed && head.changesEveryTick() && head.hasChangesBetweenEdges()) {
       tally.warn(

@@ -1,8 +1,8 @@
 package dev.wmafe.imaging.internal.bus;
 
 /**
- * What eight pixels say about where a pixel starts. At an edge in the picture a pixel's three
- * colours step together. A phase is the index of a red sample, modulo 3.
+ * What a few pixels say about where a pixel starts. At an edge in the picture a pixel's colours
+ * step together. A phase is the index of a red sample, modulo the number of colours.
  */
 final class EdgeCell {
   static final int SAMPLES = 24;
@@ -18,18 +18,23 @@ final class EdgeCell {
 
   private static final int LEAST_LEAD = 24;
 
-  /** For each phase, how far three samples in a row step together. */
+  private final int columns;
+
+  /** For each phase, how far a pixel's worth of samples step together. */
   private final int[] together = new int[3];
 
   private final int[] steps = new int[SAMPLES + AFTER];
 
-  /** The votes for each phase in a stretch that starts at a multiple of 3, up to a total. */
-  static int[] count(int[] samples, int from, int to, int most) {
-    EdgeCell cell = new EdgeCell();
-    int[] votes = new int[3];
+  EdgeCell(int columns) {
+    this.columns = columns;
+  }
+
+  /** The votes for each phase in a stretch that starts at phase 0, up to a total. */
+  int[] count(int[] samples, int from, int to, int most) {
+    int[] votes = new int[columns];
     int total = 0;
     for (int at = from + BEFORE; at + SAMPLES + AFTER <= to && total < most; ) {
-      int vote = cell.vote(samples, at);
+      int vote = vote(samples, at);
       if (vote != NO_VOTE) {
         votes[vote]++;
         total++;
@@ -40,19 +45,33 @@ final class EdgeCell {
   }
 
   /** Cells overlap so that every edge is whole in one, but no edge votes twice. */
-  static int stride(int vote) {
-    return vote == NO_VOTE ? SAMPLES / 2 : SAMPLES - 3;
+  int stride(int vote) {
+    return vote == NO_VOTE ? SAMPLES / 2 : SAMPLES - columns;
   }
 
-  /** Measures the cell at a multiple of 3. Returns the phase that a clear edge in it shows. */
+  /** Measures the cell at phase 0. Returns the phase that a clear edge in it shows. */
   int vote(int[] samples, int at) {
     for (int i = 0; i < steps.length; i++) {
       // The offsets of a sensor's two or four outputs are no step from the same output's last.
       int here = samples[at + i];
       int near =
-          Math.min(Math.abs(here - samples[at + i - 3]), Math.abs(here - samples[at + i - 6]));
-      steps[i] = Math.min(near, Math.abs(here - samples[at + i - BEFORE]));
+          Math.min(
+              Math.abs(here - samples[at + i - columns]),
+              Math.abs(here - samples[at + i - 2 * columns]));
+      steps[i] = Math.min(near, Math.abs(here - samples[at + i - 4 * columns]));
     }
+    int noise = columns == 2 ? sumPairs() : sumTriples();
+    int first = together[0];
+    int second = together[1];
+    int third = together[2];
+    int best = first >= second && first >= third ? 0 : second >= third ? 1 : 2;
+    int lead = together[best] - Math.max(together[(best + 1) % 3], together[(best + 2) % 3]);
+    boolean clear = 4 * lead > together[best] && lead > CLEARANCE * noise + LEAST_LEAD;
+    return clear && isWhole(best) ? best : NO_VOTE;
+  }
+
+  /** Fills {@link #together}. Returns the noise, as the largest step among a few quiet ones. */
+  private int sumTriples() {
     int quietest = Integer.MAX_VALUE;
     int noise = Integer.MAX_VALUE;
     int first = 0;
@@ -70,18 +89,34 @@ final class EdgeCell {
     together[0] = first;
     together[1] = second;
     together[2] = third;
-    int best = first >= second && first >= third ? 0 : second >= third ? 1 : 2;
-    int lead = together[best] - Math.max(together[(best + 1) % 3], together[(best + 2) % 3]);
-    boolean clear = 4 * lead > together[best] && lead > CLEARANCE * noise + LEAST_LEAD;
-    return clear && isWhole(best) ? best : NO_VOTE;
+    return noise;
+  }
+
+  /** As {@link #sumTriples}. Two steps agree by chance more often, so noise is judged over more. */
+  private int sumPairs() {
+    int quietest = Integer.MAX_VALUE;
+    int noise = Integer.MAX_VALUE;
+    together[0] = 0;
+    together[1] = 0;
+    for (int i = 0; i < SAMPLES; i += 4) {
+      int largest = 0;
+      for (int at = i; at < i + 4; at++) {
+        together[at % 2] += Math.min(steps[at], steps[at + 1]);
+        largest = Math.max(largest, steps[at]);
+      }
+      noise = Math.min(noise, Math.max(quietest, largest));
+      quietest = Math.min(quietest, largest);
+    }
+    return noise;
   }
 
   /** Half of a blurred edge favours whichever phase takes in most of the other half. */
   private boolean isWhole(int phase) {
-    int last = SAMPLES - 1;
-    int opening = Math.min(steps[0], Math.min(steps[1], steps[2]));
-    int closing = Math.min(steps[last], Math.min(steps[last + 1], steps[last + 2]));
-    return 8 * Math.max(opening, closing) < together[phase];
+    return 8 * Math.max(sharedStep(0), sharedStep(SAMPLES - 1)) < together[phase];
+  }
+
+  private int sharedStep(int from) {
+    return Math.min(steps[from], Math.min(steps[from + 1], steps[from + columns - 1]));
   }
 
   /** From -1 to 1, how far the last cell favours one phase over another, clear edge or not. */

@@ -21,8 +21,11 @@ final class Framing {
    */
   private static final int ODD_CONSTANT_BITS = 2;
 
-  /** A step that costs this much is hardly smaller than one between unrelated samples. */
-  private static final double UNLIKE_BITS = 13.5;
+  /** A step that saves no more than this is hardly smaller than one between unrelated samples. */
+  private static final double UNLIKE_SAVING = 2.5;
+
+  /** High bytes often repeat by themselves, so each one that breaks an echo must be paid for. */
+  private static final int BROKEN_ECHO_BITS = 12;
 
   private static final VarHandle SHORTS =
       MethodHandles.byteArrayViewVarHandle(char[].class, ByteOrder.BIG_ENDIAN);
@@ -41,6 +44,10 @@ final class Framing {
   /** From a pixel's start to the end of its last word. */
   final int span;
 
+  final boolean highByteOnly;
+
+  private final int nibblesPerSample;
+  private final int blindShift;
   private final boolean tagged;
   private final int[] positions;
   private final int[] unused;
@@ -55,6 +62,11 @@ final class Framing {
     this.positions = positions;
     columns = bus.columns;
     tagged = bus.tagged;
+    highByteOnly = bus.highByteOnly;
+    nibblesPerSample = bus.nibblesPerSample();
+    boolean evenlySpread =
+        columns > 1 && columns * (positions[nibblesPerSample] - positions[0]) == period;
+    blindShift = evenlySpread && !tagged ? period / columns : period;
     span = Arrays.stream(positions).max().orElseThrow() + 1;
     unused =
         IntStream.range(0, period)
@@ -62,13 +74,18 @@ final class Framing {
             .toArray();
     echoes = Arrays.stream(unused).mapToObj(this::echoesOf).toArray(int[][]::new);
     nibbleInEachByte = positions[1] - positions[0] == 2;
-    bytesInOrder = IntStream.range(0, positions.length).allMatch(i -> positions[i] == i);
+    bytesInOrder =
+        !highByteOnly && IntStream.range(0, positions.length).allMatch(i -> positions[i] == i);
   }
 
-  /** Two invalid slots must not explain each other, so a later one counts only if it is valid. */
+  /**
+   * Two invalid slots must not explain each other, so a later one counts only if it is valid. Of
+   * the copies of a lone high byte, the first is the valid one.
+   */
   private int[] echoesOf(int slot) {
     return Arrays.stream(ECHOES)
         .filter(distance -> Math.abs(distance) < period)
+        .filter(distance -> !highByteOnly || distance == (slot < positions[0] ? 2 : -2))
         .filter(
             distance ->
                 (distance < 0 && slot + distance >= 0)
@@ -77,17 +94,19 @@ final class Framing {
         .toArray();
   }
 
-  /** Whether the two read any bytes alike. */
+  /** Whether the two read any bytes alike, each from its own start. */
   boolean isSameAs(Framing other) {
+    int shift = other.positions[0] - positions[0];
     return period == other.period
         && unit == other.unit
-        && Arrays.equals(positions, other.positions);
+        && shift % unit == 0
+        && IntStream.range(0, positions.length)
+            .allMatch(i -> positions[i] + shift == other.positions[i]);
   }
 
   /** The shift that changes only which colour is which, or the period if the data would show it. */
   int blindShift() {
-    boolean evenlySpread = columns == 3 && 3 * (positions[4] - positions[0]) == period;
-    return evenlySpread && !tagged ? period / 3 : period;
+    return blindShift;
   }
 
   /** How many whole pixels lie from a place to an end. */
@@ -100,7 +119,10 @@ final class Framing {
   }
 
   int sample(byte[] data, int place, int column) {
-    int first = 4 * column;
+    int first = nibblesPerSample * column;
+    if (highByteOnly) {
+      return data[(place + positions[first]) >> 1] & 0xFF;
+    }
     if (bytesInOrder && (place & 1) == 0) {
       return (char) SHORTS.get(data, (place + first) >> 1);
     }
@@ -141,7 +163,7 @@ final class Framing {
   }
 
   int tagBits(int from, int to, int column) {
-    int channel = columns == 3 ? column : from >> 1 & 3;
+    int channel = columns > 1 ? column : from >> 1 & 3;
     return !tagged || ((to >> 1 & 7) == channel && channel != 3) ? 0 : WRONG_TAG_BITS;
   }
 
@@ -160,7 +182,7 @@ final class Framing {
     for (int column = 0; column < columns; column++) {
       double least = columnCost(data, place, pixels, column, 1);
       // Four pixels of a wrong period can be three of the right one, but then neighbours differ.
-      int longest = least < UNLIKE_BITS * pixels ? 4 : 2;
+      int longest = least < (4 * nibblesPerSample - UNLIKE_SAVING) * pixels ? 4 : 2;
       for (int lag = 2; patterns && lag <= longest && lag < pixels; lag *= 2) {
         least = Math.min(least, columnCost(data, place, pixels, column, lag));
       }
@@ -188,6 +210,13 @@ final class Framing {
       }
     }
     return false;
+  }
+
+  /** Whether this reading throws slots away, and all of them nearly always repeat a neighbour. */
+  boolean dropsOnlyEchoes(byte[] data, int place, int pixels) {
+    return unused.length > 0
+        && IntStream.range(0, unused.length)
+            .allMatch(i -> slotCost(data, place + unused[i], pixels, echoes[i]) < pixels);
   }
 
   /** How many samples are half a low byte or more from both of the two before them. */
@@ -230,7 +259,7 @@ final class Framing {
     for (int size = 0; size < sizes.length; size++) {
       bits += size * sizes[size] + surprise(sizes[size], pixels);
     }
-    return Math.min(bits, 16.0 * pixels) + tags;
+    return Math.min(bits, 4.0 * nibblesPerSample * pixels) + tags;
   }
 
   private double slotCost(byte[] data, int place, int pixels, int[] sources) {
@@ -242,22 +271,24 @@ final class Framing {
     if (steady == pixels && first % 0xF == 0) {
       return 0;
     }
+    double bits = (steady == pixels ? ODD_CONSTANT_BITS : 4.0) * pixels;
     for (int distance : sources) {
-      if (repeats(data, place, pixels, distance)) {
+      if (highByteOnly) {
+        bits = Math.min(bits, BROKEN_ECHO_BITS * misses(data, place, pixels, distance, pixels / 3));
+      } else if (misses(data, place, pixels, distance, pixels / 32) <= pixels / 32) {
         return 0;
       }
     }
-    return (steady == pixels ? ODD_CONSTANT_BITS : 4.0) * pixels;
+    return bits;
   }
 
-  private boolean repeats(byte[] data, int place, int pixels, int distance) {
+  /** How often a slot differs from another. Counting stops once that is over {@code most}. */
+  private int misses(byte[] data, int place, int pixels, int distance, int most) {
     int misses = 0;
-    for (int at = place, end = place + pixels * period;
-        at < end && misses <= pixels / 32;
-        at += period) {
+    for (int at = place, end = place + pixels * period; at < end && misses <= most; at += period) {
       misses += nibble(data, at) == nibble(data, at + distance) ? 0 : 1;
     }
-    return misses <= pixels / 32;
+    return misses;
   }
 
   private static double surprise(int count, int of) {

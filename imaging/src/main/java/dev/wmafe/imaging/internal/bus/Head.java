@@ -30,6 +30,7 @@ final class Head {
   private int idle;
   private int idleFrom = -1;
   private int unclocked;
+  private int lateFalls;
 
   Head(BusFormat bus) {
     clocks = new BusClocks(bus);
@@ -40,6 +41,8 @@ final class Head {
     if (changed == 0) {
       return;
     }
+    lateFalls +=
+        (changed & ~now & BusClocks.VSMP) != 0 && (now & ~changed & BusClocks.MCLK) != 0 ? 1 : 0;
     Edge edge = clocks.next(now);
     if (edge != Edge.NONE) {
       halves++;
@@ -97,6 +100,11 @@ final class Head {
 
   int pulses() {
     return pulses;
+  }
+
+  /** Whether VSMP mostly falls while MCLK is high. */
+  boolean vsmpFallsLate() {
+    return 2 * lateFalls > pulses;
   }
 
   /** The commonest spacing of VSMP in MCLK periods; it may pause between lines. */

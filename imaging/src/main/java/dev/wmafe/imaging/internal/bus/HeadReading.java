@@ -2,11 +2,15 @@ package dev.wmafe.imaging.internal.bus;
 
 import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
+import java.util.BitSet;
 
 /** The head of a logic capture as one window reads it: every slot of each pixel. */
 final class HeadReading {
   /** What a pixel costs whose spare slots are not as they should be. */
   private static final int ODD_SLOT_BITS = 4;
+
+  /** A clipped picture, whose two bytes are alike, has fewer different bytes than this. */
+  private static final int LIVELY_VALUES = 3;
 
   final Window window;
   final byte[] slots;
@@ -70,6 +74,18 @@ final class HeadReading {
       least = Math.min(least, changes);
     }
     return Math.max(0, most - least);
+  }
+
+  /** Whether lively outputs keep their value through every second slot. */
+  boolean skipsAlternateSlots() {
+    int[] changes = new int[2];
+    BitSet values = new BitSet();
+    for (int at = 1; at < slots.length; at++) {
+      changes[at % 2] += slots[at] == slots[at - 1] ? 0 : 1;
+      values.set(slots[at] & 0xFF);
+    }
+    return values.cardinality() >= LIVELY_VALUES
+        && 50 * Math.min(changes[0], changes[1]) < Math.max(changes[0], changes[1]);
   }
 
   /** Whether the first pixel is like the second, as it is not if it was read too early. */

@@ -1,9 +1,11 @@
 package dev.wmafe.imaging.internal.bus;
 
 import dev.wmafe.imaging.Confidence;
+import dev.wmafe.shared.roles.Role;
 import dev.wmafe.shared.text.Quantity;
 import dev.wmafe.shared.text.Term;
 import java.util.List;
+import java.util.OptionalInt;
 
 /** Holds the latency of a logic capture against its data. */
 final class LatencyFinder {
@@ -26,11 +28,10 @@ final class LatencyFinder {
     Aligner.Found found =
         ratio > 64 ? null : new Aligner(slots, slots.length).find(List.of(framing), 2 * usual);
     int choices = framing.blindShift() / 2;
+    OptionalInt rival = bus.rivalLatency(ratio);
+    int earliest = rival.isPresent() ? choices / 2 : (choices - 1) / 2;
     int shift =
-        found == null
-            ? 0
-            : Math.floorMod(found.phase() / 2 - usual + (choices - 1) / 2, choices)
-                - (choices - 1) / 2;
+        found == null ? 0 : Math.floorMod(found.phase() / 2 - usual + earliest, choices) - earliest;
     int fitted = nominal + shift * bus.halvesPerSlot();
     Confidence confidence = found == null ? Confidence.GUESS : found.confidence();
     if (!bus.knowsLatency(ratio)) {
@@ -48,13 +49,18 @@ final class LatencyFinder {
               + " sets it.");
       return fitted;
     }
+    if (rival.isPresent()) {
+      return settleDispute(nominal, rival.getAsInt(), fitted, confidence);
+    }
     if (shift != 0 && confidence == Confidence.SURE) {
       tally.warn(
           "The profile gives a latency of "
               + periods(nominal)
               + " MCLK periods, but the data fits "
               + periods(fitted)
-              + " far better. Check DEL, or give "
+              + " far better. Check "
+              + bus.setup.field(Role.EXTRA_LATENCY)
+              + ", or give "
               + Term.LATENCY
               + " "
               + periods(fitted)
@@ -65,16 +71,45 @@ final class LatencyFinder {
     return nominal;
   }
 
-  /** Each step of DEL is one sample, which at 6:1 shows only in the order of the colours. */
+  private int settleDispute(int nominal, int rival, int fitted, Confidence confidence) {
+    // A lone high byte lasts two periods or more, so the later figure reads it in either case.
+    if (bus.highByteOnly) {
+      return nominal;
+    }
+    if (confidence != Confidence.SURE || (fitted != nominal && fitted != rival)) {
+      tally.warn(
+          "The "
+              + bus.setup.chip()
+              + "'s latency is not known at 3:1 with "
+              + bus.setup.describe(Role.EXTRA_LATENCY)
+              + ": its datasheet points to both "
+              + periods(rival)
+              + " and "
+              + periods(nominal)
+              + " MCLK periods. "
+              + (confidence == Confidence.GUESS
+                  ? "The data does not show it, so " + periods(fitted) + " is a guess. "
+                  : "The data fits " + periods(fitted) + ". ")
+              + Term.LATENCY
+              + " sets it.");
+    }
+    return fitted;
+  }
+
+  /**
+   * Extra latency comes in whole samples. With no spare slots, only the colours' order shows it.
+   */
   private void checkColours(Framing framing, byte[] slots) {
-    int[] samples = new int[3 * framing.pixels(0, 2 * slots.length)];
-    framing.read(slots, 0, samples.length / 3, samples);
-    ColourOrder order = ColourOrder.of(samples);
+    int[] samples = new int[bus.columns * framing.pixels(0, 2 * slots.length)];
+    framing.read(slots, 0, samples.length / bus.columns, samples);
+    ColourOrder order = ColourOrder.of(bus.columns, samples, 0, samples.length);
     if (order.firstRed() != 0) {
       tally.warn(
           "Edges in the picture suggest that the colours are rotated, with red in the "
               + (order.firstRed() == 1 ? "green" : "blue")
-              + " column. Check DEL, or give "
+              + " column. Check "
+              + bus.setup.field(Role.EXTRA_LATENCY)
+              + ", or give "
               + Term.LATENCY
               + ".");
     }

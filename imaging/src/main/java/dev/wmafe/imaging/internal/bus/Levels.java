@@ -1,49 +1,58 @@
 package dev.wmafe.imaging.internal.bus;
 
-/** The mean of each colour over a few pixels, by the index of its samples modulo 3. */
+/** The mean of each colour over a few pixels, by the phase of its samples. */
 final class Levels {
-  private final double[] means = new double[3];
+  final int columns;
+
+  private final double[] means;
+  private final double brightness;
+  private final double chroma;
 
   /** How far the differences between the colours may be from their true values. */
   final double error;
 
   /** Over a multiple of four pixels, so that odd and even ones count alike. */
-  Levels(int[] samples, int at, int pixels) {
-    int first = 0;
-    int second = 0;
-    int third = 0;
-    int unrest = 0;
-    int half = 3 * pixels / 2;
-    for (int i = at; i < at + half; i += 3) {
-      first += samples[i] + samples[i + half];
-      second += samples[i + 1] + samples[i + half + 1];
-      third += samples[i + 2] + samples[i + half + 2];
-      int middle = samples[i + half + 1] - samples[i + 1];
-      unrest +=
-          Math.abs(samples[i + half] - samples[i] - middle)
-              + Math.abs(samples[i + half + 2] - samples[i + 2] - middle);
-    }
+  Levels(int columns, int[] samples, int at, int pixels) {
+    this.columns = columns;
+    means = new double[columns];
+    int half = columns * pixels / 2;
     double share = 1.0 / pixels;
-    means[at % 3] = first * share;
-    means[(at + 1) % 3] = second * share;
-    means[(at + 2) % 3] = third * share;
+    int unrest = 0;
+    for (int column = 0; column < columns; column++) {
+      int sum = 0;
+      for (int i = at; i < at + half; i += columns) {
+        int early = samples[i + column];
+        int late = samples[i + half + column];
+        sum += early + late;
+        unrest += Math.abs(late - early - (samples[i + half + 1] - samples[i + 1]));
+      }
+      means[(at + column) % columns] = sum * share;
+    }
     error = 0.5 + unrest * share * Math.sqrt(share);
+    double total = 0;
+    for (double mean : means) {
+      total += mean;
+    }
+    brightness = total * (1.0 / columns);
+    chroma = Math.sqrt(product(this, 0));
   }
 
   double brightness() {
-    return (means[0] + means[1] + means[2]) * (1.0 / 3);
+    return brightness;
   }
 
   /** The distance from grey. */
   double chroma() {
-    return Math.sqrt(product(this, 0));
+    return chroma;
   }
 
   /** The gap between the two colours that are closest. */
   double separation() {
-    return Math.min(
-        Math.abs(means[0] - means[1]),
-        Math.min(Math.abs(means[1] - means[2]), Math.abs(means[2] - means[0])));
+    double least = Math.abs(means[columns - 1] - means[0]);
+    for (int column = 1; column < columns; column++) {
+      least = Math.min(least, Math.abs(means[column] - means[column - 1]));
+    }
+    return least;
   }
 
   /** The angle in radians between this hue and a later one, if so many samples were lost. */
@@ -57,10 +66,13 @@ final class Levels {
   }
 
   private double product(Levels later, int lost) {
-    double grey = brightness();
-    return (means[lost] - grey) * later.means[0]
-        + (means[(1 + lost) % 3] - grey) * later.means[1]
-        + (means[(2 + lost) % 3] - grey) * later.means[2]
-        + 1e-3;
+    double sum = 0;
+    for (int column = 0; column < columns; column++) {
+      int earlier = column + lost;
+      sum +=
+          (means[earlier < columns ? earlier : earlier - columns] - brightness)
+              * later.means[column];
+    }
+    return sum + 1e-3;
   }
 }

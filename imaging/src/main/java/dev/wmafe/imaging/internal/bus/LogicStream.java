@@ -3,6 +3,7 @@ package dev.wmafe.imaging.internal.bus;
 import dev.wmafe.AfeException;
 import dev.wmafe.imaging.OutputTiming;
 import dev.wmafe.imaging.internal.files.LogicFile;
+import dev.wmafe.shared.roles.Role;
 import dev.wmafe.shared.text.Numbers;
 import dev.wmafe.shared.text.Term;
 import java.util.OptionalDouble;
@@ -72,6 +73,9 @@ final class LogicStream implements LogicFile.Listener {
     int assumed = givenLatency.orElse(bus.latency(ratio));
     DelayFinder delays = new DelayFinder(name, head, bus, tally, ratio, assumed, tickNanos);
     HeadReading reading = delays.choose();
+    if (bus.bothEdges) {
+      checkBothEdges(reading, assumed);
+    }
     int latency =
         givenLatency.orElseGet(() -> new LatencyFinder(bus, tally).latency(ratio, reading.slots));
     Run started = new Run(delays, reading.window, ratio, latency);
@@ -79,12 +83,40 @@ final class LogicStream implements LogicFile.Listener {
     return started;
   }
 
+  private void checkBothEdges(HeadReading reading, int latency) {
+    if (bus.halvesPerSlot() == 1 && reading.skipsAlternateSlots()) {
+      tally.warn(
+          "The outputs change on only one edge of MCLK, and the profile has a byte on each. The"
+              + " pixels are wrong unless the chip had "
+              + bus.setup.describe(Role.LEGACY_TIMING)
+              + " and "
+              + bus.setup.describe(Role.HIGH_BYTE_ONLY)
+              + ".");
+    }
+    if (givenLatency.isEmpty() && head.vsmpFallsLate()) {
+      tally.warn(
+          "VSMP falls while MCLK is high, and should fall before MCLK rises. The latency is counted"
+              + " from the next rise. If only the probes make it look late, give "
+              + Term.LATENCY
+              + " "
+              + LatencyFinder.periods(latency - 2)
+              + ".");
+    }
+  }
+
+  /** Names the timing, on a chip that has two. */
+  private String timing() {
+    return bus.setup.has(Role.LEGACY_TIMING)
+        ? " with " + bus.setup.describe(Role.LEGACY_TIMING)
+        : "";
+  }
+
   private int ratio() {
     if (head.pulses() == 0 || (head.pulses() == 1 && expectedRatio.isEmpty())) {
       throw AfeException.invalid(
           name
               + ": "
-              + (head.hasClock() ? "VSMP shows no pixels" : "MCLK never changes")
+              + (head.hasClock() ? "VSMP shows no pixels" + timing() : "MCLK never changes")
               + ". Check the probes and "
               + Term.CHANNELS
               + ", and sample at "
@@ -95,12 +127,14 @@ final class LogicStream implements LogicFile.Listener {
       throw AfeException.invalid(
           name
               + ": VSMP comes every "
-              + ratio
-              + " MCLK periods, and the "
+              + Numbers.count(ratio, "MCLK period")
+              + ", and the "
               + bus.setup.chip()
               + " has no such mode for "
               + Numbers.count(bus.columns, "colour")
-              + " a pixel. Check the profile, and sample at "
+              + " a pixel"
+              + timing()
+              + ". Check the profile, and sample at "
               + neededRate());
     }
     if (expectedRatio.orElse(ratio) != ratio) {
@@ -115,7 +149,7 @@ final class LogicStream implements LogicFile.Listener {
   }
 
   private String neededRate() {
-    return (bus.nibbles ? "six" : "four") + " times MCLK or more.";
+    return (bus.halvesPerSlot() == 1 ? "six" : "four") + " times MCLK or more.";
   }
 
   /** The decoding, once its settings are known. */
@@ -125,7 +159,7 @@ final class LogicStream implements LogicFile.Listener {
     private final Framing framing;
     private final PixelGatherer gatherer;
     private final Sampler sampler;
-    private final int[] samples = new int[3 * BLOCK];
+    private final int[] samples = new int[bus.columns * BLOCK];
     private int count;
 
     Run(DelayFinder delays, Window window, int ratio, int latency) {

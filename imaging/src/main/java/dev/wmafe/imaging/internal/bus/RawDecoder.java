@@ -143,7 +143,7 @@ public final class RawDecoder {
     int left = length - (place + 1) / 2;
     stretch = null;
     length = 0;
-    return bus.repeatedSlots(open.framing.period / (bus.nibbles ? 4 : 2)) < left ? left : 0;
+    return bus.repeatedSlots(open.framing) < left ? left : 0;
   }
 
   private Stretch align() {
@@ -184,7 +184,8 @@ public final class RawDecoder {
 
   private ColourOrder colourOrder(Aligner.Found found) {
     Framing framing = found.framing();
-    ColourOrder early = ColourOrder.atStart(samplesUntil(framing, found.steadyUntil()));
+    ColourOrder early =
+        ColourOrder.atStart(bus.columns, samplesUntil(framing, found.steadyUntil()));
     if (early.confidence() == Confidence.SURE) {
       return early;
     }
@@ -192,15 +193,15 @@ public final class RawDecoder {
     Aligner.Found further = new Aligner(data, length).find(List.of(framing), place);
     int steadyUntil = further.phase() == place ? further.steadyUntil() : found.steadyUntil();
     int[] head = samplesUntil(framing, steadyUntil);
-    ColourOrder order = ColourOrder.atStart(head);
+    ColourOrder order = ColourOrder.atStart(bus.columns, head);
     return order.confidence() == Confidence.GUESS && lastLevels.isPresent()
-        ? ColourOrder.following(lastLevels.get(), head)
+        ? ColourOrder.following(bus.columns, lastLevels.get(), head)
         : order;
   }
 
   private int[] samplesUntil(Framing framing, int end) {
-    int[] samples = new int[3 * framing.pixels(place, end)];
-    framing.read(data, place, samples.length / 3, samples);
+    int[] samples = new int[bus.columns * framing.pixels(place, end)];
+    framing.read(data, place, samples.length / bus.columns, samples);
     return samples;
   }
 

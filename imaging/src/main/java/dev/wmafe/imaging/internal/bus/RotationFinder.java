@@ -43,13 +43,16 @@ final class RotationFinder {
 
   private static final double SUSPICIOUS_SIGMAS = 2.5;
 
-  private final EdgeCell cell = new EdgeCell();
+  private final int columns;
+  private final EdgeCell cell;
   private int red;
   private boolean redIsKnown;
   private boolean pictureSwapsLevels;
   private boolean wasBusy;
 
-  RotationFinder(boolean redIsKnown) {
+  RotationFinder(int columns, boolean redIsKnown) {
+    this.columns = columns;
+    cell = new EdgeCell(columns);
     this.redIsKnown = redIsKnown;
   }
 
@@ -62,10 +65,10 @@ final class RotationFinder {
   }
 
   private int phaseAfter(int lost) {
-    return (red + 3 - lost) % 3;
+    return (red + columns - lost) % columns;
   }
 
-  /** A quick look at a small share of the samples. {@code from} is a multiple of 3. */
+  /** A quick look at a small share of the samples. {@code from} is at phase 0. */
   boolean suspects(int[] samples, int from, int to) {
     double[] sums = new double[3];
     double[] squares = new double[3];
@@ -88,7 +91,7 @@ final class RotationFinder {
         if (vote != EdgeCell.NO_VOTE && vote != red && !isStray(samples, at, to)) {
           return true;
         }
-        for (int lost = 1; lost < 3; lost++) {
+        for (int lost = 1; lost < columns; lost++) {
           double leaning = cell.leaning(phaseAfter(lost), red);
           sums[lost] += leaning;
           squares[lost] += leaning * leaning;
@@ -108,7 +111,7 @@ final class RotationFinder {
 
   /** Whether the edges after the cell that voted against red's place all vote for it. */
   private boolean isStray(int[] samples, int at, int to) {
-    return EdgeCell.count(samples, at + EdgeCell.SAMPLES, to, VOTES_HEARD)[red] == VOTES_HEARD;
+    return cell.count(samples, at + EdgeCell.SAMPLES, to, VOTES_HEARD)[red] == VOTES_HEARD;
   }
 
   /** The stride across which one colour steps most, or -1 if none stands out. */
@@ -133,7 +136,7 @@ final class RotationFinder {
     int swapAt = levels.map(Rotation::at).orElse(to);
     Proof proof = levels.map(Rotation::proof).orElse(Proof.NONE);
     // After a loss, an ordinary change of colour can pass for it, so an earlier one comes first.
-    int latest = Math.min(limit, swapAt + (proof == Proof.NONE ? EdgeCell.SAMPLES : -3));
+    int latest = Math.min(limit, swapAt + (proof == Proof.NONE ? EdgeCell.SAMPLES : -columns));
     int end = proof == Proof.LEVELS ? swapAt : to;
     return byEdges(samples, from, end, true)
         .or(() -> byEdges(samples, from, end, false))
@@ -150,22 +153,22 @@ final class RotationFinder {
   }
 
   private Optional<Rotation> byLevels(int[] samples, int from, int limit, int to) {
-    Optional<LevelSwap> swap = LevelSwap.first(samples, from, to);
+    Optional<LevelSwap> swap = LevelSwap.first(columns, samples, from, to);
     while (swap.isPresent() && swap.get().at() < limit) {
       Optional<Rotation> rotation = weigh(samples, swap.get(), to);
       if (rotation.isPresent()) {
         return rotation;
       }
-      swap = LevelSwap.first(samples, swap.get().at(), to);
+      swap = LevelSwap.first(columns, samples, swap.get().at(), to);
     }
     return Optional.empty();
   }
 
   /** Asks the edges that follow a swap whether it was a loss. */
   private Optional<Rotation> weigh(int[] samples, LevelSwap swap, int to) {
-    int after = swap.at() / 3 * 3 + 3;
+    int after = swap.at() / columns * columns + columns;
     int moved = phaseAfter(swap.lost());
-    int[] votes = EdgeCell.count(samples, after, to, VOTES_HEARD);
+    int[] votes = cell.count(samples, after, to, VOTES_HEARD);
     int total = Arrays.stream(votes).sum();
     boolean unmoved = votes[red] > 0 && votes[red] >= total - total / VOTES_HEARD;
     Proof proof = Proof.NONE;
@@ -178,18 +181,18 @@ final class RotationFinder {
       }
     } else {
       // Further losses look like edges too, so only those before the next swap can clear this one.
-      int next = LevelSwap.firstExact(samples, after, to).map(LevelSwap::at).orElse(to);
-      boolean cleared = unmoved && EdgeCell.count(samples, after, next, 1)[red] > 0;
+      int next = LevelSwap.firstExact(columns, samples, after, to).map(LevelSwap::at).orElse(to);
+      boolean cleared = unmoved && cell.count(samples, after, next, 1)[red] > 0;
       if (cleared && total > 1 && redIsKnown) {
         pictureSwapsLevels = true;
         return Optional.empty();
       }
-      boolean betweenPixels = swap.at() % 3 == red;
+      boolean betweenPixels = swap.at() % columns == red;
       pictureSwapsLevels |= betweenPixels && unmoved && total > 1 && next - after < WIDEST_BAR;
       proof = cleared || (pictureSwapsLevels && betweenPixels) ? Proof.NONE : Proof.LEVELS;
     }
     if (proof == Proof.NONE && total == 0) {
-      ColourOrder texture = ColourOrder.of(samples, after, Math.min(to, after + SECTION));
+      ColourOrder texture = ColourOrder.of(columns, samples, after, Math.min(to, after + SECTION));
       if (texture.confidence() != Confidence.GUESS && (redIsKnown || texture.firstRed() == red)) {
         return Optional.empty();
       }
@@ -199,7 +202,8 @@ final class RotationFinder {
 
   /** Looks for a run of cells that favour another phase: by clear edges, or else by texture. */
   private Optional<Rotation> byEdges(int[] samples, int from, int to, boolean clearOnly) {
-    Run[] runs = {new Run(1, from), new Run(2, from)};
+    Run[] runs = new Run[columns - 1];
+    Arrays.setAll(runs, i -> new Run(i + 1, from));
     int agreeing = 0;
     int at = from + EdgeCell.BEFORE;
     while (at + EdgeCell.SAMPLES + EdgeCell.AFTER <= to) {
@@ -216,31 +220,35 @@ final class RotationFinder {
       if (rotation.isPresent()) {
         return rotation;
       }
-      agreeing += vote == red && runs[0].peak < RUN && runs[1].peak < RUN ? 1 : 0;
+      agreeing += vote == red && strongest(runs).peak < RUN ? 1 : 0;
       redIsKnown |= agreeing >= 2 * VOTES_HEARD;
-      at += EdgeCell.stride(vote);
+      at += cell.stride(vote);
     }
     return earliest(samples, from, to, runs, true);
   }
 
+  /** After a loss every other phase gains on the old one, and the right one gains most. */
+  private static Run strongest(Run[] runs) {
+    Run last = runs[runs.length - 1];
+    return runs[0].peak > last.peak ? runs[0] : last;
+  }
+
   private Optional<Rotation> earliest(int[] samples, int from, int to, Run[] runs, boolean ended) {
-    if (runs[0].peak < RUN && runs[1].peak < RUN) {
-      return Optional.empty();
-    }
-    // After a loss both wrong phases gain on the old one, and the right one gains more.
-    Run run = runs[0].peak > runs[1].peak ? runs[0] : runs[1];
-    if (!ended && !run.isOver()) {
+    Run run = strongest(runs);
+    if (run.peak < RUN || (!ended && !run.isOver())) {
       return Optional.empty();
     }
     int end = Math.min(to, run.end + EdgeCell.SAMPLES + EdgeCell.AFTER);
-    ColourOrder order = ColourOrder.of(samples, Math.max(from, run.start - EdgeCell.BEFORE), end);
+    ColourOrder order =
+        ColourOrder.of(columns, samples, Math.max(from, run.start - EdgeCell.BEFORE), end);
     if (order.confidence() == Confidence.GUESS || order.firstRed() == red) {
       run.restart(run.end);
       return Optional.empty();
     }
-    int lost = (red + 3 - order.firstRed()) % 3;
+    int lost = (red + columns - order.firstRed()) % columns;
     int at =
         LevelSwap.place(
+            columns,
             samples,
             Math.max(from, run.lastAgainst - 2 * EdgeCell.SAMPLES),
             Math.min(to, run.start + 3 * EdgeCell.SAMPLES),
@@ -248,9 +256,9 @@ final class RotationFinder {
     boolean proved =
         redIsKnown
             && (order.confidence() == Confidence.SURE
-                || EdgeCell.count(samples, at / 3 * 3, end, PROVING_VOTES)[order.firstRed()]
+                || cell.count(samples, at / columns * columns, end, PROVING_VOTES)[order.firstRed()]
                     == PROVING_VOTES
-                || LevelSwap.judge(samples, from, to, at, lost).isPresent());
+                || LevelSwap.judge(columns, samples, from, to, at, lost).isPresent());
     return Optional.of(new Rotation(at, lost, proved ? Proof.EDGES : Proof.NONE, true));
   }
 

@@ -4,6 +4,7 @@ import dev.wmafe.imaging.DecodeListener;
 import dev.wmafe.imaging.Decoded;
 import dev.wmafe.imaging.OutputTiming;
 import dev.wmafe.imaging.PixelSink;
+import dev.wmafe.shared.roles.Role;
 import dev.wmafe.shared.text.Quantity;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /** Passes samples on as codes, and keeps what is learned of the capture on the way. */
 public final class Tally {
@@ -19,11 +21,15 @@ public final class Tally {
   private static final int DOUBTS_IN_WORDS = 10;
   private static final int FEWEST_TO_JUDGE = 64;
 
+  /** So many different levels do not agree in a lower bit by chance. */
+  private static final int TELLING_LEVELS = 16;
+
   private final BusFormat bus;
   private final PixelSink sink;
   private final DecodeListener listener;
   private final List<String> warnings = new ArrayList<>();
   private final List<Decoded.Slip> slips = new ArrayList<>();
+  private final boolean[] highBytesSeen = new boolean[1 << Byte.SIZE];
   private Optional<Decoded.Alignment> alignment = Optional.empty();
   private long slipCount;
   private long doubtCount;
@@ -56,6 +62,10 @@ public final class Tally {
     for (int i = 0; bus.tagged && i < length; i++) {
       overRange += samples[i] & 1;
       samples[i] >>= 4;
+    }
+    for (int i = 0; bus.highByteOnly && i < length; i++) {
+      highBytesSeen[samples[i]] = true;
+      samples[i] <<= Byte.SIZE;
     }
     pixels += count;
     if (count > 0) {
@@ -136,8 +146,9 @@ public final class Tally {
     Map<String, Boolean> stuck = stuckLines();
     if (stuck.size() == bus.pinCount()) {
       all.add(
-          "No bus line ever changes. Check EN, OEB, MCLK and the probes; or every pixel is"
-              + " clipped.");
+          "No bus line ever changes. Check "
+              + bus.setup.field(Role.ENABLE)
+              + ", OEB, MCLK and the probes; or every pixel is clipped.");
     } else {
       stuck.forEach(
           (line, high) ->
@@ -152,14 +163,31 @@ public final class Tally {
     int width = bus.pinCount();
     Map<String, Boolean> stuck = new TreeMap<>();
     for (int line = 0; line < width && pixels * bus.columns >= FEWEST_TO_JUDGE; line++) {
-      int bits = (width == 8 ? 0x0101 : 0x1111) << line;
+      int bits = (bus.highByteOnly ? 1 : width == 8 ? 0x0101 : 0x1111) << line;
       int lowestBit = bus.tagged && line < 4 ? line + 8 : line;
       // Noise alone can carry into high bits, but then it moves every bit below them too.
-      boolean shouldMove = moved == 0 || Integer.bitCount(moved >> lowestBit) >= 2;
+      boolean shouldMove =
+          bus.highByteOnly
+              ? shouldMoveInHighByte(line, moved)
+              : moved == 0 || Integer.bitCount(moved >> lowestBit) >= 2;
       if (shouldMove && ((everHigh & bits) == 0 || (alwaysHigh & bits) == bits)) {
         stuck.put("OP" + (bus.firstPin + line), (alwaysHigh & bits) == bits);
       }
     }
     return stuck;
+  }
+
+  /** Noise seldom reaches a high byte, so a flat field or a few grey steps leave lines at rest. */
+  private boolean shouldMoveInHighByte(int line, int moved) {
+    if (moved == 0) {
+      return everHigh == 0 || everHigh == 0xFF;
+    }
+    long levels =
+        IntStream.range(0, highBytesSeen.length)
+            .filter(value -> highBytesSeen[value])
+            .map(value -> value >> (line + 1))
+            .distinct()
+            .count();
+    return levels >= TELLING_LEVELS && Integer.bitCount(~moved & 0xF) == 1;
   }
 }

@@ -23,6 +23,7 @@ final class WindowFinder {
   private final double[] slots;
   private final double sample;
   private final double slot;
+  private final double halfPeriod;
   private final int slotsPerSample;
   private final boolean timed;
   private final double longestDelay;
@@ -36,7 +37,8 @@ final class WindowFinder {
     sample = head.sampleTicks();
     double usual = slots.length == 0 ? 0 : 1.5 * slots[slots.length / 2] + sample;
     slot = Arrays.stream(slots).filter(each -> each <= usual).average().orElse(0);
-    slotsPerSample = 4 / bus.halvesPerSlot();
+    slotsPerSample = bus.slotsPerSample();
+    halfPeriod = slot / bus.halvesPerSlot();
     timed = !Double.isNaN(tickNanos);
     // With no time base, allow for the most slots that any chip's delay can span.
     longestDelay =
@@ -58,6 +60,10 @@ final class WindowFinder {
     return slot > 0 && Arrays.stream(pins).anyMatch(pin -> pin.count() > 0);
   }
 
+  boolean changesTwiceASlot() {
+    return Arrays.stream(pins).anyMatch(Changes::changesTwiceASlot);
+  }
+
   /** The longest delay that a chip within its datasheet can show in this capture. */
   double limit() {
     return longestDelay + Math.max(probeSkew, Math.min(sample, slot / 2));
@@ -70,7 +76,6 @@ final class WindowFinder {
 
   /** Whether the capture is too coarse to show any delay, and the chip's is less than a slot. */
   boolean showsOnlyEdges() {
-    double halfPeriod = slot * slotsPerSample / 4;
     return longestDelay < slot && sample > 0.9 * halfPeriod;
   }
 

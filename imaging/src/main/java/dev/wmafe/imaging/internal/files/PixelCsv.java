@@ -5,9 +5,12 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 
-/** Writes pixels as CSV: a pixel a row, in one or three columns. */
+/** Writes pixels as CSV: a pixel a row, and a column a colour. */
 public final class PixelCsv {
+  private static final List<String> HEADERS = List.of("mono\n", "red,green\n", "red,green,blue\n");
+
   private PixelCsv() {}
 
   /** A sink that writes a header and then rows. */
@@ -19,8 +22,7 @@ public final class PixelCsv {
       public void accept(int[] codes, int length, int columns) {
         try {
           if (text.length == 0) {
-            out.write(
-                (columns == 3 ? "red,green,blue\n" : "mono\n").getBytes(StandardCharsets.UTF_8));
+            out.write(HEADERS.get(columns - 1).getBytes(StandardCharsets.UTF_8));
           }
           text = text.length > 6 * length ? text : new byte[6 * length + 1];
           int end = text.length;

@@ -36,8 +36,7 @@ public final class PixelFile {
     this.file = file;
     this.width = width;
     this.bits = bits;
-    String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
-    format = name.contains(".") ? name.substring(name.lastIndexOf('.') + 1) : "";
+    format = formatOf(file);
     if (!PICTURES.contains(format) && !format.equals("csv") && !format.equals("npy")) {
       throw AfeException.invalid(
           "The name "
@@ -47,6 +46,15 @@ public final class PixelFile {
     if (PICTURES.contains(format) && width == 0) {
       throw AfeException.invalid("A picture needs the pixels in a line. Give " + Term.WIDTH + ".");
     }
+  }
+
+  public static boolean isPicture(Path file) {
+    return PICTURES.contains(formatOf(file));
+  }
+
+  private static String formatOf(Path file) {
+    String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
+    return name.contains(".") ? name.substring(name.lastIndexOf('.') + 1) : "";
   }
 
   /** Writes what {@code decode} gives to its sink. */
@@ -85,7 +93,8 @@ public final class PixelFile {
                 StandardOpenOption.DELETE_ON_CLOSE);
         ImageOutputStream out = new FileImageOutputStream(temporary.toFile())) {
       Decoded decoded = array(spool, decode);
-      if (spool.size() > LARGEST_PICTURE) {
+      int channels = decoded.columns() > 1 ? 3 : 1;
+      if (spool.size() / decoded.columns() * channels > LARGEST_PICTURE) {
         throw AfeException.invalid(
             "The picture would be over the limit of 4 GB. Write a .npy file instead.");
       }
@@ -107,8 +116,8 @@ public final class PixelFile {
               width == 0
                   ? List.of(decoded.pixels())
                   : List.of(decoded.pixels() / width, (long) width));
-      if (decoded.columns() == 3) {
-        shape.add(3L);
+      if (decoded.columns() > 1) {
+        shape.add((long) decoded.columns());
       }
       npy.finish(shape);
       return decoded;

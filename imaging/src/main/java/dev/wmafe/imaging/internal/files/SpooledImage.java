@@ -26,17 +26,22 @@ final class SpooledImage implements RenderedImage {
   private final FileChannel codes;
   private final int width;
   private final int height;
+  private final int columns;
   private final int shift;
   private final ColorModel colours;
 
-  /** {@code codes} is a .npy file; each is shifted left by {@code shift}. */
+  /**
+   * {@code codes} is a .npy file; each is shifted left by {@code shift}. With two columns, blue is
+   * 0.
+   */
   SpooledImage(FileChannel codes, int width, int height, int columns, int shift) {
     this.codes = codes;
     this.width = width;
     this.height = height;
+    this.columns = columns;
     this.shift = shift;
     ColorSpace space =
-        ColorSpace.getInstance(columns == 3 ? ColorSpace.CS_sRGB : ColorSpace.CS_GRAY);
+        ColorSpace.getInstance(columns > 1 ? ColorSpace.CS_sRGB : ColorSpace.CS_GRAY);
     colours =
         new ComponentColorModel(space, false, false, Transparency.OPAQUE, DataBuffer.TYPE_USHORT);
   }
@@ -47,8 +52,10 @@ final class SpooledImage implements RenderedImage {
         Raster.createWritableRaster(
             colours.createCompatibleSampleModel(width, area.height), new Point(0, area.y));
     short[] samples = ((DataBufferUShort) rows.getDataBuffer()).getData();
-    ByteBuffer bytes = ByteBuffer.allocate(2 * samples.length).order(ByteOrder.LITTLE_ENDIAN);
-    long start = Npy.HEADER + 2L * area.y * width * colours.getNumComponents();
+    int channels = colours.getNumComponents();
+    int pixels = samples.length / channels;
+    ByteBuffer bytes = ByteBuffer.allocate(2 * pixels * columns).order(ByteOrder.LITTLE_ENDIAN);
+    long start = Npy.HEADER + 2L * area.y * width * columns;
     try {
       while (bytes.hasRemaining()) {
         if (codes.read(bytes, start + bytes.position()) < 0) {
@@ -58,8 +65,10 @@ final class SpooledImage implements RenderedImage {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    for (int i = 0; i < samples.length; i++) {
-      samples[i] = (short) (bytes.getShort(2 * i) << shift);
+    for (int pixel = 0, at = 0; pixel < pixels; pixel++) {
+      for (int column = 0; column < columns; column++, at += 2) {
+        samples[pixel * channels + column] = (short) (bytes.getShort(at) << shift);
+      }
     }
     return rows;
   }

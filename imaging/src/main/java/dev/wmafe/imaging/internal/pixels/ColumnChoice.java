@@ -15,6 +15,9 @@ final class ColumnChoice {
   private static final int MOST_LISTED = 12;
   private static final List<Meaning> COLOURS = List.of(Meaning.RED, Meaning.GREEN, Meaning.BLUE);
 
+  static final List<String> TAKEN_AS =
+      List.of("the pixels", "red and green", "red, green and blue");
+
   private final Request request;
   private final List<Column> all;
   private final String noun;
@@ -26,21 +29,22 @@ final class ColumnChoice {
     this.noun = noun;
   }
 
-  /** One column, or red, green and blue. A choice that is not the plain one is noted. */
+  /** One column, or red, green and perhaps blue. A choice that is not the plain one is noted. */
   List<Column> choose() {
     if (!request.columns.isEmpty()) {
       return asked();
     }
     List<Column> named = namedColours();
     List<Column> taken = named.isEmpty() ? withoutColourNames() : named;
-    boolean assumed = named.isEmpty() && taken.size() == 3 && !taken.get(0).heading.name.isEmpty();
+    boolean assumed = named.isEmpty() && taken.size() > 1 && !taken.get(0).heading.name.isEmpty();
     if (!taken.equals(all) || assumed) {
       List<Column> left = new ArrayList<>(all);
       left.removeAll(taken);
       request.note(
           "took "
               + listed(taken)
-              + (taken.size() == 1 ? " as the pixels" : " as red, green and blue")
+              + " as "
+              + TAKEN_AS.get(taken.size() - 1)
               + (left.isEmpty() ? "" : ", and left out " + listed(left))
               + (named.isEmpty() ? ". To take others, give " + Term.COLUMNS + "." : "."));
     }
@@ -79,10 +83,23 @@ final class ColumnChoice {
     return exact.isEmpty() ? shortened : exact;
   }
 
-  /** Red, green and blue if the header names each once, or else nothing. */
+  /**
+   * The chip's colours if the header names each once; or red and green if nothing else is codes.
+   */
   private List<Column> namedColours() {
+    List<Column> taken = named(COLOURS.subList(0, request.colours));
+    if (!taken.isEmpty()) {
+      return taken;
+    }
+    List<Column> two = named(COLOURS.subList(0, 2));
+    return !two.isEmpty() && meaning(all, Meaning.BLUE).isEmpty() && two.containsAll(candidates())
+        ? two
+        : List.of();
+  }
+
+  private List<Column> named(List<Meaning> colours) {
     List<Column> taken = new ArrayList<>();
-    for (Meaning colour : COLOURS) {
+    for (Meaning colour : colours) {
       List<Column> found = meaning(all, colour);
       if (found.size() > 1) {
         // "red" is meant, beside "red noise".
@@ -108,7 +125,7 @@ final class ColumnChoice {
     if (left.size() == 1) {
       return left;
     }
-    if (left.size() == 3 && canBeColours(left)) {
+    if ((left.size() == 3 || left.size() == request.colours) && canBeColours(left)) {
       // A test pattern may rise evenly in all three, but an index and a wavelength do in two.
       List<Column> regular = new ArrayList<>();
       for (Column column : left) {
@@ -117,7 +134,7 @@ final class ColumnChoice {
         }
       }
       boolean pattern =
-          regular.size() == 3
+          regular.size() == left.size()
               && (!left.get(0).counts() || left.get(0).first() == left.get(1).first());
       if (regular.isEmpty() || pattern) {
         return left;
@@ -149,7 +166,8 @@ final class ColumnChoice {
         left.add(column);
       }
     }
-    if ((left.size() == 2 || left.size() == 4) && left.get(0).equals(all.get(0))) {
+    boolean oneTooMany = left.size() == 4 || left.size() == (request.colours == 2 ? 3 : 2);
+    if (oneTooMany && left.get(0).equals(all.get(0))) {
       Column first = left.get(0);
       boolean index = first.heading.meaning() == Meaning.UNKNOWN && first.isRegular();
       if (index && (first.counts() || !left.get(1).isRegular())) {
@@ -174,12 +192,12 @@ final class ColumnChoice {
   }
 
   /** Whether nothing in the names speaks against red, green and blue in this order. */
-  private boolean canBeColours(List<Column> three) {
+  private boolean canBeColours(List<Column> columns) {
     boolean series = true;
     boolean silent = true;
-    for (int i = 0; i < 3; i++) {
-      Heading heading = three.get(i).heading;
-      series &= heading.stem().equals(three.get(0).heading.stem());
+    for (int i = 0; i < columns.size(); i++) {
+      Heading heading = columns.get(i).heading;
+      series &= heading.stem().equals(columns.get(0).heading.stem());
       series &= !COLOURS.contains(heading.meaning());
       silent &=
           heading.meaning() == Meaning.UNKNOWN
@@ -187,7 +205,7 @@ final class ColumnChoice {
               || heading.meaning() == COLOURS.get(i)
               || (i == 1 && heading.name.equalsIgnoreCase("b"));
     }
-    return series || (silent && all.size() == 3);
+    return series || (silent && all.size() == columns.size());
   }
 
   private static List<Column> meaning(List<Column> columns, Meaning meaning) {
@@ -219,15 +237,18 @@ final class ColumnChoice {
       list.add((column.place + 1) + " (" + (column.heading.name.isEmpty() ? start : column) + ")");
     }
     int last = all.size() - 1;
-    String three =
-        last < 2
-            ? ""
-            : ", or three in the order red, green, blue, such as "
-                + (all.get(last - 2).place + 1)
-                + ","
-                + (all.get(last - 1).place + 1)
-                + ","
-                + (all.get(last).place + 1);
+    int colours = all.size() == 2 ? 2 : request.colours;
+    StringJoiner inColour =
+        new StringJoiner(
+                ",",
+                colours == 2
+                    ? ", or two in the order red, green, such as "
+                    : ", or three in the order red, green, blue, such as ",
+                "")
+            .setEmptyValue("");
+    for (int i = all.size() - colours; i >= 0 && i <= last; i++) {
+      inColour.add(Integer.toString(all.get(i).place + 1));
+    }
     return request.refusal(
         predicate
             + ". It has "
@@ -239,7 +260,7 @@ final class ColumnChoice {
             + Term.COLUMNS
             + " with the name or number of one that holds codes, such as "
             + (all.get(last).place + 1)
-            + three
+            + inColour
             + (last > 0 ? "; or " + Request.MONO + " if every number is a pixel." : "."));
   }
 

@@ -26,12 +26,14 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** Runs a capture command, and reads what it prints as a file of pixels. */
-public record CommandSource(String command, Path folder, Duration timeout, List<String> columns)
+public record CommandSource(
+    String command, Path folder, Duration timeout, List<String> columns, BooleanSupplier twoColours)
     implements LineSource {
   private static final int LIMIT = 16 << 20;
   private static final int ERROR_SHOWN = 500;
@@ -53,7 +55,7 @@ public record CommandSource(String command, Path folder, Duration timeout, List<
     builder.environment().remove("AFE_COLOUR");
     colour.ifPresent(lit -> builder.environment().put("AFE_COLOUR", Names.of(lit)));
     try {
-      return parse(output(builder.start()));
+      return parse(output(builder.start()), colour.isEmpty() && twoColours.getAsBoolean());
     } catch (IOException | ExecutionException e) {
       throw failure("could not be run: " + e.getMessage(), e);
     } catch (TimeoutException e) {
@@ -116,7 +118,7 @@ public record CommandSource(String command, Path folder, Duration timeout, List<
     return task;
   }
 
-  private PixelLine parse(byte[] printed) {
+  private PixelLine parse(byte[] printed, boolean redAndGreen) {
     IntStream.Builder codes = IntStream.builder();
     int[] colours = {0};
     long[] count = {0};
@@ -125,6 +127,7 @@ public record CommandSource(String command, Path folder, Duration timeout, List<
           PixelFiles.read(
               input,
               columns,
+              redAndGreen,
               0xFFFF,
               (pixels, length, each) -> {
                 colours[0] = each;

@@ -59,7 +59,7 @@ public final class NpyReader {
   /** Which axis may be the colours, or -1. */
   private int axisAcross() {
     int last = axes.size() - 1;
-    if (header.shape.size() > 1 && header.shape.get(header.shape.size() - 1) == 3) {
+    if (header.shape.size() > 1 && mayBeColours(header.shape.get(header.shape.size() - 1))) {
       return last;
     }
     if (last < 1) {
@@ -69,7 +69,7 @@ public final class NpyReader {
       return last;
     }
     for (int axis = 0; axis < last; axis++) {
-      if (axes.get(axis).extent() == 3) {
+      if (mayBeColours(axes.get(axis).extent())) {
         return axis;
       }
     }
@@ -79,6 +79,10 @@ public final class NpyReader {
     return request.columns.isEmpty() || axes.get(last).extent() > TableLayout.MOST_COLUMNS
         ? -1
         : last;
+  }
+
+  private boolean mayBeColours(long extent) {
+    return extent == 3 || extent == request.colours;
   }
 
   /** Whether pixel follows pixel in the file, each with its colours together. */
@@ -205,13 +209,13 @@ public final class NpyReader {
     boolean flat = axes.size() <= 1;
     ColumnChoice choice =
         new ColumnChoice(request, all, !flat ? "plane" : acrossIsLast ? "column" : "row");
-    // Among three, an even ramp may be a colour's test pattern.
-    boolean index = all.size() == 3 ? all.get(0).counts() : all.get(0).isRegular();
+    // Among colours, an even ramp may be a colour's test pattern.
+    boolean index = mayBeColours(all.size()) ? all.get(0).counts() : all.get(0).isRegular();
     boolean indexed = flat && index && !all.get(all.size() - 1).isRegular();
     if (!request.columns.isEmpty() || all.size() == 1 || indexed) {
       return choice.choose();
     }
-    if (all.size() != 3) {
+    if (!mayBeColours(all.size())) {
       if (!flat) {
         throw choice.unsettled("does not say which of its planes are the pixels");
       }
@@ -223,8 +227,13 @@ public final class NpyReader {
     if (acrossIsLast) {
       return all;
     }
-    if (!flat) {
-      request.note("took the axis of length 3 as red, green and blue.");
+    if (!flat || all.size() == 2) {
+      request.note(
+          "took the axis of length "
+              + all.size()
+              + " as "
+              + ColumnChoice.TAKEN_AS.get(all.size() - 1)
+              + ".");
       return all;
     }
     double[] means = new double[3];

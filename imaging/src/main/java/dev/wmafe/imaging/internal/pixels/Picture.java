@@ -108,7 +108,11 @@ final class Picture implements PixelSink {
 
   void finish() {
     block.flush();
-    if (highest == FULL && spare == 0 && bitsSeen != 0 && bitsSeen % 16 == 0) {
+    if (highest == FULL
+        && spare == 0
+        && bitsSeen != 0
+        && bitsSeen % 16 == 0
+        && bitsSeen % 256 != 0) {
       request.note(
           "every sample is a multiple of 16, as in a picture of a WM8146's codes. They were taken"
               + " as they are; for that chip's codes, check "

@@ -16,15 +16,27 @@ public final class Request {
 
   final Input input;
   final List<String> columns;
+
+  /**
+   * How many columns a pixel in colour has: 2 if the chip converts only red and green, or else 3.
+   */
+  final int colours;
+
   final int highestCode;
   final PixelSink sink;
   final DoubleConsumer progress;
   private final List<String> notes = new ArrayList<>();
 
   public Request(
-      Input input, List<String> columns, int highestCode, PixelSink sink, DoubleConsumer progress) {
+      Input input,
+      List<String> columns,
+      boolean twoColours,
+      int highestCode,
+      PixelSink sink,
+      DoubleConsumer progress) {
     this.input = input;
     this.columns = checked(columns);
+    colours = twoColours ? 2 : 3;
     this.highestCode = highestCode;
     this.sink = sink;
     this.progress = progress;
@@ -36,10 +48,10 @@ public final class Request {
     for (String column : columns) {
       names.add(column.strip());
     }
-    if (names.size() == 2 || names.size() > 3 || names.contains("")) {
+    if (names.size() > 3 || names.contains("")) {
       throw AfeException.invalid(
-          "Pixels have one column, or three in the order red, green, blue. Give that many names or"
-              + " numbers in "
+          "Pixels have one column, or two or three in the order red, green, blue. Give that many"
+              + " names or numbers in "
               + Term.COLUMNS
               + ".");
     }

@@ -26,7 +26,7 @@ final class TableLayout {
   /** How many codes a row gives. */
   final int codes;
 
-  /** 1 or 3. */
+  /** From 1 to 3. */
   final int colours;
 
   /** How many cells a row must have. Those after them are remarks. */
@@ -72,6 +72,7 @@ final class TableLayout {
       Request request, TableStart start, List<String> names, List<Column> all) {
     if (start.delimiter != ','
         || Cells.width(names) > 1
+        || (names.isEmpty() && request.colours == 2)
         || all.size() != 2
         || all.get(0).counts()) {
       return;
@@ -105,7 +106,7 @@ final class TableLayout {
     List<Column> taken = choice.choose();
     if (request.columns.isEmpty() && taken.get(0).heading.colours().isEmpty()) {
       for (Line title : start.above) {
-        if (taken.size() == 3 && new Heading(title.text()).tellsOfAnotherOrder()) {
+        if (taken.size() > 1 && new Heading(title.text()).tellsOfAnotherOrder()) {
           throw choice.unsettled(
               "has colours in "
                   + Names.quote(title.text())

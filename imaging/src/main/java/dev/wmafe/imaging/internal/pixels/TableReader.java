@@ -156,7 +156,10 @@ public final class TableReader {
       all.add(column);
       telling |= !column.heading.stem().equals(all.get(0).heading.stem());
     }
-    if (!telling && (rows != 3 || !ColumnChoice.areColours(request, means(start, from, width)))) {
+    if (!telling && rows == 2 && request.colours == 2) {
+      request.note("took its two rows as red and green.");
+    } else if (!telling
+        && (rows != 3 || !ColumnChoice.areColours(request, means(start, from, width)))) {
       return false;
     }
     List<Column> taken = telling ? new ColumnChoice(request, all, "row").choose() : all;
