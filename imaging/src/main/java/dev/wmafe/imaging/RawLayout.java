@@ -6,7 +6,7 @@ public enum RawLayout {
   WORDS,
   /**
    * A byte for each slot on the bus, invalid ones too: each MCLK period, or each edge if the
-   * outputs change on both.
+   * outputs change on both. High bytes alone may be taken either way.
    */
   SLOTS,
   /** Two nibbles a byte, most significant first. For a byte-wide bus, the same as WORDS. */

@@ -71,7 +71,41 @@ record Board(Snapshot<?> state, SimulatedBoard simulated) {
                   + "=1",
               2));
     }
+    // The newer chips share the modes above, so each takes a part of them.
+    addModes(all, "WM8196", 6);
+    addModes(all, "WM8196 MUXOP=3 MONO=1", 8);
+    addModes(all, "WM8213 LEGACY=1", 6);
+    addModes(all, "WM8214 LEGACY=1 OPFORM=3", 8);
+    addModes(all, "WM8213 LEGACY=1 OPFORM=1", 6, 8);
+    addModes(all, "WM8214 LEGACY=1 MONO=1 CDS=0 MODE4=1", 2);
+    addModes(all, "WM8213 LEGACY=1 MONO=1 CDS=0 MODE4=1 OPFORM=1", 2);
+    for (int format : new int[] {0, 1, 3}) {
+      addModes(all, "WM8214 LEGACY=1 MONO=1 CDSREF=0 OPFORM=" + format, 3);
+    }
+    addModes(all, "WM8213", 3, 4);
+    addModes(all, "WM8214", 3, 7);
+    addModes(all, "WM8213 TWOCHAN=1", 2, 5);
+    addModes(all, "WM8214 TWOCHAN=1", 2, 3);
+    addModes(all, "WM8213 MONO=1", 1, 3);
+    addModes(all, "WM8214 MONO=1", 1, 2);
+    addModes(all, "WM8213 OPFORM=1", 3, 4);
+    addModes(all, "WM8214 OPFORM=1 TWOCHAN=1", 2, 3);
+    addModes(all, "WM8214 OPFORM=1 MONO=1", 1, 3);
     return all.stream();
+  }
+
+  private static void addModes(List<Arguments> all, String description, int... ratios) {
+    Arrays.stream(ratios).forEach(ratio -> all.add(Arguments.of(description, ratio)));
+  }
+
+  boolean sendsHighBytesOnly() {
+    return state.chip().findField("OPFORM").isPresent() && state.code("OPFORM") == 1;
+  }
+
+  /** The codes as far as the bus carries them. */
+  int[] sent(BusCapture bus) {
+    int mask = sendsHighBytesOnly() ? 0xFF00 : 0xFFFF;
+    return Arrays.stream(bus.codes()).map(code -> code & mask).toArray();
   }
 
   /** Patches of random colour, within every chip's range at its default gain. */

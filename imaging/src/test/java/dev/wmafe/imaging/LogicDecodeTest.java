@@ -7,6 +7,7 @@ import dev.wmafe.AfeException;
 import dev.wmafe.mock.MockTransport;
 import dev.wmafe.rig.Prerequisites;
 import dev.wmafe.simulator.BusCapture;
+import dev.wmafe.simulator.Contradiction;
 import dev.wmafe.transport.Frame;
 import java.io.IOException;
 import java.io.Writer;
@@ -60,11 +61,11 @@ class LogicDecodeTest {
     BusCapture bus = board.drive(300, ratio);
     Path vcd = vcd(bus);
     Board.Result result = Board.decode(board.decoder(), vcd);
-    assertThat(result.codes()).isEqualTo(bus.codes());
+    assertThat(result.codes()).isEqualTo(board.sent(bus));
     assertThat(result.decoded().warnings())
         .allMatch(warning -> warning.contains("latency is not known. The data fits"));
     assertThat(Board.decode(board.decoder(), bySigrok(vcd, "srzip", "bus.sr")).codes())
-        .isEqualTo(bus.codes());
+        .isEqualTo(board.sent(bus));
   }
 
   @ParameterizedTest
@@ -98,13 +99,33 @@ class LogicDecodeTest {
     "WM8199 VSMPDET=1 POSNNEG=1, 6",
     "WM8199 VSMPDET=1 POSNNEG=0 VDEL=5, 8",
     "WM8152 VSMPDET=1 POSNNEG=1 VDEL=7 DEL=1, 6",
-    "WM8192 LINEBYLINE=1 INTM=2, 6"
+    "WM8192 LINEBYLINE=1 INTM=2, 6",
+    "WM8196 VSMPDET=1 POSNNEG=1 DEL=2, 6",
+    "WM8213 LEGACY=1 VSMPDET=1 POSNNEG=0 VDEL=3 DEL=1, 8",
+    "WM8213 DEL=3, 3",
+    "WM8213 MONO=1 DEL=1, 1",
+    "WM8214 TWOCHAN=1 DEL=2 VSMPDET=1, 2",
+    "WM8214 LINEBYLINE=1 INTM=1 OPFORM=1 DEL=3, 100"
   })
   void delayAndVsmpDetect(String mode, int ratio) throws IOException {
     Board board = Board.of(mode);
     BusCapture bus = board.drive(100, ratio);
     Board.Result result = Board.decode(board.decoder(), vcd(bus));
-    assertThat(result.codes()).isEqualTo(bus.codes());
+    assertThat(result.codes()).isEqualTo(board.sent(bus));
+    assertThat(result.decoded().warnings()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, false", "0, true", "1, false", "1, true", "3, false", "3, true"})
+  void bothOfTheWm8213sLongestLatenciesAreRead(int format, boolean otherReading) throws IOException {
+    Board board = Board.of("WM8213 LEGACY=1 MONO=1 CDSREF=0 DEL=3 OPFORM=" + format);
+    if (otherReading) {
+      board.simulated().takeOtherReading(Contradiction.LONGEST_LATENCY_IS_A_PERIOD_SHORT);
+      board.state().registers().forEach(board.simulated()::load);
+    }
+    BusCapture bus = board.drive(200, 3);
+    Board.Result result = Board.decode(board.decoder(), vcd(bus));
+    assertThat(result.codes()).isEqualTo(board.sent(bus));
     assertThat(result.decoded().warnings()).isEmpty();
   }
 

@@ -88,7 +88,7 @@ class LostPacketTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"WM8199, 512", "WM8199, 1024", "WM8192 MUXOP=3, 510", "WM8192 MUXOP=3, 512"})
+  @CsvSource({"WM8199, 512", "WM8199, 1024", "WM8192 MUXOP=3, 510", "WM8192 MUXOP=3, 512", "WM8213 TWOCHAN=1, 510", "WM8214 OPFORM=1, 512"})
   void everyLossInALongPictureIsRepaired(String mode, int lost) {
     Board board = Board.of(mode);
     BusCapture bus = board.drive(150_000, 6);
@@ -104,7 +104,7 @@ class LostPacketTest {
       assertThat(result.decoded().slips().get(i).offset())
           .isCloseTo(offsets[i], within(100L * period));
     }
-    assertEndsAlike(result.codes(), bus.codes(), 30_000);
+    assertEndsAlike(result.codes(), board.sent(bus), 30_000);
   }
 
   @ParameterizedTest

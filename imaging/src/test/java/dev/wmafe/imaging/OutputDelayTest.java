@@ -35,7 +35,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class OutputDelayTest {
   private static final int TRIALS = Integer.getInteger("trials", 6);
   private static final Map<String, Double> TOP_MCLK =
-      Map.of("WM8146", 12e6, "WM8152", 24e6, "WM8192", 12e6, "WM8199", 40e6, "WM8259", 18e6);
+      Map.of("WM8146", 12e6, "WM8152", 24e6, "WM8192", 12e6, "WM8199", 40e6, "WM8259", 18e6, "WM8196", 24e6, "WM8213", 24e6, "WM8214", 40e6);
 
   private final List<OutputTiming> timings = new ArrayList<>();
 
@@ -103,14 +103,15 @@ class OutputDelayTest {
   @MethodSource("dev.wmafe.imaging.Board#everyMode")
   void threeSamplesASlotAreExactOverTheWholeRange(String mode, int ratio) throws IOException {
     String chip = mode.substring(0, 6);
-    boolean nibbles = mode.contains("MUXOP") || chip.equals("WM8152") || chip.equals("WM8259");
+    boolean nibbles = mode.matches(".*(MUXOP|OPFORM=3).*|WM8152.*|WM8259.*");
+    boolean byteOnEachEdge = chip.startsWith("WM821") && !mode.matches(".*(LEGACY|OPFORM).*");
     double longest = longestDelay(ChipModel.valueOf(chip));
     Random random = new Random(31L * mode.hashCode() + ratio);
     Board board = Board.of(mode);
     for (int trial = 0; trial < TRIALS; trial++) {
       double delay = trial == 0 ? 0 : trial < 3 ? longest : random.nextDouble(longest);
       double mclk = TOP_MCLK.get(chip) * (trial % 2 == 0 ? 1 : random.nextDouble(0.4, 1));
-      double slotNanos = (nibbles ? 0.5e9 : 1e9) / mclk;
+      double slotNanos = (nibbles || byteOnEachEdge ? 0.5e9 : 1e9) / mclk;
       // Clocks that are almost locked slide past each other slowly, which is the hardest case.
       double samples = 3 + (random.nextBoolean() ? 0.002 : 1) * random.nextDouble();
       InputLine scene =
@@ -142,7 +143,7 @@ class OutputDelayTest {
               + samples
               + ", "
               + result.decoded().warnings();
-      assertThat(result.codes()).as(what).isEqualTo(bus.codes());
+      assertThat(result.codes()).as(what).isEqualTo(board.sent(bus));
       assertThat(result.decoded().warnings())
           .as(what)
           .allMatch(
@@ -244,7 +245,7 @@ class OutputDelayTest {
       for (double mclk : new double[] {1e6, 24e6, 100e6}) {
         assertThat(decode(board, exact(bus, mclk)).codes())
             .as("%d ns at %f", delay, mclk)
-            .isEqualTo(bus.codes());
+            .isEqualTo(board.sent(bus));
       }
     }
   }

@@ -39,24 +39,35 @@ class RawDecodeTest {
     return shorter;
   }
 
+  /** High bytes are never sure, and a guess if each comes more than once with nothing between. */
+  private static Confidence expectedConfidence(Board board, int ratio, int period) {
+    if (!board.sendsHighBytesOnly()) {
+      return Confidence.SURE;
+    }
+    boolean onlyEchoes = period == 2 * board.columns() || (period == 3 && ratio == 3 && board.columns() == 1);
+    return onlyEchoes ? Confidence.GUESS : Confidence.LIKELY;
+  }
+
   @ParameterizedTest
   @MethodSource(MODES)
   void everyModeIsFoundFromAnyStartingByte(String mode, int ratio) throws IOException {
     Board board = Board.of(mode);
     BusCapture bus = board.drive(3000, ratio);
+    int[] sent = board.sent(bus);
     for (byte[] bytes : List.of(bus.words(), bus.slots())) {
       int period = bytes.length / 3000;
       for (int missed = 0; missed < period; missed += 1 + period / 7 * 2) {
         Board.Result result = decode(board.decoder(), without(bytes, 0, missed));
-        int skipped = bus.codes().length - result.codes().length;
-        assertThat(skipped).as("%d of %d missed", missed, period).isIn(0, board.columns());
+        int skipped = sent.length - result.codes().length;
+        assertThat(skipped).as("%s: %d of %d missed", mode, missed, period).isIn(0, board.columns());
         assertThat(
                 Arrays.mismatch(
-                    result.codes(), Arrays.copyOfRange(bus.codes(), skipped, bus.codes().length)))
-            .as("%d of %d missed", missed, period)
+                    result.codes(), Arrays.copyOfRange(sent, skipped, sent.length)))
+            .as("%s: %d of %d missed", mode, missed, period)
             .isNegative();
-        assertThat(result.decoded().alignment().orElseThrow().words()).isEqualTo(Confidence.SURE);
-        assertThat(result.decoded().warnings()).isEmpty();
+        Confidence words = result.decoded().alignment().orElseThrow().words();
+        assertThat(words).as("%s, period %d", mode, period).isEqualTo(expectedConfidence(board, ratio, period));
+        assertThat(result.decoded().warnings()).hasSize(words == Confidence.GUESS ? 1 : 0);
       }
     }
   }
@@ -66,22 +77,33 @@ class RawDecodeTest {
   void lostBytesAreFoundAndTheRestKeepTheirPlaces(String mode, int ratio) throws IOException {
     Board board = Board.of(mode);
     BusCapture bus = board.drive(9000, ratio);
+    int[] sent = board.sent(bus);
     Random random = new Random(ratio);
     for (byte[] bytes : List.of(bus.words(), bus.slots())) {
       int period = bytes.length / 9000;
+      if (board.sendsHighBytesOnly() && board.columns() == 1 && period <= 2) {
+        continue; // Each byte may be a pixel, and a loss of whole pixels does not show.
+      }
       int first = (200 + random.nextInt(3000)) * period + random.nextInt(period);
       int second = (5000 + random.nextInt(3500)) * period + random.nextInt(period);
       Board.Result result = decode(board.decoder(), without(without(bytes, second, 1), first, 1));
+      if (board.sendsHighBytesOnly()) {
+        // With no noisy low byte, a loss shows later; among a byte's own copies, it does no harm.
+        assertThat(result.decoded().slips()).hasSizeLessThanOrEqualTo(2);
+        int[] end = Arrays.copyOfRange(sent, sent.length - 300 * board.columns(), sent.length);
+        assertThat(result.codes()).as("%s, period %d", mode, period).endsWith(end);
+        continue;
+      }
       assertThat(result.decoded().slips())
           .as("period %d", period)
           .extracting(Decoded.Slip::bytesLost)
           .containsExactly(1.0, 1.0);
       assertThat(result.decoded().slips().get(0).offset()).isCloseTo(first, within(4L * period));
       assertThat(result.decoded().slips().get(1).offset()).isCloseTo(second, within(4L * period));
-      assertThat(result.codes()).hasSameSizeAs(bus.codes());
+      assertThat(result.codes()).hasSameSizeAs(sent);
       assertThat(
-              IntStream.range(0, bus.codes().length)
-                  .filter(i -> result.codes()[i] != bus.codes()[i])
+              IntStream.range(0, sent.length)
+                  .filter(i -> result.codes()[i] != sent[i])
                   .count())
           .isLessThanOrEqualTo(8L * board.columns());
     }
@@ -164,7 +186,11 @@ class RawDecodeTest {
     "WM8199, 7, false",
     "WM8199 MUXOP=3, 6, true",
     "WM8259, 2, false",
-    "WM8146, 4, true"
+    "WM8146, 4, true",
+    "WM8196, 3, true",
+    "WM8213 TWOCHAN=1, 6, false",
+    "WM8214 LEGACY=1 OPFORM=3, 5, false",
+    "WM8213 OPFORM=1, 0, true"
   })
   void aStuckLineIsNamed(String mode, int line, boolean high) throws IOException {
     Board board = Board.of(mode);
@@ -177,14 +203,14 @@ class RawDecodeTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"WM8199", "WM8199 MONO=1", "WM8152", "WM8146", "WM8199 PGAFS=3"})
+  @ValueSource(strings = {"WM8199", "WM8199 MONO=1", "WM8152", "WM8146", "WM8199 PGAFS=3", "WM8196", "WM8213 TWOCHAN=1", "WM8214 OPFORM=1"})
   void aDarkOrClippedLineHasNoSlipAndNoSingleStuckLine(String mode) throws IOException {
     for (int offset = 100; offset < 140; offset += 3) {
       Board board = Board.of(mode + " DAC_RGB=" + offset);
       BusCapture bus =
           board.simulated().signalPath().drive(Sensor.ccd().withPixels(5000).dark(), 6);
       Board.Result result = decode(board.decoder(), bus.words());
-      assertThat(result.codes()).as("offset %d", offset).isEqualTo(bus.codes());
+      assertThat(result.codes()).as("offset %d", offset).isEqualTo(board.sent(bus));
       assertThat(result.decoded().warnings())
           .as("offset %d", offset)
           .noneMatch(warning -> warning.contains("stuck"));

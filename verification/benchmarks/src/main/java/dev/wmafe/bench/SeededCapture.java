@@ -27,6 +27,7 @@ final class SeededCapture {
   final Snapshot<?> state;
   final RawLayout layout;
   final int columns;
+  final boolean highByteOnly;
   final int[] codes;
   final int bytesPerPixel;
   final byte[] bytes;
@@ -46,9 +47,16 @@ final class SeededCapture {
     if (chip.findField("MONO").isEmpty() && random.nextBoolean()) {
       chip = Chips.named("WM8199");
     }
+    boolean hasFormats = chip.findField("OPFORM").isPresent();
+    boolean normalTiming = hasFormats && random.nextInt(3) > 0;
     boolean colour = chip.findField("MONO").isPresent() && random.nextInt(5) > 0;
-    int ratio = colour ? pick(random, 6, 6, 6, 8, 12) : pick(random, 2, 3, 6, 8, 12);
-    state = state(chip, colour, ratio, random);
+    columns = !colour ? 1 : normalTiming && random.nextBoolean() ? 2 : 3;
+    int ratio =
+        normalTiming
+            ? columns + pick(random, 0, 0, 0, 1, 2, 3, 5)
+            : colour ? pick(random, 6, 6, 6, 8, 12) : pick(random, 2, 3, 6, 8, 12);
+    highByteOnly = hasFormats && random.nextInt(3) == 0;
+    state = state(chip, normalTiming, ratio, random);
     SimulatedBoard board = new SimulatedBoard(ChipModel.valueOf(chip.name()));
     state.registers().forEach(board::load);
     SignalPath path = board.signalPath();
@@ -56,7 +64,6 @@ final class SeededCapture {
     int pixels = (int) Scene.scale(random, 20, random.nextInt(20) == 0 ? 60_000 : 10_000);
     pixels += random.nextInt(4) == 0 ? 0 : 600;
     BusCapture bus = path.drive(line(scene.light(pixels, random)), ratio);
-    columns = path.samplesPerPixel();
     codes = bus.codes();
     layout = List.of(RawLayout.values()).get(pick(random, 0, 0, 0, 1, 1, 2, 3));
     byte[] whole = lay(bus);
@@ -70,13 +77,18 @@ final class SeededCapture {
     System.arraycopy(whole, missed + lostAt + lost, bytes, lostAt, bytes.length - lostAt);
   }
 
-  private static <C> Snapshot<C> state(
-      Chip<C> chip, boolean colour, int ratio, SplittableRandom random) {
-    List<String> wanted = new ArrayList<>(List.of(colour ? "MONO=0" : "MONO=1"));
-    if (!chip.name().equals("WM8146") && random.nextInt(3) == 0) {
-      wanted.add("MUXOP=3");
+  private <C> Snapshot<C> state(
+      Chip<C> chip, boolean normalTiming, int ratio, SplittableRandom random) {
+    List<String> wanted = new ArrayList<>(List.of(columns > 1 ? "MONO=0" : "MONO=1"));
+    if (highByteOnly) {
+      wanted.add("OPFORM=1");
+    } else if (!normalTiming && !chip.name().equals("WM8146") && random.nextInt(3) == 0) {
+      wanted.addAll(List.of("MUXOP=3", "OPFORM=3"));
     }
-    if (ratio == 3) {
+    wanted.add(normalTiming ? "LEGACY=0" : "LEGACY=1");
+    if (normalTiming) {
+      wanted.add(columns == 2 ? "TWOCHAN=1" : "TWOCHAN=0");
+    } else if (ratio == 3) {
       wanted.add("CDSREF=0");
     } else if (ratio == 2) {
       wanted.addAll(List.of("CDS=0", "MODE3=1", "MODE4=1", "VSMP6M=1"));
@@ -106,7 +118,16 @@ final class SeededCapture {
     if (layout == RawLayout.WORDS || layout == RawLayout.SLOTS) {
       return layout == RawLayout.WORDS ? words : bus.slots();
     }
+    if (highByteOnly && layout == RawLayout.PACKED) {
+      return words;
+    }
     byte[] packed = new byte[2 * codes.length];
+    if (highByteOnly) {
+      for (int i = 0; i < words.length; i++) {
+        packed[2 * i + 1] = words[i];
+      }
+      return packed;
+    }
     for (int i = 0; i < packed.length; i++) {
       packed[layout == RawLayout.PACKED ? i : i ^ 1] =
           words.length == packed.length
@@ -128,11 +149,12 @@ final class SeededCapture {
   @Override
   public String toString() {
     return String.format(
-        "%s on a %s, %d x %d codes as %s of %d bytes, %d missed, %d lost at %d",
+        "%s on a %s, %d x %d %s as %s of %d bytes, %d missed, %d lost at %d",
         scene,
         state.chip(),
         codes.length / columns,
         columns,
+        highByteOnly ? "high bytes" : "codes",
         layout,
         bytesPerPixel,
         missed,

@@ -101,6 +101,14 @@ public final class BusFormat {
     return halvesPerSample() / halvesPerSlot();
   }
 
+  /**
+   * Whether spare slots may change twice as often as a pixel's own. The datasheet leaves them
+   * undefined, and the outputs can follow either edge.
+   */
+  boolean hasRestlessSpares() {
+    return bothEdges && highByteOnly;
+  }
+
   private int halvesPerSample() {
     return bothEdges ? 2 : 4;
   }
@@ -175,9 +183,11 @@ public final class BusFormat {
     // Four wires may go to either half of a FIFO's byte.
     for (int pin : nibbles ? List.of(firstPin, 4 - firstPin) : List.of(0)) {
       all.add(framing(RawLayout.WORDS, columns * words, words, pin));
-      IntStream ratios =
-          ratio.isPresent() ? ratio.stream() : IntStream.rangeClosed(1, SLOWEST_TRIED);
-      ratios.filter(this::runsAt).forEach(each -> all.add(slots(each, pin)));
+      ratios(ratio).forEach(each -> all.add(slots(each, pin)));
+    }
+    if (bothEdges && highByteOnly) {
+      // A FIFO that was wired for a byte on each edge gets each high byte twice.
+      ratios(ratio).forEach(each -> all.add(framing(RawLayout.SLOTS, 2 * each, 2, 0)));
     }
     int packed = nibblesPerSample();
     all.add(
@@ -185,6 +195,11 @@ public final class BusFormat {
             this, RawLayout.PACKED, packed * columns, nibbles ? 1 : 2, places(packed, i -> i)));
     all.add(new Framing(this, RawLayout.LITTLE_ENDIAN, 4 * columns, 2, places(4, i -> i ^ 2)));
     return all;
+  }
+
+  private IntStream ratios(OptionalInt known) {
+    return (known.isPresent() ? known.stream() : IntStream.rangeClosed(1, SLOWEST_TRIED))
+        .filter(this::runsAt);
   }
 
   Framing slots(int ratio, int pin) {

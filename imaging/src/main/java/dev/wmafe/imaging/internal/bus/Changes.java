@@ -2,6 +2,7 @@ package dev.wmafe.imaging.internal.bus;
 
 import dev.wmafe.imaging.internal.bus.BusClocks.Edge;
 import java.util.Arrays;
+import java.util.BitSet;
 
 /** When one output changed, and the edges that start slots. Times are in ticks. */
 final class Changes {
@@ -54,16 +55,21 @@ final class Changes {
     boolean[] counts = new boolean[head.size()];
     int edgeCount = 0;
     int lastEdge = 0;
-    int halvesLeft = 0;
+    int half = 0;
+    BitSet nearPixels = new BitSet();
+    int from = bus.hasRestlessSpares() ? latency : 0;
+    int to = latency + (bus.hasRestlessSpares() ? 2 * bus.columns : 2 * ratio + 2);
     for (int i = 0; i < head.size(); i++) {
       Edge edge = clocks.next(head.levels(i));
-      halvesLeft -= edge == Edge.NONE ? 0 : 1;
-      halvesLeft = edge == Edge.PIXEL ? latency + 2 * ratio + 2 : halvesLeft;
+      half += edge == Edge.NONE ? 0 : 1;
+      if (edge == Edge.PIXEL) {
+        nearPixels.set(half + from, half + to);
+      }
       if (BusClocks.startsSlot(edge, bus, latency)) {
         times[edgeCount++] = (double) (head.time(i) - head.time(0));
         lastEdge = i;
       }
-      counts[i] = halvesLeft > 0 && edgeCount > 4;
+      counts[i] = nearPixels.get(half) && edgeCount > 4;
     }
     double[] edges = Arrays.copyOf(times, edgeCount);
     Changes[] pins = new Changes[bus.pinCount()];

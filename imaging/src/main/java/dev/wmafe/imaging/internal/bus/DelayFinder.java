@@ -50,6 +50,10 @@ final class DelayFinder {
     if (!finder.hasChanges()) {
       return read(finder.beforeTheEdge());
     }
+    // A spare slot's last change can show after the next edge, and would blur the window.
+    if (bus.hasRestlessSpares() && ratio > bus.columns && finder.settlesBeforeTheEdge()) {
+      return read(finder.beforeTheEdge());
+    }
     if (timed && bus.highByteOnly && finder.changesTwiceASlot()) {
       throw AfeException.invalid(
           name

@@ -19,6 +19,7 @@ final class PixelGatherer {
   private final Deque<Long> starts = new ArrayDeque<>();
   private final byte[] pixel;
   private final int halvesPerSlot;
+  private final int steadySlots;
   private final double leastMargin;
   private final Consumer<byte[]> out;
   private long slots;
@@ -31,6 +32,7 @@ final class PixelGatherer {
     irregular = new Irregularities(ratio);
     pixel = new byte[slotCount];
     halvesPerSlot = bus.halvesPerSlot();
+    steadySlots = bus.hasRestlessSpares() ? bus.columns : slotCount;
     leastMargin = LEAST_MARGIN * window.slot;
   }
 
@@ -53,7 +55,7 @@ final class PixelGatherer {
         int at = (int) (start + i) & (RING - 1);
         pixel[i] = (byte) values[at];
         anyHigh |= values[at];
-        least = Math.min(least, margins[at]);
+        least = i < steadySlots ? Math.min(least, margins[at]) : least;
       }
       margin = Math.min(margin, least);
       irregular.pixel(start * halvesPerSlot, (anyHigh & Sampler.UNKNOWN) != 0, least < leastMargin);

@@ -153,7 +153,7 @@ public final class RawDecoder {
     }
     Framing framing = found.framing();
     Confidence words =
-        start.isPresent() && framings.stream().map(each -> each.layout).distinct().count() == 1
+        start.isPresent() && isLayoutSettled()
             ? Confidence.GIVEN
             : found.confidence();
     Confidence colours = bus.columns == 1 || start.isPresent() ? Confidence.GIVEN : words;
@@ -180,6 +180,13 @@ public final class RawDecoder {
         framing,
         new ColourKeeper(framing, tally, first, colours != Confidence.GUESS, start.isEmpty()),
         start.isPresent() ? null : new SlipFinder(framing));
+  }
+
+  /** High bytes alone may not show how many slots a pixel has, even if the layout is given. */
+  private boolean isLayoutSettled() {
+    return bus.highByteOnly
+        ? framings.size() == 1
+        : framings.stream().map(each -> each.layout).distinct().count() == 1;
   }
 
   private ColourOrder colourOrder(Aligner.Found found) {
