@@ -14,6 +14,7 @@ import dev.wmafe.imaging.shared.FileKind;
 import dev.wmafe.shared.converter.Converter;
 import dev.wmafe.shared.files.AtomicFile;
 import dev.wmafe.shared.files.Input;
+import dev.wmafe.shared.roles.Role;
 import dev.wmafe.shared.roles.Setup;
 import dev.wmafe.shared.text.Numbers;
 import dev.wmafe.shared.text.Term;
@@ -256,9 +257,10 @@ public final class Decoder {
     raw.finish();
   }
 
-  private static void requireBytes(Input capture) {
+  private void requireBytes(Input capture) {
     FileKind kind = FileKind.of(capture);
-    if (kind == FileKind.BYTES) {
+    boolean mayBeHighBytes = kind == FileKind.TEXT && new Setup<>(state).isOn(Role.HIGH_BYTE_ONLY);
+    if (kind == FileKind.BYTES || (mayBeHighBytes && layout.isPresent())) {
       return;
     }
     String remedy =
@@ -272,7 +274,8 @@ public final class Decoder {
           default -> "It holds pixels already, which need no decoding.";
         };
     throw AfeException.invalid(
-        capture + " is " + kind.description() + ", not raw bytes of the pixel bus. " + remedy);
+        capture + " is " + kind.description() + ", not raw bytes of the pixel bus. " + remedy
+            + (mayBeHighBytes ? " High bytes can look like text: to read it as those, give " + Term.LAYOUT + "." : ""));
   }
 
   private static void require(boolean holds, String otherwise) {

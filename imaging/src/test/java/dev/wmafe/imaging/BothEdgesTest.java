@@ -59,7 +59,7 @@ class BothEdgesTest {
     "MONO=1, 1, 1, AB, 7",
     "MONO=1 DEL=1, 1, 2, AB, 8",
     "MONO=1 DEL=3, 1, 3, AB, 10",
-    "LINEBYLINE=1 TWOCHAN=1, 1, 5, AB, 7",
+    "LINEBYLINE=1, 1, 5, AB, 7",
     "TWOCHAN=1, 2, 2, AB, 7",
     "TWOCHAN=1 DEL=2, 2, 3, AB, 9",
     "DEL=0, 3, 3, AB, 7",
@@ -160,6 +160,7 @@ class BothEdgesTest {
   @CsvSource({
     "OPD=1, OPD=false",
     "MONO=1 TWOCHAN=1, together with MONO",
+    "LINEBYLINE=1 TWOCHAN=1, together with LINEBYLINE",
     "OPFORM=3, only for the legacy timing",
     "LEGACY=1 TWOCHAN=1, no legacy timing for two channels"
   })

@@ -5,6 +5,7 @@ import dev.wmafe.Clocks;
 import dev.wmafe.imaging.Confidence;
 import dev.wmafe.imaging.Decoded;
 import dev.wmafe.imaging.Decoder;
+import dev.wmafe.imaging.RawLayout;
 import java.io.ByteArrayInputStream;
 import java.util.Arrays;
 import java.util.List;
@@ -137,6 +138,13 @@ record DecodeTrial(
         coloursRight |= skipped % columns == 0;
       }
     }
+    // Clipped pixels read alike from either byte, which hides a wrong guess until they end.
+    boolean startsInMidSample =
+        found.words() == Confidence.GUESS
+            && found.layout() == RawLayout.WORDS
+            && capture.layout == RawLayout.WORDS
+            && ((int) found.start() + capture.missed) % (capture.bytesPerPixel / columns) != 0;
+    wordsRight &= !startsInMidSample;
     Loss loss = wordsRight ? loss(capture, decoded, codes, coloursRight) : Loss.MISREAD;
     String story = capture + ": " + found + " " + decoded.warnings();
     return new DecodeTrial(

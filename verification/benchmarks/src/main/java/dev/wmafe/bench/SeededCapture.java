@@ -64,7 +64,7 @@ final class SeededCapture {
     int pixels = (int) Scene.scale(random, 20, random.nextInt(20) == 0 ? 60_000 : 10_000);
     pixels += random.nextInt(4) == 0 ? 0 : 600;
     BusCapture bus = path.drive(line(scene.light(pixels, random)), ratio);
-    codes = bus.codes();
+    codes = Arrays.stream(bus.codes()).map(code -> highByteOnly ? code & 0xFF00 : code).toArray();
     layout = List.of(RawLayout.values()).get(pick(random, 0, 0, 0, 1, 1, 2, 3));
     byte[] whole = lay(bus);
     bytesPerPixel = whole.length / pixels;

@@ -22,7 +22,7 @@ final class DecoderOptions {
           "--latency",
           "PERIODS",
           "MCLK periods from VSMP to the first word. Default: the datasheet's, or found.");
-  private static final Syntax.Option LAYOUT =
+  static final Syntax.Option LAYOUT =
       new Syntax.Option(
           "--layout",
           "LAYOUT",

@@ -77,7 +77,7 @@ final class StatsVerb implements Verb {
       try (Progress progress = context.progress();
           Input input = file.get()) {
         findings =
-            isCapture(input, arguments)
+            isCapture(input, arguments, setup)
                 ? decode(input, registers, arguments, statistics, progress)
                 : readPixels(input, arguments, twoColours, statistics, progress);
       }
@@ -96,8 +96,11 @@ final class StatsVerb implements Verb {
   /** What was learned of the file besides its pixels. */
   private record Findings(List<String> lines, UnaryOperator<Json> json) {}
 
-  private static boolean isCapture(Input input, Arguments arguments) {
+  private static boolean isCapture(Input input, Arguments arguments, Optional<Setup<?>> setup) {
+    // High bytes can look like text, so there the user's word counts.
+    boolean highBytes = setup.filter(known -> known.isOn(Role.HIGH_BYTE_ONLY)).isPresent();
     return LogicCaptures.isLogic(input, ImagingOptions.channels(arguments))
+        || (highBytes && arguments.has(DecoderOptions.LAYOUT))
         || FileKind.of(input) == FileKind.BYTES;
   }
 

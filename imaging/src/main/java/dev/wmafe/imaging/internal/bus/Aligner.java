@@ -92,7 +92,7 @@ final class Aligner {
     Confidence most =
         mayBeStripes || isDoubtful(found, framings) ? Confidence.LIKELY : Confidence.SURE;
     if (plain.highByteOnly && costs.size() > 1) {
-      most = mostForHighBytes(found);
+      most = mostForHighBytes(found, costs);
     }
     return new Found(
         found.framing,
@@ -105,12 +105,23 @@ final class Aligner {
    * With no noisy low byte, any bytes could be a picture. Ones that repeat may as well be wide
    * stripes as one pixel and its echoes.
    */
-  private Confidence mostForHighBytes(Found found) {
+  private Confidence mostForHighBytes(Found found, Map<Framing, double[][]> costs) {
     Framing framing = found.framing;
     int pixels = Math.min(found.steadyUntil, 4 * LONGEST_STRETCH) / framing.period - 4;
-    return pixels < 1 || framing.dropsOnlyEchoes(data, found.phase + framing.period, pixels)
+    double[][] own = Objects.requireNonNull(costs.get(framing));
+    // One lost byte breaks the right reading's echoes, which can cost it the whole head.
+    boolean contested = costs.values().stream().anyMatch(other -> winsAStretch(other, own));
+    return pixels < 1 || contested || framing.dropsOnlyEchoes(data, found.phase + framing.period, pixels)
         ? Confidence.GUESS
         : Confidence.LIKELY;
+  }
+
+  private boolean winsAStretch(double[][] costs, double[][] against) {
+    return IntStream.range(0, costs.length)
+        .anyMatch(
+            i ->
+                against[i][lowest(against[i])] - costs[i][lowest(costs[i])]
+                    > luck(bounds.get(i + 1) - bounds.get(i)));
   }
 
   /** The cheapest reading can still drop real pixels, or hold only from an early loss on. */

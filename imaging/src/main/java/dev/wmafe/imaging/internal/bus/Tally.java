@@ -1,5 +1,6 @@
 package dev.wmafe.imaging.internal.bus;
 
+import dev.wmafe.imaging.Confidence;
 import dev.wmafe.imaging.DecodeListener;
 import dev.wmafe.imaging.Decoded;
 import dev.wmafe.imaging.OutputTiming;
@@ -113,9 +114,16 @@ public final class Tally {
               + ". Pixel "
               + pixels
               + " repeats the one before, and the rest are realigned."
-              + (remark.isEmpty() ? "" : " " + remark));
+              + (remark.isEmpty() ? "" : " " + remark)
+              + (slipCount == 1 && isGuessed()
+                  ? " Or else nothing was lost, and the alignment was guessed wrongly until there."
+                  : ""));
     }
     listener.gap(offset, pixels, bytesLost);
+  }
+
+  private boolean isGuessed() {
+    return alignment.filter(found -> found.words() == Confidence.GUESS).isPresent();
   }
 
   void overran(long offset) {
