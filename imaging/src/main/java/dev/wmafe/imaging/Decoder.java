@@ -274,8 +274,14 @@ public final class Decoder {
           default -> "It holds pixels already, which need no decoding.";
         };
     throw AfeException.invalid(
-        capture + " is " + kind.description() + ", not raw bytes of the pixel bus. " + remedy
-            + (mayBeHighBytes ? " High bytes can look like text: to read it as those, give " + Term.LAYOUT + "." : ""));
+        capture
+            + " is "
+            + kind.description()
+            + ", not raw bytes of the pixel bus. "
+            + remedy
+            + (mayBeHighBytes
+                ? " High bytes can look like text: to read it as those, give " + Term.LAYOUT + "."
+                : ""));
   }
 
   private static void require(boolean holds, String otherwise) {

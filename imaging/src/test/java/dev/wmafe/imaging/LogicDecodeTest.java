@@ -117,7 +117,8 @@ class LogicDecodeTest {
 
   @ParameterizedTest
   @CsvSource({"0, false", "0, true", "1, false", "1, true", "3, false", "3, true"})
-  void bothOfTheWm8213sLongestLatenciesAreRead(int format, boolean otherReading) throws IOException {
+  void bothOfTheWm8213sLongestLatenciesAreRead(int format, boolean otherReading)
+      throws IOException {
     Board board = Board.of("WM8213 LEGACY=1 MONO=1 CDSREF=0 DEL=3 OPFORM=" + format);
     if (otherReading) {
       board.simulated().takeOtherReading(Contradiction.LONGEST_LATENCY_IS_A_PERIOD_SHORT);

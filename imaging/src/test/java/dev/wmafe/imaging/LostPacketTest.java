@@ -88,7 +88,14 @@ class LostPacketTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"WM8199, 512", "WM8199, 1024", "WM8192 MUXOP=3, 510", "WM8192 MUXOP=3, 512", "WM8213 TWOCHAN=1, 510", "WM8214 OPFORM=1, 512"})
+  @CsvSource({
+    "WM8199, 512",
+    "WM8199, 1024",
+    "WM8192 MUXOP=3, 510",
+    "WM8192 MUXOP=3, 512",
+    "WM8213 TWOCHAN=1, 510",
+    "WM8214 OPFORM=1, 512"
+  })
   void everyLossInALongPictureIsRepaired(String mode, int lost) {
     Board board = Board.of(mode);
     BusCapture bus = board.drive(150_000, 6);

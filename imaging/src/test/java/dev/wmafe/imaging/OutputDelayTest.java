@@ -35,7 +35,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 class OutputDelayTest {
   private static final int TRIALS = Integer.getInteger("trials", 6);
   private static final Map<String, Double> TOP_MCLK =
-      Map.of("WM8146", 12e6, "WM8152", 24e6, "WM8192", 12e6, "WM8199", 40e6, "WM8259", 18e6, "WM8196", 24e6, "WM8213", 24e6, "WM8214", 40e6);
+      Map.of(
+          "WM8146", 12e6, "WM8152", 24e6, "WM8192", 12e6, "WM8199", 40e6, "WM8259", 18e6, "WM8196",
+          24e6, "WM8213", 24e6, "WM8214", 40e6);
 
   private final List<OutputTiming> timings = new ArrayList<>();
 

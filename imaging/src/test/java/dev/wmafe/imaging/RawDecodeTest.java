@@ -44,7 +44,8 @@ class RawDecodeTest {
     if (!board.sendsHighBytesOnly()) {
       return Confidence.SURE;
     }
-    boolean onlyEchoes = period == 2 * board.columns() || (period == 3 && ratio == 3 && board.columns() == 1);
+    boolean onlyEchoes =
+        period == 2 * board.columns() || (period == 3 && ratio == 3 && board.columns() == 1);
     return onlyEchoes ? Confidence.GUESS : Confidence.LIKELY;
   }
 
@@ -59,14 +60,16 @@ class RawDecodeTest {
       for (int missed = 0; missed < period; missed += 1 + period / 7 * 2) {
         Board.Result result = decode(board.decoder(), without(bytes, 0, missed));
         int skipped = sent.length - result.codes().length;
-        assertThat(skipped).as("%s: %d of %d missed", mode, missed, period).isIn(0, board.columns());
-        assertThat(
-                Arrays.mismatch(
-                    result.codes(), Arrays.copyOfRange(sent, skipped, sent.length)))
+        assertThat(skipped)
+            .as("%s: %d of %d missed", mode, missed, period)
+            .isIn(0, board.columns());
+        assertThat(Arrays.mismatch(result.codes(), Arrays.copyOfRange(sent, skipped, sent.length)))
             .as("%s: %d of %d missed", mode, missed, period)
             .isNegative();
         Confidence words = result.decoded().alignment().orElseThrow().words();
-        assertThat(words).as("%s, period %d", mode, period).isEqualTo(expectedConfidence(board, ratio, period));
+        assertThat(words)
+            .as("%s, period %d", mode, period)
+            .isEqualTo(expectedConfidence(board, ratio, period));
         assertThat(result.decoded().warnings()).hasSize(words == Confidence.GUESS ? 1 : 0);
       }
     }
@@ -101,10 +104,7 @@ class RawDecodeTest {
       assertThat(result.decoded().slips().get(0).offset()).isCloseTo(first, within(4L * period));
       assertThat(result.decoded().slips().get(1).offset()).isCloseTo(second, within(4L * period));
       assertThat(result.codes()).hasSameSizeAs(sent);
-      assertThat(
-              IntStream.range(0, sent.length)
-                  .filter(i -> result.codes()[i] != sent[i])
-                  .count())
+      assertThat(IntStream.range(0, sent.length).filter(i -> result.codes()[i] != sent[i]).count())
           .isLessThanOrEqualTo(8L * board.columns());
     }
   }
@@ -203,7 +203,17 @@ class RawDecodeTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"WM8199", "WM8199 MONO=1", "WM8152", "WM8146", "WM8199 PGAFS=3", "WM8196", "WM8213 TWOCHAN=1", "WM8214 OPFORM=1"})
+  @ValueSource(
+      strings = {
+        "WM8199",
+        "WM8199 MONO=1",
+        "WM8152",
+        "WM8146",
+        "WM8199 PGAFS=3",
+        "WM8196",
+        "WM8213 TWOCHAN=1",
+        "WM8214 OPFORM=1"
+      })
   void aDarkOrClippedLineHasNoSlipAndNoSingleStuckLine(String mode) throws IOException {
     for (int offset = 100; offset < 140; offset += 3) {
       Board board = Board.of(mode + " DAC_RGB=" + offset);

@@ -68,7 +68,14 @@ class RawFeedTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"WM8199, 6, 1", "WM8199 MUXOP=3, 6, 2", "WM8146, 8, 3", "WM8152 CDSREF=0, 3, 4", "WM8213 TWOCHAN=1, 2, 5", "WM8214 OPFORM=1, 4, 6"})
+  @CsvSource({
+    "WM8199, 6, 1",
+    "WM8199 MUXOP=3, 6, 2",
+    "WM8146, 8, 3",
+    "WM8152 CDSREF=0, 3, 4",
+    "WM8213 TWOCHAN=1, 2, 5",
+    "WM8214 OPFORM=1, 4, 6"
+  })
   void howTheBytesAreCutMakesNoDifference(String mode, int ratio, long seed) {
     Board board = Board.of(mode);
     Random random = new Random(seed);

@@ -111,7 +111,9 @@ final class Aligner {
     double[][] own = Objects.requireNonNull(costs.get(framing));
     // One lost byte breaks the right reading's echoes, which can cost it the whole head.
     boolean contested = costs.values().stream().anyMatch(other -> winsAStretch(other, own));
-    return pixels < 1 || contested || framing.dropsOnlyEchoes(data, found.phase + framing.period, pixels)
+    return pixels < 1
+            || contested
+            || framing.dropsOnlyEchoes(data, found.phase + framing.period, pixels)
         ? Confidence.GUESS
         : Confidence.LIKELY;
   }

@@ -111,10 +111,11 @@ record ColourOrder(int firstRed, Confidence confidence) {
     double[] cell = new double[columns];
     for (int at = 0; at + EdgeCell.SAMPLES + 2 <= surprises.length; at += EdgeCell.SAMPLES) {
       Arrays.fill(cell, 0);
-      for (int i = at; i < at + EdgeCell.SAMPLES; i++) {
+      for (int i = at, phase = 0; i < at + EdgeCell.SAMPLES; i++) {
         double together =
             Math.min(surprises[i], Math.min(surprises[i + 1], surprises[i + columns - 1]));
-        cell[i % columns] += together * together;
+        cell[phase] += together * together;
+        phase = phase + 1 == columns ? 0 : phase + 1;
       }
       for (int phase = 0; phase < columns; phase++) {
         double lead = Math.sqrt(cell[phase]) - Math.sqrt(cell[(phase + 1) % columns]);

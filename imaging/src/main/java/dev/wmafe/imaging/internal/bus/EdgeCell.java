@@ -51,16 +51,7 @@ final class EdgeCell {
 
   /** Measures the cell at phase 0. Returns the phase that a clear edge in it shows. */
   int vote(int[] samples, int at) {
-    for (int i = 0; i < steps.length; i++) {
-      // The offsets of a sensor's two or four outputs are no step from the same output's last.
-      int here = samples[at + i];
-      int near =
-          Math.min(
-              Math.abs(here - samples[at + i - columns]),
-              Math.abs(here - samples[at + i - 2 * columns]));
-      steps[i] = Math.min(near, Math.abs(here - samples[at + i - 4 * columns]));
-    }
-    int noise = columns == 2 ? sumPairs() : sumTriples();
+    int noise = columns == 2 ? sumPairs(samples, at) : sumTriples(samples, at);
     int first = together[0];
     int second = together[1];
     int third = together[2];
@@ -70,8 +61,22 @@ final class EdgeCell {
     return clear && isWhole(best) ? best : NO_VOTE;
   }
 
+  /** Callers give a constant, which the JIT folds into this busy loop. */
+  private void measureSteps(int[] samples, int at, int pixel) {
+    for (int i = 0; i < steps.length; i++) {
+      // The offsets of a sensor's two or four outputs are no step from the same output's last.
+      int here = samples[at + i];
+      int near =
+          Math.min(
+              Math.abs(here - samples[at + i - pixel]),
+              Math.abs(here - samples[at + i - 2 * pixel]));
+      steps[i] = Math.min(near, Math.abs(here - samples[at + i - 4 * pixel]));
+    }
+  }
+
   /** Fills {@link #together}. Returns the noise, as the largest step among a few quiet ones. */
-  private int sumTriples() {
+  private int sumTriples(int[] samples, int at) {
+    measureSteps(samples, at, 3);
     int quietest = Integer.MAX_VALUE;
     int noise = Integer.MAX_VALUE;
     int first = 0;
@@ -93,16 +98,17 @@ final class EdgeCell {
   }
 
   /** As {@link #sumTriples}. Two steps agree by chance more often, so noise is judged over more. */
-  private int sumPairs() {
+  private int sumPairs(int[] samples, int at) {
+    measureSteps(samples, at, 2);
     int quietest = Integer.MAX_VALUE;
     int noise = Integer.MAX_VALUE;
     together[0] = 0;
     together[1] = 0;
     for (int i = 0; i < SAMPLES; i += 4) {
       int largest = 0;
-      for (int at = i; at < i + 4; at++) {
-        together[at % 2] += Math.min(steps[at], steps[at + 1]);
-        largest = Math.max(largest, steps[at]);
+      for (int j = i; j < i + 4; j++) {
+        together[j % 2] += Math.min(steps[j], steps[j + 1]);
+        largest = Math.max(largest, steps[j]);
       }
       noise = Math.min(noise, Math.max(quietest, largest));
       quietest = Math.min(quietest, largest);

@@ -4,7 +4,9 @@ package dev.wmafe.imaging.internal.bus;
 final class Levels {
   final int columns;
 
-  private final double[] means;
+  /** The third is 0 if there are only two colours. */
+  private final double[] means = new double[3];
+
   private final double brightness;
   private final double chroma;
 
@@ -14,26 +16,28 @@ final class Levels {
   /** Over a multiple of four pixels, so that odd and even ones count alike. */
   Levels(int columns, int[] samples, int at, int pixels) {
     this.columns = columns;
-    means = new double[columns];
-    int half = columns * pixels / 2;
-    double share = 1.0 / pixels;
+    // No loop over the colours, which would cost the JIT a second. Of two, the last is read twice.
+    int last = columns - 1;
+    int first = 0;
+    int second = 0;
+    int third = 0;
     int unrest = 0;
-    for (int column = 0; column < columns; column++) {
-      int sum = 0;
-      for (int i = at; i < at + half; i += columns) {
-        int early = samples[i + column];
-        int late = samples[i + half + column];
-        sum += early + late;
-        unrest += Math.abs(late - early - (samples[i + half + 1] - samples[i + 1]));
-      }
-      means[(at + column) % columns] = sum * share;
+    int half = columns * pixels / 2;
+    for (int i = at; i < at + half; i += columns) {
+      first += samples[i] + samples[i + half];
+      second += samples[i + 1] + samples[i + half + 1];
+      third += samples[i + last] + samples[i + half + last];
+      int middle = samples[i + half + 1] - samples[i + 1];
+      unrest +=
+          Math.abs(samples[i + half] - samples[i] - middle)
+              + Math.abs(samples[i + half + last] - samples[i + last] - middle);
     }
+    double share = 1.0 / pixels;
+    means[at % columns] = first * share;
+    means[(at + 1) % columns] = second * share;
+    means[(at + last) % columns] = third * share;
     error = 0.5 + unrest * share * Math.sqrt(share);
-    double total = 0;
-    for (double mean : means) {
-      total += mean;
-    }
-    brightness = total * (1.0 / columns);
+    brightness = (means[0] + means[1] + means[2]) * (1.0 / columns);
     chroma = Math.sqrt(product(this, 0));
   }
 
@@ -66,13 +70,9 @@ final class Levels {
   }
 
   private double product(Levels later, int lost) {
-    double sum = 0;
-    for (int column = 0; column < columns; column++) {
-      int earlier = column + lost;
-      sum +=
-          (means[earlier < columns ? earlier : earlier - columns] - brightness)
-              * later.means[column];
-    }
-    return sum + 1e-3;
+    return (means[lost] - brightness) * later.means[0]
+        + (means[(1 + lost) % columns] - brightness) * later.means[1]
+        + (means[(2 + lost) % columns] - brightness) * later.means[2]
+        + 1e-3;
   }
 }

@@ -153,9 +153,7 @@ public final class RawDecoder {
     }
     Framing framing = found.framing();
     Confidence words =
-        start.isPresent() && isLayoutSettled()
-            ? Confidence.GIVEN
-            : found.confidence();
+        start.isPresent() && isLayoutSettled() ? Confidence.GIVEN : found.confidence();
     Confidence colours = bus.columns == 1 || start.isPresent() ? Confidence.GIVEN : words;
     place = start.isPresent() ? 0 : found.phase();
     if (start.isEmpty() && framing.blindShift() < framing.period) {
