@@ -99,7 +99,9 @@ final class Identity<C> {
         ? " It also floats while "
             + chip.binding(Role.OUTPUTS_OFF).field()
             + " is on, which "
-            + Term.RESTORE + " or " + Term.RESET
+            + Term.RESTORE
+            + " or "
+            + Term.RESET
             + " can turn off."
         : "";
   }

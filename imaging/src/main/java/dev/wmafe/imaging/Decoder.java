@@ -14,6 +14,7 @@ import dev.wmafe.imaging.shared.FileKind;
 import dev.wmafe.shared.converter.Converter;
 import dev.wmafe.shared.files.AtomicFile;
 import dev.wmafe.shared.files.Input;
+import dev.wmafe.shared.roles.Role;
 import dev.wmafe.shared.roles.Setup;
 import dev.wmafe.shared.text.Numbers;
 import dev.wmafe.shared.text.Term;
@@ -32,8 +33,9 @@ import java.util.function.DoubleConsumer;
 
 /**
  * Turns a capture of the pixel bus into pixels, in one pass and constant memory. A capture is a
- * logic analyser's file or raw bytes. Other text, pictures and archives are refused. Immutable:
- * each {@code with} method returns a new decoder.
+ * logic analyser's file or raw bytes. Other text, pictures and archives are refused, and so is a
+ * state whose bus is off or undefined. High bytes alone give 16-bit codes with a low byte of 0.
+ * Immutable: each {@code with} method returns a new decoder.
  */
 public final class Decoder {
   private static final int WIDEST = 1 << 20;
@@ -88,7 +90,10 @@ public final class Decoder {
     return changed(copy -> copy.start = OptionalInt.of(offset));
   }
 
-  /** Overrides the MCLK periods from the edge that sees VSMP to the first word, such as 16.5. */
+  /**
+   * Overrides the MCLK periods from the edge that sees VSMP to the first word, such as 16.5. On a
+   * bus that uses both edges, they count from the first rise after VSMP falls.
+   */
   public Decoder withLatency(double periods) {
     require(
         periods >= 0 && periods <= LONGEST_LATENCY && 2 * periods == Math.rint(2 * periods),
@@ -142,7 +147,8 @@ public final class Decoder {
 
   /**
    * Writes CSV, NumPy, or 16-bit PNG or TIFF, as the name ends. Pictures need a width, and have a
-   * 12-bit chip's codes multiplied by 16. After a failure the file is as it was.
+   * 12-bit chip's codes multiplied by 16, and blue at 0 if the chip converts only red and green.
+   * After a failure the file is as it was.
    */
   public Decoded decode(Path capture, Path out) {
     try {
@@ -251,9 +257,10 @@ public final class Decoder {
     raw.finish();
   }
 
-  private static void requireBytes(Input capture) {
+  private void requireBytes(Input capture) {
     FileKind kind = FileKind.of(capture);
-    if (kind == FileKind.BYTES) {
+    boolean mayBeHighBytes = kind == FileKind.TEXT && new Setup<>(state).isOn(Role.HIGH_BYTE_ONLY);
+    if (kind == FileKind.BYTES || (mayBeHighBytes && layout.isPresent())) {
       return;
     }
     String remedy =
@@ -267,7 +274,14 @@ public final class Decoder {
           default -> "It holds pixels already, which need no decoding.";
         };
     throw AfeException.invalid(
-        capture + " is " + kind.description() + ", not raw bytes of the pixel bus. " + remedy);
+        capture
+            + " is "
+            + kind.description()
+            + ", not raw bytes of the pixel bus. "
+            + remedy
+            + (mayBeHighBytes
+                ? " High bytes can look like text: to read it as those, give " + Term.LAYOUT + "."
+                : ""));
   }
 
   private static void require(boolean holds, String otherwise) {

@@ -25,8 +25,7 @@ import org.junit.jupiter.params.provider.Arguments;
 record Board(Snapshot<?> state, SimulatedBoard simulated) {
   /** Such as {@code WM8199 MONO=1 MUXOP=3}. */
   static Board of(String description) {
-    String[] words = description.strip().split(" +");
-    return of(state(Chips.named(words[0]), words));
+    return of(state(description));
   }
 
   static Board of(Snapshot<?> state) {
@@ -34,6 +33,11 @@ record Board(Snapshot<?> state, SimulatedBoard simulated) {
     state.registers().forEach(simulated::load);
     simulated.signalPath().setPart(Part.typical(3));
     return new Board(state, simulated);
+  }
+
+  static Snapshot<?> state(String description) {
+    String[] words = description.strip().split(" +");
+    return state(Chips.named(words[0]), words);
   }
 
   private static <C> Snapshot<C> state(Chip<C> chip, String[] words) {
@@ -67,7 +71,41 @@ record Board(Snapshot<?> state, SimulatedBoard simulated) {
                   + "=1",
               2));
     }
+    // The newer chips share the modes above, so each takes a part of them.
+    addModes(all, "WM8196", 6);
+    addModes(all, "WM8196 MUXOP=3 MONO=1", 8);
+    addModes(all, "WM8213 LEGACY=1", 6);
+    addModes(all, "WM8214 LEGACY=1 OPFORM=3", 8);
+    addModes(all, "WM8213 LEGACY=1 OPFORM=1", 6, 8);
+    addModes(all, "WM8214 LEGACY=1 MONO=1 CDS=0 MODE4=1", 2);
+    addModes(all, "WM8213 LEGACY=1 MONO=1 CDS=0 MODE4=1 OPFORM=1", 2);
+    for (int format : new int[] {0, 1, 3}) {
+      addModes(all, "WM8214 LEGACY=1 MONO=1 CDSREF=0 OPFORM=" + format, 3);
+    }
+    addModes(all, "WM8213", 3, 4);
+    addModes(all, "WM8214", 3, 7);
+    addModes(all, "WM8213 TWOCHAN=1", 2, 5);
+    addModes(all, "WM8214 TWOCHAN=1", 2, 3);
+    addModes(all, "WM8213 MONO=1", 1, 3);
+    addModes(all, "WM8214 MONO=1", 1, 2);
+    addModes(all, "WM8213 OPFORM=1", 3, 4);
+    addModes(all, "WM8214 OPFORM=1 TWOCHAN=1", 2, 3);
+    addModes(all, "WM8214 OPFORM=1 MONO=1", 1, 3);
     return all.stream();
+  }
+
+  private static void addModes(List<Arguments> all, String description, int... ratios) {
+    Arrays.stream(ratios).forEach(ratio -> all.add(Arguments.of(description, ratio)));
+  }
+
+  boolean sendsHighBytesOnly() {
+    return state.chip().findField("OPFORM").isPresent() && state.code("OPFORM") == 1;
+  }
+
+  /** The codes as far as the bus carries them. */
+  int[] sent(BusCapture bus) {
+    int mask = sendsHighBytesOnly() ? 0xFF00 : 0xFFFF;
+    return Arrays.stream(bus.codes()).map(code -> code & mask).toArray();
   }
 
   /** Patches of random colour, within every chip's range at its default gain. */

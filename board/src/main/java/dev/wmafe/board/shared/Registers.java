@@ -157,8 +157,13 @@ public final class Registers<C> {
         });
   }
 
-  public void requireReadBack() {
-    if (!canReadBack()) {
+  private void requireReadBack() {
+    requireReadBackIn(device.shadow());
+  }
+
+  /** Refuses unless the chip could be read in this state. */
+  public void requireReadBackIn(Snapshot<?> state) {
+    if (!hasSdo() || new Setup<>(state).isOn(Role.OUTPUTS_OFF)) {
       throw AfeException.invalid(
           "Nothing can be checked: "
               + whyNoReadBack()
@@ -166,6 +171,15 @@ public final class Registers<C> {
               + Term.RESTORE
               + ".");
     }
+  }
+
+  /** Whether only a register keeps the chip from being read. */
+  public boolean areOutputsOff() {
+    return hasSdo() && !canReadBack();
+  }
+
+  private boolean hasSdo() {
+    return chip().timing().hasReadBack() && device.transport().canReadBack();
   }
 
   /** Reads the chip and works on from what it holds. Returns how that differs from the shadow. */

@@ -147,7 +147,8 @@ final class Judge {
     if (!claim.levels().isEmpty()) {
       requireLevels(claim.levels());
     }
-    if (claim.asTheyWere() && (bench.readable || !unseenLoss) && !beliefs.isEmpty()) {
+    boolean readsBack = bench.readable && beliefs.stream().noneMatch(Judge::hasOutputsOff);
+    if (claim.asTheyWere() && (readsBack || !unseenLoss) && !beliefs.isEmpty()) {
       count("put back");
       require(isAmong(beliefs, truth), () -> "The registers are not as they were: " + beliefs);
     }

@@ -46,8 +46,11 @@ class Wm8213CommandsTest {
     assertThat(shell.afe("set MONO=1 --json").json().get("verified").getAsBoolean()).isFalse();
     assertThat(shell.afe("get MONO").expect(0).out()).contains("true", "From the shadow");
     assertThat(shell.afe("check").expect(2).err()).contains("OPD");
-    assertThat(shell.afe("set OPD=0").expect(0).out()).contains("; verified");
-    shell.afe("check").expect(0);
+    assertThat(shell.afe("doctor").expect(0).out()).contains("unknown  Anything", "OPD");
+    shell.input = "set OPD=0\ncheck\n";
+    assertThat(shell.afe("run -").expect(0).out()).contains("; verified", "No differences");
+    shell.input = "set OPD=1\ncheck\n";
+    assertThat(shell.afe("run - -v").expect(2).writes()).isEmpty();
     assertThat(register("0x01")).isEqualTo(0x07);
   }
 

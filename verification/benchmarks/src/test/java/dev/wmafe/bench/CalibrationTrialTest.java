@@ -18,12 +18,15 @@ class CalibrationTrialTest {
     Chip<?> chip = Chips.named(model.name());
     List<CalibrationTrial> pairs = CalibrationTrial.of(chip, 0, 1000, false);
     assertThat(pairs.stream().filter(CalibrationTrial::startedClipped).count()).isGreaterThan(100);
-    assertThat(pairs.stream().filter(trial -> trial.passes(6)).count()).isGreaterThanOrEqualTo(990);
-    assertThat(
-            CalibrationTrial.of(chip, 0, 1000, true).stream()
-                .filter(trial -> trial.passes(3))
-                .count())
-        .isGreaterThanOrEqualTo(990);
+    List<CalibrationTrial> singles = CalibrationTrial.of(chip, 0, 1000, true);
+    assertThat(pairs.stream().filter(CalibrationTrial::good).count()).isGreaterThanOrEqualTo(990);
+    assertThat(singles.stream().filter(CalibrationTrial::good).count()).isGreaterThanOrEqualTo(990);
+    // A WM821x is several times noisier against finer steps, so more boards need a second look.
+    boolean noisy = model.name().startsWith("WM821");
+    assertThat(pairs.stream().filter(trial -> trial.passes(6)).count())
+        .isGreaterThanOrEqualTo(noisy ? 950 : 990);
+    assertThat(singles.stream().filter(trial -> trial.passes(3)).count())
+        .isGreaterThanOrEqualTo(noisy ? 830 : 990);
   }
 
   @ParameterizedTest

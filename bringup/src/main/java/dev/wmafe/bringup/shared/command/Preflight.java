@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -134,6 +135,18 @@ public final class Preflight {
     if (state == null && board().filter(live -> !live.registers(chip).canReadBack()).isPresent()) {
       state(chip);
     }
+  }
+
+  /** Refuses a step that must ask the chip, if the port or an earlier step rules that out. */
+  public void requireReadBack(Chip<?> chip) {
+    board()
+        .map(live -> live.registers(chip))
+        .ifPresent(
+            registers ->
+                registers.requireReadBackIn(
+                    hasWritten
+                        ? Objects.requireNonNullElse(state, chip.defaults())
+                        : board().orElseThrow().state().registers(chip)));
   }
 
   /** Plays a step that writes every register. */

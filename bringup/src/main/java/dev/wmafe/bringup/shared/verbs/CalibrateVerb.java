@@ -27,6 +27,7 @@ import dev.wmafe.shared.text.Quantity;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** {@code afe calibrate}. */
 final class CalibrateVerb implements Verb {
@@ -96,7 +97,7 @@ final class CalibrateVerb implements Verb {
     Calibration lined = arguments.has(LINE_BY_LINE) ? masked.withLineByLine() : masked;
     Optional<Coupling> given = arguments.choice(COUPLING, Coupling.values());
     Calibration asked = arguments.has(PEAK) ? lined.withPeakWhite() : lined;
-    Optional<LineSource> command = ImagingOptions.captureCommand(arguments);
+    Optional<Function<Board, LineSource>> command = ImagingOptions.captureCommand(arguments, chip);
     Optional<Destination> save = ImagingOptions.save(arguments);
     Optional<Destination> plot = ImagingOptions.plot(arguments);
     return Step.of(
@@ -129,8 +130,9 @@ final class CalibrateVerb implements Verb {
         });
   }
 
-  private static LineSource source(Board board, Optional<LineSource> command) {
+  private static LineSource source(Board board, Optional<Function<Board, LineSource>> command) {
     return command
+        .map(source -> source.apply(board))
         .or(board::lineSource)
         .orElseThrow(
             () ->

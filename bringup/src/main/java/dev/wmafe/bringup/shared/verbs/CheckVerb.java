@@ -25,7 +25,7 @@ final class CheckVerb implements Verb {
   public Step parse(Arguments arguments) {
     Chip<?> chip = arguments.chip();
     return Step.of(
-        preflight -> preflight.board().ifPresent(board -> board.registers(chip).requireReadBack()),
+        preflight -> preflight.requireReadBack(chip),
         context ->
             Reports.differences(chip, context.registers(chip).check(), "last written", "chip"));
   }

@@ -5,6 +5,7 @@ import dev.wmafe.Voltage;
 import dev.wmafe.bringup.Diagnosis;
 import dev.wmafe.bringup.Doctor;
 import dev.wmafe.bringup.shared.command.Arguments;
+import dev.wmafe.bringup.shared.command.CommandContext;
 import dev.wmafe.bringup.shared.command.Json;
 import dev.wmafe.bringup.shared.command.Preflight;
 import dev.wmafe.bringup.shared.command.Report;
@@ -12,9 +13,12 @@ import dev.wmafe.bringup.shared.command.Step;
 import dev.wmafe.bringup.shared.command.Syntax;
 import dev.wmafe.bringup.shared.command.Verb;
 import dev.wmafe.bringup.shared.command.Wording;
+import dev.wmafe.shared.roles.Role;
+import dev.wmafe.shared.roles.Setup;
 import dev.wmafe.shared.text.Names;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** {@code afe doctor}. */
 final class DoctorVerb implements Verb {
@@ -46,12 +50,30 @@ final class DoctorVerb implements Verb {
             .orElse(Doctor.of(chip));
     return Step.of(
         Preflight::postponeReadingTheChip,
-        context ->
-            report(
-                chip,
-                context
-                    .board()
-                    .lendTransport(doctor::examine, diagnosis -> diagnosis.fault().isEmpty())));
+        context -> {
+          Diagnosis diagnosis =
+              context.board().lendTransport(doctor::examine, found -> found.fault().isEmpty());
+          return report(chip, unlessSilencedOnPurpose(diagnosis, context, chip));
+        });
+  }
+
+  /** SDO floats high while the last good state has the outputs off, and that is no fault. */
+  private static Diagnosis unlessSilencedOnPurpose(
+      Diagnosis diagnosis, CommandContext context, Chip<?> chip) {
+    if (!new Setup<>(chip.defaults()).has(Role.OUTPUTS_OFF)
+        || diagnosis
+            .fault()
+            .filter(fault -> fault.cause() == Diagnosis.Cause.OEB_HIGH_OR_SDO_STUCK_HIGH)
+            .isEmpty()
+        || !context.registers(chip).areOutputsOff()) {
+      return diagnosis;
+    }
+    List<String> unknown = new ArrayList<>(diagnosis.unknown());
+    unknown.add(
+        "Anything about the chip: "
+            + context.registers(chip).whyNoReadBack()
+            + ". Turn that off, and try again.");
+    return new Diagnosis(diagnosis.passed(), Optional.empty(), Optional.empty(), unknown);
   }
 
   private static Report report(Chip<?> chip, Diagnosis diagnosis) {
