@@ -134,6 +134,9 @@ public final class Registers<C> {
   public int readUndocumented(Frame.Read read) {
     return operation(
         () -> {
+          if (areOutputsOff()) {
+            requireReadBack();
+          }
           restorePoint.markBeforeReading();
           return device.exchange(List.of(read))[0];
         });
@@ -214,14 +217,7 @@ public final class Registers<C> {
             restorePoint
                 .state(true)
                 .or(() -> Optional.ofNullable(firstReading))
-                .orElseThrow(
-                    () ->
-                        unknown(
-                            "No earlier state of a "
-                                + chip()
-                                + " is saved for this port. One is saved by each change: run "
-                                + Term.RESET
-                                + " or apply a profile first.")));
+                .orElseThrow(() -> UnknownState.nothingSaved(chip())));
   }
 
   /** Changes fields, at these clocks as far as they are given. */
@@ -294,7 +290,11 @@ public final class Registers<C> {
           board.noteWrite();
           try {
             T result = board.runJob(name, job -> job.run(device, work));
-            accept(before, true, false, unchangedGuesses(before));
+            accept(
+                before,
+                true,
+                false,
+                readBack ? 0 : restorePoint.guessedDespite(before.differences(device.shadow())));
             return result;
           } catch (Rollback.Failed e) {
             owed = before;
@@ -370,15 +370,6 @@ public final class Registers<C> {
     }
   }
 
-  /** A job's writes are not seen here, so only a changed byte shows that it is no guess now. */
-  private long unchangedGuesses(Snapshot<C> before) {
-    long guessed = readBack ? 0 : restorePoint.guessed();
-    for (Difference difference : before.differences(device.shadow())) {
-      guessed &= ~(1L << difference.register().address());
-    }
-    return guessed;
-  }
-
   private Snapshot<C> attach() {
     boolean readable = chip().hasMap() && canReadBack();
     return readable && (drifted || !device.isShadowKnown()) ? refresh() : device.shadow();
@@ -397,31 +388,9 @@ public final class Registers<C> {
     if (device.isShadowTrusted() && !failedCheck) {
       return shadow;
     }
-    if (device.isShadowKnown() || restorePoint.state(true).isPresent()) {
-      throw unknown(
-          "An earlier command or check failed, was cut short or had no map, so what the "
-              + chip()
-              + " holds is in doubt. Run "
-              + Term.RESTORE
-              + " to write its last good state back, or "
-              + Term.RESET
-              + ".");
-    }
-    throw unknown(
-        "What the "
-            + chip()
-            + " holds is not known: "
-            + whyNoReadBack()
-            + ", and no shadow is saved for this port. Run "
-            + Term.RESET
-            + " first"
-            + (device.transport().id().isPresent()
-                ? "."
-                : ", in the same script or on a port that keeps its state, such as mock:demo."));
-  }
-
-  private static AfeException unknown(String message) {
-    return new AfeException(AfeException.Kind.UNKNOWN_STATE, message);
+    throw device.isShadowKnown() || restorePoint.state(true).isPresent()
+        ? UnknownState.inDoubt(chip())
+        : UnknownState.noShadow(chip(), whyNoReadBack(), device.transport().id().isPresent());
   }
 
   /** A borrowed device's owner may be using it from other threads too. */

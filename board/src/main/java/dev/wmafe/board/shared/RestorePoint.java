@@ -2,10 +2,12 @@ package dev.wmafe.board.shared;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Chip;
+import dev.wmafe.Difference;
 import dev.wmafe.Snapshot;
 import dev.wmafe.shared.roles.Role;
 import dev.wmafe.shared.roles.Setup;
 import dev.wmafe.shared.rules.DisputedDefaults;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -66,6 +68,15 @@ final class RestorePoint<C> implements AutoCloseable {
             .filter(saved -> saved.of(chip).isPresent())
             .map(SavedShadow::guessed)
             .orElse(0L);
+  }
+
+  /** A job's writes are not seen here, so only a changed byte shows that it is no guess now. */
+  long guessedDespite(List<Difference> changes) {
+    long guessed = guessed();
+    for (Difference change : changes) {
+      guessed &= ~(1L << change.register().address());
+    }
+    return guessed;
   }
 
   void moveTo(Snapshot<C> state) {
