@@ -342,7 +342,7 @@ public final class Device<C> implements AutoCloseable {
     awaitTurn();
     Snapshot<C> held = survey(EVERY_REGISTER);
     if (trust == Trust.NEVER_KNOWN) {
-      identity.warnOfOtherDefaults(held);
+      identity.checkFirstReading(held);
     }
     learn(held);
     return shadow;

@@ -4,7 +4,6 @@ import dev.wmafe.chips.Chips;
 import dev.wmafe.internal.table.ChipTable;
 import dev.wmafe.internal.table.Row;
 import dev.wmafe.shared.roles.Role;
-import dev.wmafe.shared.rules.Lookalikes;
 import dev.wmafe.shared.text.Numbers;
 import dev.wmafe.shared.text.Term;
 import dev.wmafe.transport.Frame;
@@ -164,8 +163,19 @@ final class Identity<C> {
     }
   }
 
-  /** Without a reset, another chip's defaults could be settings that somebody chose. */
-  void warnOfOtherDefaults(Snapshot<C> state) {
+  /**
+   * Judges a first reading. Without a reset, another chip's defaults could be settings that
+   * somebody chose, but its revision and every bit that its map fixes could hardly be.
+   */
+  void checkFirstReading(Snapshot<C> state) {
+    String lookalikes = otherChips(other -> isReadingOf(other, state));
+    if (!lookalikes.isEmpty()) {
+      throw wrongChip(
+          "it has another chip's revision. If you wrote those values yourself, "
+              + Term.RESET
+              + " settles it",
+          lookalikes);
+    }
     String owners = chipsWithDefaults(state);
     if (!owners.isEmpty()) {
       LOG.warn(
@@ -173,16 +183,22 @@ final class Identity<C> {
           owners,
           chip,
           Term.CHIP);
-      return;
     }
-    owners = otherChips(Lookalikes.of(state)::contains);
-    if (!owners.isEmpty()) {
-      LOG.warn(
-          "The registers would suit a {}, its revision included. If this is no {}, check {}.",
-          owners,
-          chip,
-          Term.CHIP);
+  }
+
+  /** Whether a chip that was taken to have no revision has this other one's, and its fixed bits. */
+  private boolean isReadingOf(ChipTable<?> other, Snapshot<C> state) {
+    if (revision != ChipTable.NONE || other.revision() == ChipTable.NONE) {
+      return false;
     }
+    for (Row own : chip.storedRows()) {
+      Row row = other.row(own.address());
+      int fixed = row == null || row.address() == other.revision() ? 0xFF : row.fixedMask();
+      if (((state.register(own.address()) ^ (row == null ? 0 : row.defaultValue())) & fixed) != 0) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private String chipsWithDefaults(Snapshot<C> state) {

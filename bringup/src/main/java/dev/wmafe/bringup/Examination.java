@@ -19,7 +19,6 @@ import dev.wmafe.shared.plugins.CheckedTransport;
 import dev.wmafe.shared.roles.Role;
 import dev.wmafe.shared.roles.Setup;
 import dev.wmafe.shared.rules.DisputedDefaults;
-import dev.wmafe.shared.rules.Lookalikes;
 import dev.wmafe.shared.rules.Rollback;
 import dev.wmafe.shared.text.Numbers;
 import dev.wmafe.shared.text.Term;
@@ -127,7 +126,7 @@ final class Examination<C> {
       // The slowest rate first, so that long wires are not taken for a dead chip.
       clock.ifPresent(sck -> sck.set(rates.get(0)));
       Device<C> device = Device.attach(chip, borrowed(transport));
-      OptionalInt revision = Lookalikes.revisionIn(device.shadow());
+      OptionalInt revision = new Setup<>(device.shadow()).revision();
       passed.add(
           revision.isPresent()
               ? "SDO answers, SEN arrives, and the revision is "
@@ -193,10 +192,6 @@ final class Examination<C> {
 
   /** Chips that share a revision can be told apart only by what their registers hold. */
   private Optional<Diagnosis.Fault> identity(Snapshot<C> found) {
-    List<Chip<?>> lookalikes = Lookalikes.of(found);
-    if (!lookalikes.isEmpty()) {
-      return wrongChip(lookalikes.get(0));
-    }
     long wrongHere = mustBeErrors(found);
     StringJoiner twins = new StringJoiner(" or a ");
     StringJoiner possible = new StringJoiner(" or a ");

@@ -11,9 +11,12 @@ import dev.wmafe.simulator.Part;
 import dev.wmafe.simulator.Sensor;
 import dev.wmafe.simulator.SignalPath;
 import dev.wmafe.simulator.SimulatedBoard;
+import dev.wmafe.simulator.shared.datasheets.BusFormat;
+import dev.wmafe.simulator.shared.datasheets.Datasheets;
 import dev.wmafe.simulator.shared.datasheets.Fields;
 import dev.wmafe.simulator.shared.datasheets.Role;
 import dev.wmafe.transport.Port;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -88,9 +91,15 @@ final class Optics {
     Sensor chosen = sensor != null ? sensor : usualSensor(board, path.samplesPerPixel() > 1);
     Sensor seen = lamp == Lamp.LINES ? chosen.withSpectrum(Optics::spectrum) : chosen;
     int led = colour.map(List.of(Colour.values())::indexOf).orElse(Sensor.ALL);
-    return PixelLine.of(
-        path.samplesPerPixel(),
-        path.convert(light == Light.WHITE && lamp != Lamp.OFF ? seen.white(led) : seen.dark()));
+    int[] codes =
+        path.convert(light == Light.WHITE && lamp != Lamp.OFF ? seen.white(led) : seen.dark());
+    // As a capture of the bus would show them: floating pins read high.
+    Fields fields = Fields.of(board);
+    int floating = fields.isOn(Role.OUTPUTS_OFF) ? 0xFFFF : 0;
+    int sent =
+        Datasheets.of(board.model()).busFormat(fields) == BusFormat.HIGH_BYTE ? 0xFF00 : 0xFFFF;
+    Arrays.setAll(codes, i -> (codes[i] | floating) & sent);
+    return PixelLine.of(path.samplesPerPixel(), codes);
   }
 
   private static double spectrum(int pixel) {

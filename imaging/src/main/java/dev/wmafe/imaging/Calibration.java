@@ -113,11 +113,12 @@ public final class Calibration {
    */
   public void check(Snapshot<?> state) {
     targets.requireWithin(state.chip());
-    Optional<String> floating = new Setup<>(state, coupling).floatingInput();
-    if (floating.isPresent()) {
-      throw AfeException.invalid(floating.get());
+    Setup<?> setup = new Setup<>(state, coupling);
+    Optional<String> obstacle = setup.floatingInput().or(setup::missingOutput);
+    if (obstacle.isPresent()) {
+      throw AfeException.invalid(obstacle.get());
     }
-    if (lineByLine && new Setup<>(state).isPixelByPixel()) {
+    if (lineByLine && setup.isPixelByPixel()) {
       throw AfeException.invalid(
           "The "
               + state.chip()

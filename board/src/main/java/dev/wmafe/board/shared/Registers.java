@@ -98,6 +98,11 @@ public final class Registers<C> {
     return device.canReadBack();
   }
 
+  /** Whether a change has succeeded on this connection. */
+  public boolean hasMadeAChange() {
+    return operation(restorePoint::hasMoved);
+  }
+
   /** Why nothing can be read, as part of a sentence. */
   public String whyNoReadBack() {
     if (!chip().timing().hasReadBack()) {

@@ -79,6 +79,10 @@ final class RestorePoint<C> implements AutoCloseable {
     return guessed;
   }
 
+  boolean hasMoved() {
+    return moved != null;
+  }
+
   void moveTo(Snapshot<C> state) {
     moveTo(state, 0);
   }

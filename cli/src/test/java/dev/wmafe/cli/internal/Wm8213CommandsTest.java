@@ -124,6 +124,31 @@ class Wm8213CommandsTest {
     assertThat(shell.afe("reset").expect(3).err()).containsIgnoringCase(fitted);
     Shell.Result apply = shell.afe("apply -v ../profiles/" + asked + "-ccd.toml").expect(3);
     assertThat(apply.writes()).isEmpty();
+    shell.afe("set PGA_RED=100").expect(3);
+    shell.input = "reset\napply ../profiles/" + asked + "-ccd.toml\n";
+    assertThat(shell.afe("shell -v").writes()).containsExactly("04=00");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"OPD = true, no pixels", "OPFORM = 1, high byte"})
+  void codesThatNeverReachTheBusAreNotCalibratedOrPredictedInSilence(String field, String why)
+      throws IOException {
+    shell.file("p.toml", "chip = \"WM8213\"\n[fields]\n" + field + "\n");
+    assertThat(shell.afe("predict --input 0.1V --profile ~/p.toml").expect(0).err()).contains(why);
+    shell.afe("apply ~/p.toml").expect(0);
+    assertThat(shell.afe("calibrate").expect(2).err()).contains(why);
+  }
+
+  @Test
+  void solvingLeavesBlueOutOfTwoChannelsAndKnowsOfTheLowerRange() throws IOException {
+    shell.file("p.toml", "chip = \"WM8213\"\n[fields]\nTWOCHAN = true\n");
+    for (String line : new String[] {"predict --input 0.1V", "solve --black 0V --white -0.5V"}) {
+      assertThat(shell.afe(line + " --profile ~/p.toml").expect(0).out())
+          .contains("green")
+          .doesNotContainIgnoringCase("blue");
+    }
+    assertThat(shell.afe("solve --black 0V --white -0.18V").expect(1).out())
+        .contains("set LOWREFS=true");
   }
 
   @ParameterizedTest

@@ -16,6 +16,7 @@ import dev.wmafe.shared.rules.Guard;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -95,6 +96,30 @@ public record Setup<C>(Snapshot<C> state, Coupling coupling) {
   /** What to type to give the role this value, such as {@code MONO=true}. */
   public <V> String describe(Role<V> role, V value) {
     return with(role, value).describe(role);
+  }
+
+  /** The byte that identifies the silicon, if the chip has one. */
+  public OptionalInt revision() {
+    int address = table().revision();
+    return address == ChipTable.NONE
+        ? OptionalInt.empty()
+        : OptionalInt.of(state.register(address));
+  }
+
+  /** Why the bus does not carry the whole of each code, if it does not. */
+  public Optional<String> missingOutput() {
+    return Stream.of(Role.OUTPUTS_OFF, Role.HIGH_BYTE_ONLY)
+        .filter(this::isOn)
+        .findFirst()
+        .map(
+            role ->
+                "With "
+                    + describe(role)
+                    + " the bus carries "
+                    + (role.equals(Role.OUTPUTS_OFF) ? "no pixels" : "only each code's high byte")
+                    + ". Set "
+                    + describe(role, false)
+                    + " for the whole codes.");
   }
 
   /** Whether a conversion takes one MCLK period, with a byte on each edge. */

@@ -28,7 +28,7 @@ class PeerProgramsTest {
   void pyftdisSpiControllerWritesAndReadsBack(ChipModel chip, int packetSize) {
     SimulatedBoard board = new SimulatedBoard(chip);
     EmulatedFtdi ftdi = new EmulatedFtdi(Model.FT232H, packetSize, "FT1");
-    ftdi.connect(0, board, Wiring.standard().withSen(4));
+    ftdi.connect(0, board, Wiring.standard().withSen(5));
     try (UsbRig rig = UsbRig.start(ftdi)) {
       assertThat(Scripts.run(rig, "pyftdi_spi.py", "20=A5", "2A=3C")).containsExactly("a5", "3c");
     }

@@ -3,7 +3,7 @@ import sys
 
 from pyftdi.spi import SpiController
 
-SEN = 1 << 4
+SEN = 1 << 5  # D4 would go high when pyftdi closes, as the UART's DTR#
 
 controller = SpiController()
 controller.configure("ftdi://ftdi:232h/1")

@@ -17,7 +17,6 @@ import dev.wmafe.bringup.shared.command.Syntax;
 import dev.wmafe.bringup.shared.command.Verb;
 import dev.wmafe.chips.Chips;
 import dev.wmafe.shared.rules.DisputedDefaults;
-import dev.wmafe.shared.rules.Lookalikes;
 import java.util.List;
 import java.util.Optional;
 
@@ -68,7 +67,7 @@ final class ApplyVerb implements Verb {
     Registers<C> registers = context.registers(profile.chip());
     // Reading first keeps a profile from going into the wrong chip.
     Snapshot<C> held = registers.assumed();
-    if (!arguments.isForced() && registers.canReadBack() && !context.board().hasWritten()) {
+    if (!arguments.isForced() && registers.canReadBack() && !registers.hasMadeAChange()) {
       refuseOtherDefaults(held);
     }
     Change<C> change = registers.apply(profile.state(), profile.clocks(), arguments.writeOptions());
@@ -78,11 +77,9 @@ final class ApplyVerb implements Verb {
 
   /** Chips that share a revision differ only in their defaults, which a profile would wipe out. */
   private static void refuseOtherDefaults(Snapshot<?> held) {
-    List<Chip<?>> lookalikes = Lookalikes.of(held);
     for (Chip<?> other : Chips.all()) {
-      if (lookalikes.contains(other)
-          || (DisputedDefaults.areDefaultsOf(other, held.registers())
-              && !DisputedDefaults.areDefaultsOf(held.chip(), held.registers()))) {
+      if (DisputedDefaults.areDefaultsOf(other, held.registers())
+          && !DisputedDefaults.areDefaultsOf(held.chip(), held.registers())) {
         throw new AfeException(
             AfeException.Kind.DEVICE,
             "The chip looks like a "

@@ -67,6 +67,13 @@ final class PredictVerb implements Verb {
     state.findings(Clocks.UNKNOWN).stream()
         .filter(finding -> finding.isError() || rules.contains(finding.rule()))
         .forEach(finding -> LOG.warn("{}", finding.message()));
+    new Setup<>(state).missingOutput().ifPresent(why -> LOG.warn("{}", why));
+  }
+
+  /** All three, since one channel can take each one's settings, unless blue is left out. */
+  static List<Colour> coloursOf(Snapshot<?> state) {
+    Setup<?> setup = new Setup<>(state);
+    return setup.isPixelByPixel() ? setup.colours() : List.of(Colour.values());
   }
 
   private static Report predict(Snapshot<?> state, Voltage input, SensorInput sensor) {
@@ -82,7 +89,7 @@ final class PredictVerb implements Verb {
                 "Clips outside");
     Json colours = new Json();
     List<String> lines = new ArrayList<>();
-    for (Colour colour : Colour.values()) {
+    for (Colour colour : coloursOf(state)) {
       TransferCurve curve = sensor.curve(state, colour);
       Prediction at = curve.at(input);
       if (lines.isEmpty()) {

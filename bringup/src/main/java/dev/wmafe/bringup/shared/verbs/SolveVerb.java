@@ -101,7 +101,8 @@ final class SolveVerb implements Verb {
     Function<Profile<?>, Targets> targets =
         start -> ImagingOptions.targets(start.chip(), black, white);
     Function<Profile<?>, Solution<?>> solver =
-        start -> given.orAsIn(start).solve(start.state(), sensor, targets.apply(start));
+        start ->
+            given.orAsIn(start).solve(start.state(), inUse(sensor, start), targets.apply(start));
     Consumer<Preflight> foresee =
         preflight -> {
           Optional<Profile<?>> solved =
@@ -117,7 +118,13 @@ final class SolveVerb implements Verb {
           Profile<?> start = profile.get();
           SensorInput input = given.orAsIn(start);
           Report report =
-              report(start, solver.apply(start), input, sensor, targets.apply(start), save);
+              report(
+                  start,
+                  solver.apply(start),
+                  input,
+                  inUse(sensor, start),
+                  targets.apply(start),
+                  save);
           if (!report.passed()
               && input.reference().isEmpty()
               && (input.coupling() == Coupling.AC
@@ -129,6 +136,13 @@ final class SolveVerb implements Verb {
           }
           return report;
         });
+  }
+
+  private static Map<Colour, Solution.Levels> inUse(
+      Map<Colour, Solution.Levels> sensor, Profile<?> start) {
+    Map<Colour, Solution.Levels> used = new EnumMap<>(sensor);
+    used.keySet().retainAll(PredictVerb.coloursOf(start.state()));
+    return used;
   }
 
   private static Profile<?> solved(Profile<?> start, Solution<?> solution, SensorInput input) {
@@ -188,7 +202,7 @@ final class SolveVerb implements Verb {
 
   private static Set<Field<?, ?>> solvedFor(Setup<?> setup) {
     Set<Field<?, ?>> fields = new HashSet<>(Set.of(setup.chip().clamp()));
-    for (Colour colour : Colour.values()) {
+    for (Colour colour : PredictVerb.coloursOf(setup.state())) {
       fields.add(setup.chip().gain(colour));
       fields.add(setup.chip().offset(colour));
       Stage.signOf(setup.chip().offset(colour)).ifPresent(fields::add);

@@ -4,6 +4,8 @@ import dev.wmafe.Colour;
 import dev.wmafe.imaging.CalibrationException;
 import dev.wmafe.imaging.Targets;
 import dev.wmafe.pixels.Light;
+import dev.wmafe.shared.roles.Role;
+import dev.wmafe.shared.roles.Setup;
 import dev.wmafe.shared.text.Names;
 import dev.wmafe.shared.text.Numbers;
 import dev.wmafe.shared.text.Term;
@@ -74,7 +76,9 @@ public final class Shortfall {
               + " with a dark capture.";
     } else if (tooWeak && trim.gainCode() == shared.gains.length - 1) {
       cause =
-          "The signal is too weak for the highest gain: use more light or a longer exposure, or"
+          "The signal is too weak for the highest gain: "
+              + lowerRange(shared.setup)
+              + "use more light or a longer exposure, or"
               + " bring the targets closer together.";
     } else if (!tooWeak && trim.gainCode() == 0) {
       cause =
@@ -99,9 +103,19 @@ public final class Shortfall {
         + cause;
   }
 
+  private static String lowerRange(Setup<?> setup) {
+    return setup.has(Role.LOW_FULL_SCALE) && !setup.isOn(Role.LOW_FULL_SCALE)
+        ? "set " + setup.describe(Role.LOW_FULL_SCALE, true) + ", "
+        : "";
+  }
+
+  /** The ADC drops a fraction towards the code for 0 V. */
   private static String code(SharedSettings<?> shared, double code) {
     return code < 0 || code > shared.converter.highestCode()
         ? "clipped"
-        : Long.toString(Math.round(code));
+        : Long.toString(
+            Math.round(
+                shared.withPolarity(
+                    shared.zeroCode + (long) (shared.withPolarity(code) - shared.zeroCode))));
   }
 }

@@ -153,7 +153,7 @@ final class SampleGrid {
 
   /** The common divisor fits by itself, and a period of two roundings would fit any times. */
   private boolean isTooFineToTell() {
-    return period <= Math.max(unit, 2.0 * rounding) * (1 + 1e-9);
+    return period <= Math.max((double) unit, 2.0 * rounding) * (1 + 1e-9);
   }
 
   /** In ticks. */
@@ -166,7 +166,7 @@ final class SampleGrid {
     }
     boolean everyStepAlike =
         hasEverySample() && steps == FIRST_STEPS && longestStep == shortestStep;
-    boolean hasDigitsToSpare = unit > 1.5 * Math.min(rounding, lastDigit);
+    boolean hasDigitsToSpare = unit > 1.5 * Math.min((double) rounding, lastDigit);
     // With none to spare, rounding could hide any period of up to two last digits.
     return hasDigitsToSpare || everyStepAlike || isInPicoseconds() ? unit : 3.0 * unit;
   }
