@@ -116,6 +116,6 @@ public final class Shortfall {
         : Long.toString(
             Math.round(
                 shared.withPolarity(
-                    shared.zeroCode + (long) (shared.withPolarity(code) - shared.zeroCode))));
+                    shared.zeroCode + (double) (long) (shared.withPolarity(code) - shared.zeroCode))));
   }
 }
