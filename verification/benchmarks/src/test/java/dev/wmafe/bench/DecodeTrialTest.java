@@ -23,4 +23,11 @@ class DecodeTrialTest {
     assertThat(trials.stream().filter(trial -> trial.loss() == Loss.REPAIRED).count())
         .isGreaterThan(150);
   }
+
+  @Test
+  void stripesInTwoColoursAreNotSurelySpareSlots() {
+    DecodeTrial trial = DecodeTrial.of(54_933, 1).get(0);
+    assertThat(trial.story()).startsWith("STRIPES").contains("x 2 codes as WORDS");
+    assertThat(trial.isSureAndWrong()).isFalse();
+  }
 }

@@ -86,7 +86,7 @@ final class Aligner {
     // Stripes a few pixels wide look like one pixel and its echoes.
     boolean mayBeStripes =
         found.framing.period > plain.period
-            && found.framing.period % plain.period == 0
+            && (plain.anyRatio || found.framing.period % plain.period == 0)
             && total(plainest) < PLAUSIBLE * 4 * end
             && phase(plain, plainest, preferredPhase).confidence == Confidence.SURE;
     Confidence most =

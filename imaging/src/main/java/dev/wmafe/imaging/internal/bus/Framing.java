@@ -46,6 +46,9 @@ final class Framing {
 
   final boolean highByteOnly;
 
+  /** Whether the bus runs at every whole ratio, so that stripes of any width fit some period. */
+  final boolean anyRatio;
+
   private final int nibblesPerSample;
   private final int blindShift;
   private final boolean tagged;
@@ -63,6 +66,7 @@ final class Framing {
     columns = bus.columns;
     tagged = bus.tagged;
     highByteOnly = bus.highByteOnly;
+    anyRatio = bus.bothEdges;
     nibblesPerSample = bus.nibblesPerSample();
     boolean evenlySpread =
         columns > 1 && columns * (positions[nibblesPerSample] - positions[0]) == period;
