@@ -12,9 +12,12 @@ class DecodeTrialTest {
   void noSureIsWrongAndNoLossIsInvented() {
     List<DecodeTrial> trials = DecodeTrial.of(0, 1000);
     assertThat(trials).filteredOn(DecodeTrial::isSureAndWrong).isEmpty();
+    assertThat(trials).filteredOn(trial -> trial.loss() == Loss.INVENTED).isEmpty();
+    // High bytes, and a very few pixels, can all be printable.
     assertThat(trials)
-        .filteredOn(trial -> trial.loss() == Loss.INVENTED || trial.loss() == Loss.REFUSED)
-        .isEmpty();
+        .filteredOn(trial -> trial.loss() == Loss.REFUSED)
+        .hasSizeLessThan(5)
+        .allMatch(trial -> trial.story().contains("is text"));
     // A decoder that was never sure, and never repaired anything, would pass the above.
     assertThat(trials.stream().filter(trial -> trial.words() == Confidence.SURE).count())
         .isGreaterThan(500);
