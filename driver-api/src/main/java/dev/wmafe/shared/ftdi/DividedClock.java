@@ -18,9 +18,9 @@ public final class DividedClock implements SerialClock {
   private static final int LARGEST_DIVISOR = 65_536;
   private static final Frequency USUAL = Frequency.ofMegahertz(1);
 
-  /** Until a chip is named: limits that suit all five. */
+  /** Until a chip is named: limits that suit them all. */
   private static final SerialTiming ANY_CHIP =
-      new SerialTiming("slowest chip", 83.3, 37.5, 10, 20, 20, 50, OptionalDouble.of(35));
+      new SerialTiming("slowest chip", 83.3, 37.5, 10, 20, 20, 60, OptionalDouble.of(35));
 
   private final boolean readsBack;
   private final @Nullable Frequency requested;

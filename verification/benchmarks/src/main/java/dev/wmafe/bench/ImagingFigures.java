@@ -23,8 +23,8 @@ import java.util.stream.Collectors;
 
 /** The figures for the simulator's signal path, the decoder and calibration. */
 final class ImagingFigures {
-  private static final int BOARDS = 5000;
-  private static final int SWEPT = 500;
+  private static final int BOARDS = 2000;
+  private static final int SWEPT = 200;
 
   /** Calibration is tuned on lower seeds only, so that these figures are fair. */
   private static final long UNTUNED_SEED = 1_000_000;

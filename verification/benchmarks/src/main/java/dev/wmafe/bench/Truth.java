@@ -190,13 +190,20 @@ final class Truth {
 
   /**
    * For every gain, the offset that puts black nearest; of those that reach it and do not clip, the
-   * one with white nearest. Black moves one way with the offset, so halving finds each.
+   * one with white nearest. Black moves one way with the offset, so each is a short walk from the
+   * last.
    */
   Codes best(Targets targets) {
     Codes best = new Codes(0, 0);
     int nearest = Integer.MAX_VALUE;
+    int above = firstOffsetPast(0, targets.black());
     for (int gain = 0; gain < gains; gain++) {
-      int above = firstOffsetPast(gain, targets.black());
+      while (above > 0 && isPast(gain, above - 1, targets.black())) {
+        above--;
+      }
+      while (above < offsets() - 1 && !isPast(gain, above, targets.black())) {
+        above++;
+      }
       Codes upper = new Codes(gain, above);
       Codes lower = new Codes(gain, Math.max(0, above - 1));
       int[] atUpper = levels(upper);
@@ -214,8 +221,11 @@ final class Truth {
   }
 
   int firstOffsetPast(int gain, int black) {
-    return firstWhere(
-        offsets(), offset -> levels(new Codes(gain, offset))[0] >= black != inverts());
+    return firstWhere(offsets(), offset -> isPast(gain, offset, black));
+  }
+
+  private boolean isPast(int gain, int offset, int black) {
+    return levels(new Codes(gain, offset))[0] >= black != inverts();
   }
 
   static int firstWhere(int count, IntPredicate holds) {

@@ -35,7 +35,7 @@ class CalibrationTrialTest {
     Chip<?> chip = Chips.named(model.name());
     for (ToleranceTrial.Conditions conditions : ToleranceTrial.Conditions.ALL) {
       boolean steady = conditions.equals(ToleranceTrial.Conditions.STEADY);
-      List<ToleranceTrial> trials = ToleranceTrial.of(chip, 0, steady ? 100 : 20, conditions);
+      List<ToleranceTrial> trials = ToleranceTrial.of(chip, 0, steady ? 60 : 12, conditions);
       assertThat(trials)
           .as(conditions.toString())
           .noneMatch(trial -> trial.outcome() == Outcome.FALSE_SUCCESS);

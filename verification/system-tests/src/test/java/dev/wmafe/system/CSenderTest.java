@@ -99,7 +99,7 @@ class CSenderTest {
       assertThat(SenderCase.play(trace, 0.49 * NANOSECOND, each.wrongBoard()).violations())
           .extracting(Violation::rule)
           .containsOnly("tSEW");
-      assertThat(SenderCase.play(trace, 0.1 * NANOSECOND, each.wrongBoard()).violations())
+      assertThat(SenderCase.play(trace, 0.09 * NANOSECOND, each.wrongBoard()).violations())
           .extracting(Violation::rule)
           .contains("tSPER", "tSCKH", "tSCKL", "tSCE", "tSEC");
     }

@@ -91,10 +91,12 @@ class VerilogSenderTest {
       assertThat(each.assertSetsUp(trace, period(EXPORTED_CLOCK), each.wrongBoard()).frames())
           .map(frame -> Map.entry(frame.address(), frame.data()))
           .containsExactlyElementsOf(each.rows());
-      // A step is a whole number of these cycles, so twice the rate lands exactly on tSEW.
+      // Twice the rate lands exactly on tSEW, except that a WM821x's step is rounded up by a cycle.
+      double tooFast = each.model().name().startsWith("WM821") ? 2.35 : 2.02;
       each.assertSetsUp(trace, period(2 * EXPORTED_CLOCK), each.wrongBoard());
       assertThat(
-              SenderCase.play(trace, period(2.02 * EXPORTED_CLOCK), each.wrongBoard()).violations())
+              SenderCase.play(trace, period(tooFast * EXPORTED_CLOCK), each.wrongBoard())
+                  .violations())
           .extracting(Violation::rule)
           .containsOnly("tSEW");
     }

@@ -116,6 +116,7 @@ public final class Shortfall {
         : Long.toString(
             Math.round(
                 shared.withPolarity(
-                    shared.zeroCode + (double) (long) (shared.withPolarity(code) - shared.zeroCode))));
+                    shared.zeroCode
+                        + (double) (long) (shared.withPolarity(code) - shared.zeroCode))));
   }
 }
