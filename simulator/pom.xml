@@ -7,5 +7,5 @@
     <version>0.2.0</version>
   </parent>
   <artifactId>simulator</artifactId>
-  <description>The five chips at their pins, and an emulated FT232H. Shares nothing with the driver.</description>
+  <description>The chips at their pins, and an emulated FT232H. Shares nothing with the driver.</description>
 </project>

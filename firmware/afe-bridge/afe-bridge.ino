@@ -63,7 +63,7 @@ void say(uint8_t notice, uint8_t sequence) {
   sendPacket(packet, sizeof packet);
 }
 
-// The pause covers every limit of the five chips, on boards whose digitalWrite is fast.
+// The pause covers every limit of every chip, on boards whose digitalWrite is fast.
 void drive(uint8_t pin, bool high) {
   digitalWrite(pin, high ? HIGH : LOW);
   delayMicroseconds(1);

@@ -1,4 +1,4 @@
-/** The five chips at their pins, in simulated time. */
+/** The chips at their pins, in simulated time. */
 @NullMarked
 package dev.wmafe.simulator;
 
