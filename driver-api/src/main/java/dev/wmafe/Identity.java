@@ -168,7 +168,8 @@ final class Identity<C> {
    * somebody chose, but its revision and every bit that its map fixes could hardly be.
    */
   void checkFirstReading(Snapshot<C> state) {
-    String lookalikes = otherChips(other -> isReadingOf(other, state));
+    String lookalikes =
+        revision != ChipTable.NONE ? "" : otherChips(other -> isReadingOf(other, state));
     if (!lookalikes.isEmpty()) {
       throw wrongChip(
           "it has another chip's revision. If you wrote those values yourself, "
@@ -188,7 +189,7 @@ final class Identity<C> {
 
   /** Whether a chip that was taken to have no revision has this other one's, and its fixed bits. */
   private boolean isReadingOf(ChipTable<?> other, Snapshot<C> state) {
-    if (revision != ChipTable.NONE || other.revision() == ChipTable.NONE) {
+    if (other.revision() == ChipTable.NONE) {
       return false;
     }
     for (Row own : chip.storedRows()) {

@@ -3,8 +3,11 @@ package dev.wmafe.chips;
 import dev.wmafe.AfeException;
 import dev.wmafe.Chip;
 import dev.wmafe.Device;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -14,19 +17,25 @@ public final class Chips {
   private static final Pattern ORDERING_CODE =
       Pattern.compile("(?i)X?(WM\\d{4})[A-Z]{0,5}(?:/(?:RV?|V))?");
 
+  /** A chip's tables are built when it is first asked for, which keeps short commands quick. */
+  private static final Map<String, Supplier<Chip<?>>> BY_PART = new LinkedHashMap<>();
+
+  static {
+    BY_PART.put("WM8146", () -> Wm8146.CHIP);
+    BY_PART.put("WM8152", () -> Wm8152.CHIP);
+    BY_PART.put("WM8192", () -> Wm8192.CHIP);
+    BY_PART.put("WM8196", () -> Wm8196.CHIP);
+    BY_PART.put("WM8199", () -> Wm8199.CHIP);
+    BY_PART.put("WM8213", () -> Wm8213.CHIP);
+    BY_PART.put("WM8214", () -> Wm8214.CHIP);
+    BY_PART.put("WM8259", () -> Wm8259.CHIP);
+  }
+
   private Chips() {}
 
   /** The chips, by part number. */
   public static List<Chip<?>> all() {
-    return List.of(
-        Wm8146.CHIP,
-        Wm8152.CHIP,
-        Wm8192.CHIP,
-        Wm8196.CHIP,
-        Wm8199.CHIP,
-        Wm8213.CHIP,
-        Wm8214.CHIP,
-        Wm8259.CHIP);
+    return BY_PART.values().stream().<Chip<?>>map(Supplier::get).toList();
   }
 
   /**
@@ -45,13 +54,10 @@ public final class Chips {
     }
     Matcher code = ORDERING_CODE.matcher(name.strip());
     String part = code.matches() ? code.group(1) : name.strip();
-    List<String> names = new ArrayList<>();
-    for (Chip<?> chip : all()) {
-      if (chip.name().equalsIgnoreCase(part)) {
-        return chip;
-      }
-      names.add(chip.name());
+    Supplier<Chip<?>> chip = BY_PART.get(part.toUpperCase(Locale.ROOT));
+    if (chip == null) {
+      throw OtherParts.refusal(name, List.copyOf(BY_PART.keySet()));
     }
-    throw OtherParts.refusal(name, names);
+    return chip.get();
   }
 }

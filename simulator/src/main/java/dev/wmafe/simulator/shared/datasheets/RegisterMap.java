@@ -36,9 +36,9 @@ public final class RegisterMap {
     for (String name : names) {
       FieldSpec field = pieces(name).get(0);
       Set<Integer> last = Set.of((1 << field.width()) - 1);
-      fields.set(
-          fields.indexOf(field),
-          new FieldSpec(name, field.address(), field.lsb(), field.width(), last));
+      FieldSpec limited = new FieldSpec(name, field.address(), field.lsb(), field.width(), last);
+      // By name, because a record's first equals() costs a short command 25 ms.
+      fields.replaceAll(each -> each.name().equals(name) ? limited : each);
     }
     return this;
   }
