@@ -17,8 +17,8 @@ import java.util.stream.Stream;
 
 /**
  * The user's own jars, whose transports become ports. They are loaded here and not by the
- * launchers, because a class path on Java's command line would cost afe.jar its manifest, and Java
- * passes over a missing or damaged jar in silence.
+ * launchers, because {@code java -jar} takes no class path, and Java passes over a missing or
+ * damaged jar in silence.
  */
 final class ExtraJars {
   static final String VARIABLE = "AFE_EXTRA_JARS";

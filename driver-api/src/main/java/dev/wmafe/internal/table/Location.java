@@ -2,7 +2,6 @@ package dev.wmafe.internal.table;
 
 import dev.wmafe.Field;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +18,7 @@ final class Location {
   private Location(List<Slot> parts, int width) {
     slots =
         parts.stream()
-            .sorted(Comparator.comparingInt(Slot::lowestBit).reversed())
+            .sorted((a, b) -> Integer.compare(b.lowestBit(), a.lowestBit()))
             .toArray(Slot[]::new);
     ownBits = (1 << width) - 1;
   }

@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
  * Naming a field that the map lacks is refused.
  */
 public final class RegisterMap {
+  private static final Pattern SPACES = Pattern.compile(" +");
   private static final Pattern PIECE = Pattern.compile("(\\w+)\\[(?:\\d:)?(\\d)]");
 
   final List<RegisterSpec> registers = new ArrayList<>();
@@ -75,7 +76,7 @@ public final class RegisterMap {
   }
 
   private void parseRow(String line) {
-    List<String> words = List.of(line.trim().split(" +", -1));
+    List<String> words = List.of(SPACES.split(line.trim(), -1));
     int address = Integer.parseInt(words.get(0), 2);
     int defaultValue = Integer.parseInt(words.get(1), 16);
     Access access = Access.valueOf(words.get(2));
