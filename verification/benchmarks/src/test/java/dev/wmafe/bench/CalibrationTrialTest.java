@@ -8,12 +8,17 @@ import dev.wmafe.chips.Chips;
 import dev.wmafe.simulator.ChipModel;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class CalibrationTrialTest {
   @ParameterizedTest
   @EnumSource(ChipModel.class)
+  @EnabledIfEnvironmentVariable(
+      named = "CI",
+      matches = "true",
+      disabledReason = "slow: set CI=true")
   void ninetyNinePercentOfBoardsEndBesideTheBestCodesInTime(ChipModel model) {
     Chip<?> chip = Chips.named(model.name());
     List<CalibrationTrial> pairs = CalibrationTrial.of(chip, 0, 1000, false);
