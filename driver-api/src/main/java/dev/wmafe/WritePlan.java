@@ -26,6 +26,7 @@ final class WritePlan<C> {
   private final BitSet readsOfDefaults = new BitSet();
   private final BitSet readsOfTheSentinel = new BitSet();
   private int reads;
+  private long written;
   private long unread;
   private long unreadDefaults;
   private int bitsSeenHigh;
@@ -121,6 +122,7 @@ final class WritePlan<C> {
     }
     if (address == Action.SOFTWARE_RESET.address()) {
       read(unread);
+      written = 0;
       for (Row row : chip.storedRows()) {
         unreadDefaults |= 1L << row.address();
       }
@@ -129,6 +131,7 @@ final class WritePlan<C> {
     long targets = chip.targets(address);
     readsEveryWrite &= targets != 0;
     read(unread & targets);
+    written |= targets;
     unread |= targets;
     unreadDefaults &= ~targets;
   }
@@ -209,11 +212,17 @@ final class WritePlan<C> {
                 .differences(after.withRegister(address, word)));
       }
     }
+    if (differences.isEmpty()) {
+      // The fresh reading came later, and the power may have failed since the read-back.
+      after.differences(held).stream()
+          .filter(each -> (written >> each.register().address() & 1) != 0)
+          .forEach(differences::add);
+    }
     if (!differences.isEmpty()) {
       if (!readsOfDefaults.isEmpty()) {
         identity.checkDefaults(held);
       }
-      throw new MismatchException(chip, differences);
+      throw new MismatchException(chip, differences.stream().distinct().toList());
     }
     if (revisionWavered) {
       throw identity.noise("the revision changed from one read to the next");

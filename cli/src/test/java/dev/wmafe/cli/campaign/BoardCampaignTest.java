@@ -1,6 +1,7 @@
 package dev.wmafe.cli.campaign;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -14,6 +15,8 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.opentest4j.MultipleFailuresError;
 
 /**
@@ -71,6 +74,18 @@ public class BoardCampaignTest {
               "status 1",
               "status 2",
               "status 3");
+    }
+  }
+
+  /** A page that meets a silent chip, and a power cut between a read-back and a full reading. */
+  @ParameterizedTest
+  @ValueSource(longs = {41_254, 62_064})
+  void rareRunsPassToo(long seed) {
+    System.setProperty("wmafe.state", scratch.toString());
+    try {
+      assertThatCode(() -> run(seed, scratch, outcome -> {})).doesNotThrowAnyException();
+    } finally {
+      System.clearProperty("wmafe.state");
     }
   }
 
