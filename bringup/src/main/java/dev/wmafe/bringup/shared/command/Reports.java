@@ -197,21 +197,29 @@ public final class Reports {
     return new Json().put("address", write.address()).put("data", write.data());
   }
 
+  public static Json differenceJson(Difference difference) {
+    Json fields = new Json();
+    for (Difference.FieldDifference field : difference.fields()) {
+      fields.put(field.field().name(), new Json().put("from", field.from()).put("to", field.to()));
+    }
+    return new Json()
+        .put("address", difference.register().address())
+        .put("from", difference.from())
+        .put("to", difference.to())
+        .put("fields", fields);
+  }
+
   /** One row for each field that differs, and for each register whose must-be bits do. */
   public static Report differences(
       Chip<?> chip, List<Difference> differences, String from, String to) {
     Columns columns = new Columns().add("", from, to);
-    List<Json> rows = new ArrayList<>();
     // A field that lies in two registers can differ in both.
     Set<Field<?, ?>> listed = new HashSet<>();
     for (Difference difference : differences) {
-      Json fields = new Json();
       for (Difference.FieldDifference field : difference.fields()) {
         if (listed.add(field.field())) {
           columns.add(field.field().name(), field.from(), field.to());
         }
-        fields.put(
-            field.field().name(), new Json().put("from", field.from()).put("to", field.to()));
       }
       if (difference.oddBits() != 0) {
         columns.add(
@@ -221,13 +229,8 @@ public final class Reports {
             Numbers.hex(difference.from()),
             Numbers.hex(difference.to()));
       }
-      rows.add(
-          new Json()
-              .put("address", difference.register().address())
-              .put("from", difference.from())
-              .put("to", difference.to())
-              .put("fields", fields));
     }
+    Iterable<Object> rows = Json.each(differences, Reports::differenceJson);
     List<String> lines =
         differences.isEmpty()
             ? List.of("No differences between " + from + " and " + to + ".")
