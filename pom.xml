@@ -16,6 +16,7 @@
     <module>driver-ft232h</module>
     <module>driver-ft232h-mock</module>
     <module>driver-serial</module>
+    <module>driver-remote</module>
     <module>imaging</module>
     <module>board</module>
     <module>bringup</module>

@@ -16,10 +16,12 @@ module dev.wmafe {
       dev.wmafe.bringup,
       dev.wmafe.ft232h,
       dev.wmafe.imaging,
-      dev.wmafe.mock;
+      dev.wmafe.mock,
+      dev.wmafe.remote;
   exports dev.wmafe.shared.ftdi to
       dev.wmafe.ft232h,
-      dev.wmafe.mock;
+      dev.wmafe.mock,
+      dev.wmafe.remote;
   exports dev.wmafe.shared.roles to
       dev.wmafe.board,
       dev.wmafe.bringup,
@@ -28,20 +30,23 @@ module dev.wmafe {
   exports dev.wmafe.shared.plugins to
       dev.wmafe.board,
       dev.wmafe.bringup,
-      dev.wmafe.contract;
+      dev.wmafe.contract,
+      dev.wmafe.remote;
   exports dev.wmafe.shared.rules to
       dev.wmafe.board,
       dev.wmafe.bringup,
       dev.wmafe.imaging;
   exports dev.wmafe.shared.state to
       dev.wmafe.board,
-      dev.wmafe.mock;
+      dev.wmafe.mock,
+      dev.wmafe.remote;
   exports dev.wmafe.shared.text to
       dev.wmafe.board,
       dev.wmafe.bringup,
       dev.wmafe.ft232h,
       dev.wmafe.imaging,
       dev.wmafe.mock,
+      dev.wmafe.remote,
       dev.wmafe.serial;
 
   uses dev.wmafe.transport.TransportProvider;

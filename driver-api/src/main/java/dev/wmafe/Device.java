@@ -7,6 +7,7 @@ import dev.wmafe.internal.table.NamedValues;
 import dev.wmafe.shared.plugins.CheckedTransport;
 import dev.wmafe.shared.rules.DisputedDefaults;
 import dev.wmafe.shared.rules.Guard;
+import dev.wmafe.shared.state.StateFile;
 import dev.wmafe.transport.Frame;
 import dev.wmafe.transport.Gpio;
 import dev.wmafe.transport.Transport;
@@ -15,11 +16,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One chip on one transport. Safe to share between threads: each call is made whole before the next
- * starts, and {@link #exclusively} does the same for several calls.
+ * starts, and {@link #exclusively} does the same for several calls. On a {@code server:} port that
+ * holds for other programs too, and each call starts from what they have left.
  *
  * <p>The device keeps a <em>shadow</em>, the last state that the chip was known to hold, and takes
  * the neighbouring bits of a field from it. After a failed exchange the shadow is not trusted, and
@@ -46,6 +47,7 @@ public final class Device<C> implements AutoCloseable {
   private final CheckedTransport transport;
   private final Wire wire;
   private final Identity<C> identity;
+  private final Access access;
   private volatile Snapshot<C> shadow;
   private Trust trust = Trust.NEVER_KNOWN;
 
@@ -54,13 +56,13 @@ public final class Device<C> implements AutoCloseable {
 
   private Clocks clocks = Clocks.UNKNOWN;
   private boolean closed;
-  private @Nullable Thread owner;
 
   private Device(Chip<C> chip, CheckedTransport transport) {
     this.chip = ChipTable.of(chip);
     this.transport = transport;
     wire = new Wire(chip, transport);
     identity = new Identity<>(this.chip);
+    access = new Access(this, transport.unchecked());
     shadow = new Snapshot<>(this.chip, this.chip.defaultBytes());
   }
 
@@ -145,7 +147,7 @@ public final class Device<C> implements AutoCloseable {
 
   /** Tells the device the board's clocks, so that later changes are checked against them. */
   public synchronized void setClocks(Clocks clocks) {
-    awaitTurn();
+    access.await();
     this.clocks = clocks;
   }
 
@@ -177,34 +179,7 @@ public final class Device<C> implements AutoCloseable {
    * change the clocks wait until the work returns, so the work must not wait for them.
    */
   public <T> T exclusively(Supplier<T> work) {
-    Thread outer = swapOwner(Thread.currentThread());
-    try {
-      return work.get();
-    } finally {
-      swapOwner(outer);
-    }
-  }
-
-  private synchronized @Nullable Thread swapOwner(@Nullable Thread next) {
-    awaitTurn();
-    Thread previous = owner;
-    owner = next;
-    notifyAll();
-    return previous;
-  }
-
-  private synchronized void awaitTurn() {
-    while (owner != null && !owner.equals(Thread.currentThread())) {
-      try {
-        wait();
-      } catch (InterruptedException e) {
-        Thread.currentThread().interrupt();
-        throw new AfeException(
-            AfeException.Kind.INTERRUPTED,
-            "The thread was interrupted while another had the " + chip + " to itself.",
-            e);
-      }
-    }
+    return access.exclusively(work);
   }
 
   /** Changes fields and verifies them. See {@link #apply(List, WriteOption...)}. */
@@ -223,13 +198,15 @@ public final class Device<C> implements AutoCloseable {
    */
   public synchronized Change<C> apply(
       List<? extends Setting<? super C>> settings, WriteOption... options) {
-    awaitTurn();
-    requireTrust();
-    Batch batch = new Batch(chip, shadow.bytes(), settings);
-    if (!has(options, WriteOption.FORCE)) {
-      Guard.refuseNewErrors(shadow, new Snapshot<>(chip, batch.bytes()), clocks);
-    }
-    return transmitState(batch.writes(), options);
+    return access.call(
+        () -> {
+          requireTrust();
+          Batch batch = new Batch(chip, shadow.bytes(), settings);
+          if (!has(options, WriteOption.FORCE)) {
+            Guard.refuseNewErrors(shadow, new Snapshot<>(chip, batch.bytes()), clocks);
+          }
+          return transmitState(batch.writes(), options);
+        });
   }
 
   /** Changes one field by its name, with a value as text: {@code set("PGA_RED", "2x")}. */
@@ -263,12 +240,14 @@ public final class Device<C> implements AutoCloseable {
 
   /** Brings the chip to this state by writing every register, in one exchange and with no reset. */
   public synchronized Change<C> apply(Snapshot<C> state, WriteOption... options) {
-    awaitTurn();
-    chip.requireSame(state.chip());
-    if (!has(options, WriteOption.FORCE)) {
-      Guard.refuse(state.errors(clocks));
-    }
-    return transmitState(state.writes(), options);
+    return access.call(
+        () -> {
+          chip.requireSame(state.chip());
+          if (!has(options, WriteOption.FORCE)) {
+            Guard.refuse(state.errors(clocks));
+          }
+          return transmitState(state.writes(), options);
+        });
   }
 
   /**
@@ -277,22 +256,26 @@ public final class Device<C> implements AutoCloseable {
    * the register map or the state at the end is forbidden. With no map, they are only sent.
    */
   public synchronized Change<C> write(List<Frame.Write> writes, WriteOption... options) {
-    awaitTurn();
-    List<Frame.Write> copy = List.copyOf(writes);
-    if (chip.hasMap() && !has(options, WriteOption.FORCE)) {
-      Guard.refuseBreachesOfTheMap(chip, copy);
-      Guard.refuseNewErrors(shadow, shadow.after(copy), clocks);
-    }
-    return copy.size() > MOST_WRITES_AT_ONCE
-        ? transmitInParts(copy, options)
-        : transmit(copy, options);
+    return access.call(
+        () -> {
+          List<Frame.Write> copy = List.copyOf(writes);
+          if (chip.hasMap() && !has(options, WriteOption.FORCE)) {
+            Guard.refuseBreachesOfTheMap(chip, copy);
+            Guard.refuseNewErrors(shadow, shadow.after(copy), clocks);
+          }
+          return copy.size() > MOST_WRITES_AT_ONCE
+              ? transmitInParts(copy, options)
+              : transmit(copy, options);
+        });
   }
 
   /** Sends a command, such as {@code AUTO_CYCLE_RESET}. */
   public synchronized Change<C> send(Command<? super C> command, WriteOption... options) {
-    awaitTurn();
-    chip.requireOwn(command);
-    return transmit(List.of(new Frame.Write(command.address(), 0)), options);
+    return access.call(
+        () -> {
+          chip.requireOwn(command);
+          return transmit(List.of(new Frame.Write(command.address(), 0)), options);
+        });
   }
 
   /**
@@ -308,44 +291,50 @@ public final class Device<C> implements AutoCloseable {
    * has to. No command is repeated.
    */
   public synchronized Change<C> restore(WriteOption... options) {
-    awaitTurn();
-    requireEverKnown();
-    try {
-      return transmitState(shadow.writes(), options);
-    } catch (AfeException e) {
-      if (e.kind() != AfeException.Kind.UNPLUGGED) {
-        throw e;
-      }
-      // The bridge may be back already, with only our handle dead. These writes can be repeated.
-      return transmitState(shadow.writes(), options);
-    }
+    return access.call(
+        () -> {
+          requireEverKnown();
+          try {
+            return transmitState(shadow.writes(), options);
+          } catch (AfeException e) {
+            if (e.kind() != AfeException.Kind.UNPLUGGED) {
+              throw e;
+            }
+            // The bridge may be back already, with only our handle dead. These writes can be
+            // repeated.
+            return transmitState(shadow.writes(), options);
+          }
+        });
   }
 
   /** Asks the chip for one field. The shadow stays as it is. */
   public synchronized <V> V read(Field.ReadBack<? super C, V> field) {
-    awaitTurn();
-    return survey(chip.addressesOf(field)).get(field);
+    return access.call(() -> survey(chip.addressesOf(field)).get(field));
   }
 
   /** Every register: from the chip where it can be read, otherwise from a trusted shadow. */
   public synchronized Snapshot<C> snapshot() {
-    awaitTurn();
-    if (canReadBack()) {
-      return survey(EVERY_REGISTER);
-    }
-    requireTrust();
-    return shadow;
+    return access.call(
+        () -> {
+          if (canReadBack()) {
+            return survey(EVERY_REGISTER);
+          }
+          requireTrust();
+          return shadow;
+        });
   }
 
   /** Reads every register, and makes that the shadow. */
   public synchronized Snapshot<C> refresh() {
-    awaitTurn();
-    Snapshot<C> held = survey(EVERY_REGISTER);
-    if (trust == Trust.NEVER_KNOWN) {
-      identity.checkFirstReading(held);
-    }
-    learn(held);
-    return shadow;
+    return access.call(
+        () -> {
+          Snapshot<C> held = survey(EVERY_REGISTER);
+          if (trust == Trust.NEVER_KNOWN) {
+            identity.checkFirstReading(held);
+          }
+          learn(held);
+          return shadow;
+        });
   }
 
   /**
@@ -355,14 +344,16 @@ public final class Device<C> implements AutoCloseable {
    * @return the differences from the shadow to the chip
    */
   public synchronized List<Difference> check() {
-    awaitTurn();
-    requireEverKnown();
-    Snapshot<C> held = survey(EVERY_REGISTER);
-    shadow = DisputedDefaults.settle(shadow, guessed, held);
-    guessed = 0;
-    List<Difference> differences = shadow.differences(held);
-    trust = differences.isEmpty() ? Trust.TRUSTED : Trust.IN_DOUBT;
-    return differences;
+    return access.call(
+        () -> {
+          requireEverKnown();
+          Snapshot<C> held = survey(EVERY_REGISTER);
+          shadow = DisputedDefaults.settle(shadow, guessed, held);
+          guessed = 0;
+          List<Difference> differences = shadow.differences(held);
+          trust = differences.isEmpty() ? Trust.TRUSTED : Trust.IN_DOUBT;
+          return differences;
+        });
   }
 
   /**
@@ -371,18 +362,20 @@ public final class Device<C> implements AutoCloseable {
    * @return the byte for each read frame, in order
    */
   public synchronized int[] exchange(List<? extends Frame> frames) {
-    awaitTurn();
-    List<Frame> copy = List.copyOf(frames);
-    int reads = (int) copy.stream().filter(Frame.Read.class::isInstance).count();
-    if (reads > 0 && !hasSdo()) {
-      throw Refusals.noReadBack(chip, true);
-    }
-    Trust before = beginExchange();
-    int[] words = wire.exchange(copy, reads, shadow);
-    shadow = shadow.after(copy);
-    guessed = DisputedDefaults.guessedAfter(chip, guessed, copy, false);
-    trust = chip.overwritesEverything(copy) ? Trust.TRUSTED : before;
-    return words;
+    return access.call(
+        () -> {
+          List<Frame> copy = List.copyOf(frames);
+          int reads = (int) copy.stream().filter(Frame.Read.class::isInstance).count();
+          if (reads > 0 && !hasSdo()) {
+            throw Refusals.noReadBack(chip, true);
+          }
+          Trust before = beginExchange();
+          int[] words = wire.exchange(copy, reads, shadow);
+          shadow = shadow.after(copy);
+          guessed = DisputedDefaults.guessedAfter(chip, guessed, copy, false);
+          trust = chip.overwritesEverything(copy) ? Trust.TRUSTED : before;
+          return words;
+        });
   }
 
   /** Closes the transport, once any call in progress has ended. The chip keeps its state. */
@@ -468,6 +461,19 @@ public final class Device<C> implements AutoCloseable {
     shadow = state;
     guessed = 0;
     trust = Trust.TRUSTED;
+  }
+
+  /** Takes over what another program has left on a shared board. */
+  synchronized void catchUp(StateFile.Saved left) {
+    if (left.state().chip().equals(chip)) {
+      learn(Snapshot.of(chip, left.state().registers()));
+      guessed = left.guessed();
+      trust = left.trusted() ? Trust.TRUSTED : Trust.IN_DOUBT;
+    }
+  }
+
+  synchronized long guessed() {
+    return guessed;
   }
 
   private static boolean has(WriteOption[] options, WriteOption option) {

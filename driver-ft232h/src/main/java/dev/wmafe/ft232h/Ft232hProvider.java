@@ -7,6 +7,7 @@ import dev.wmafe.transport.Port;
 import dev.wmafe.transport.Transport;
 import dev.wmafe.transport.TransportProvider;
 import java.util.List;
+import java.util.Optional;
 import java.util.ServiceLoader;
 
 /**
@@ -27,6 +28,11 @@ public final class Ft232hProvider implements TransportProvider {
   @Override
   public Transport open(Port port) {
     return Ft232hTransport.open(port, new LibUsbConnector(port.name()));
+  }
+
+  @Override
+  public Optional<String> idOf(Port port) {
+    return Optional.of(Ft232hTransport.idOf(port, new LibUsbConnector(port.name()).find()));
   }
 
   @Override

@@ -267,7 +267,11 @@ public final class MockTransport implements Transport, LineSource {
 
   @Override
   public Optional<String> id() {
-    return named == null
+    return idOf(port);
+  }
+
+  static Optional<String> idOf(Port port) {
+    return port.name().isEmpty()
         ? Optional.empty()
         : Optional.of("mock-" + port.name().toLowerCase(Locale.ROOT));
   }

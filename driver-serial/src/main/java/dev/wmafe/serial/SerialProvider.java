@@ -29,6 +29,11 @@ public final class SerialProvider implements TransportProvider {
   }
 
   @Override
+  public Optional<String> idOf(Port port) {
+    return Optional.of(SerialTransport.idOf(port));
+  }
+
+  @Override
   public List<Bridge> list() {
     return PortList.usbPorts().stream()
         .map(

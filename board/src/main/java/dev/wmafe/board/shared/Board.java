@@ -7,6 +7,7 @@ import dev.wmafe.Coupling;
 import dev.wmafe.Device;
 import dev.wmafe.pixels.LineSource;
 import dev.wmafe.shared.plugins.CheckedTransport;
+import dev.wmafe.shared.plugins.SharedTransport;
 import dev.wmafe.shared.text.Term;
 import dev.wmafe.transport.Gpio;
 import dev.wmafe.transport.Transport;
@@ -38,10 +39,12 @@ public final class Board implements AutoCloseable {
   private final Supplier<Transport> opener;
   private final boolean borrowed;
   private final Turns turns = new Turns();
+  private final Guest guest = new Guest();
   private final Object closing = new Object();
   private final List<Consumer<BoardEvent>> listeners = new CopyOnWriteArrayList<>();
   private final List<FrameListener> frameListeners = new CopyOnWriteArrayList<>();
   private final AtomicLong writes = new AtomicLong();
+  private volatile boolean savingPostponed;
   private volatile BoardState state = BoardState.NOTHING_KNOWN;
 
   // Only the thread whose turn it is uses these.
@@ -79,9 +82,13 @@ public final class Board implements AutoCloseable {
 
   private Registers<?> openRegisters(Chip<?> chip) {
     if (registers == null) {
-      Transport opened = transport();
+      CheckedTransport opened = transport();
       try {
-        registers = Registers.open(this, chip, new TappedTransport(opened, frameListeners));
+        registers =
+            Registers.open(
+                this,
+                new RestorePoint<>(chip, SavedShadow.opener(opened.unchecked())),
+                new TappedTransport(opened, frameListeners));
       } catch (RuntimeException e) {
         transport = null;
         try (opened) {
@@ -108,11 +115,18 @@ public final class Board implements AutoCloseable {
     return new Pins(this, gpio);
   }
 
-  /** The port's own pixels, which only the mock has. */
+  /** The port's own pixels, which the mock has, and a server may. */
   public Optional<LineSource> lineSource() {
-    return atomically(this::transport).unchecked() instanceof LineSource lines
-        ? Optional.of(lines)
-        : Optional.empty();
+    Transport opened = atomically(this::transport).unchecked();
+    if (opened instanceof SharedTransport server) {
+      return server.lineSource();
+    }
+    return opened instanceof LineSource lines ? Optional.of(lines) : Optional.empty();
+  }
+
+  /** What the bridge is and can do. Frames must not be sent on it. */
+  public Transport bridge() {
+    return atomically(this::transport);
   }
 
   /** Replaces the clocks that changes are checked against. Needs {@link #registers} first. */
@@ -176,18 +190,16 @@ public final class Board implements AutoCloseable {
    * it, and state is saved and listeners are told once, at its end.
    */
   public <T> T atomically(Supplier<T> work) {
-    turns.take();
-    try {
-      boolean reserved = !turns.isOutermostTurn();
-      boolean outermost = turns.beginOperation();
-      try {
-        return outermost ? operate(work, reserved) : work.get();
-      } finally {
-        turns.endOperation();
-      }
-    } finally {
-      turns.release();
-    }
+    return inTurn(
+        () -> {
+          boolean savedLater = savingPostponed || !turns.isOutermostTurn();
+          boolean outermost = turns.beginOperation();
+          try {
+            return outermost ? operate(work, savedLater) : work.get();
+          } finally {
+            turns.endOperation();
+          }
+        });
   }
 
   /** As {@link #atomically(Supplier)}, for work with no result. */
@@ -210,7 +222,7 @@ public final class Board implements AutoCloseable {
           try {
             return work.get();
           } finally {
-            if (turns.isOutermostTurn() && turns.beginOperationIfOpen()) {
+            if (!savingPostponed && turns.isOutermostTurn() && turns.beginOperationIfOpen()) {
               try {
                 save(writes.get() > writesBefore);
               } finally {
@@ -226,24 +238,44 @@ public final class Board implements AutoCloseable {
     try {
       return work.get();
     } finally {
-      turns.release();
+      try {
+        if (turns.isOutermostTurn()) {
+          guest.leave(state.clocks(), coupling);
+        }
+      } finally {
+        turns.release();
+      }
     }
   }
 
-  private <T> T operate(Supplier<T> work, boolean reserved) {
+  /**
+   * While this is on, the saved state stays marked as in doubt, which spares each change two waits
+   * for the disk. Turning it off saves, unless a job is running, which saves as it ends.
+   */
+  void postponeSaving(boolean postponed) {
+    savingPostponed = postponed;
+    if (!postponed && !turns.isRunningAJob()) {
+      reserved(() -> this);
+    }
+  }
+
+  private <T> T operate(Supplier<T> work, boolean savedLater) {
     long writesBefore = writes.get();
     T result;
     try {
+      if (transport != null && joinServer(transport) && registers != null) {
+        registers.startAgain();
+      }
       if (watch != null) {
         watch.reconnect();
       }
       result = work.get();
     } catch (RuntimeException e) {
-      noteFailure(e, reserved);
+      noteFailure(e, savedLater);
       throw e;
     }
     try {
-      if (!reserved) {
+      if (!savedLater) {
         save(writes.get() > writesBefore);
       }
     } finally {
@@ -254,7 +286,7 @@ public final class Board implements AutoCloseable {
     return result;
   }
 
-  private void noteFailure(RuntimeException cause, boolean reserved) {
+  private void noteFailure(RuntimeException cause, boolean savedLater) {
     AfeException failure =
         cause instanceof AfeException ours
             ? ours
@@ -263,7 +295,7 @@ public final class Board implements AutoCloseable {
       watch.noteFailure(failure);
     }
     try {
-      if (!reserved) {
+      if (!savedLater) {
         save(false);
       }
     } catch (AfeException alsoFailed) {
@@ -337,8 +369,14 @@ public final class Board implements AutoCloseable {
   CheckedTransport transport() {
     if (transport == null) {
       transport = CheckedTransport.of(opener.get());
+      joinServer(transport);
     }
     return transport;
+  }
+
+  /** Returns whether others have changed the board. A borrowed device takes its own turns. */
+  private boolean joinServer(CheckedTransport opened) {
+    return !borrowed && guest.enter(opened.unchecked());
   }
 
   boolean isBorrowed() {
@@ -355,7 +393,14 @@ public final class Board implements AutoCloseable {
 
   void publish(BoardEvent.Kind kind, @Nullable AfeException failure) {
     state = currentState();
-    BoardEvent event = new BoardEvent(kind, state, failure);
+    tell(new BoardEvent(kind, state, failure, null));
+  }
+
+  void publish(BoardEvent.PinChange change) {
+    tell(new BoardEvent(BoardEvent.Kind.PIN_CHANGED, state, null, change));
+  }
+
+  private void tell(BoardEvent event) {
     for (Consumer<BoardEvent> listener : listeners) {
       try {
         listener.accept(event);
@@ -375,6 +420,7 @@ public final class Board implements AutoCloseable {
       if (turns.isClosed()) {
         return;
       }
+      guest.stopWaiting();
       if (!turns.close(CLOSING_PATIENCE)) {
         LOG.warn(
             "The work on the board would not stop, so the registers may not be as they were. Run"

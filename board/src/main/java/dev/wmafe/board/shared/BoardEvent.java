@@ -22,11 +22,16 @@ public final class BoardEvent {
     CLOSED
   }
 
+  /** {@code level} is empty for a pin that has become an input. */
+  public record PinChange(String pin, Optional<Boolean> level) {}
+
   private final Kind kind;
   private final BoardState state;
   private final @Nullable AfeException failure;
+  private final @Nullable PinChange pin;
 
-  BoardEvent(Kind kind, BoardState state, @Nullable AfeException failure) {
+  BoardEvent(Kind kind, BoardState state, @Nullable AfeException failure, @Nullable PinChange pin) {
+    this.pin = pin;
     this.kind = kind;
     this.state = state;
     this.failure = failure;
@@ -43,5 +48,10 @@ public final class BoardEvent {
   /** Present for {@link Kind#FAILED}. */
   public Optional<AfeException> failure() {
     return Optional.ofNullable(failure);
+  }
+
+  /** Present for {@link Kind#PIN_CHANGED}. */
+  public Optional<PinChange> pin() {
+    return Optional.ofNullable(pin);
   }
 }

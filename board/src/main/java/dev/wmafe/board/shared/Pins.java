@@ -2,6 +2,7 @@ package dev.wmafe.board.shared;
 
 import dev.wmafe.transport.Gpio;
 import java.util.List;
+import java.util.Optional;
 
 /** The bridge's spare pins, used in turn with everything else on the board. */
 final class Pins implements Gpio {
@@ -20,12 +21,12 @@ final class Pins implements Gpio {
 
   @Override
   public void set(String pin, boolean high) {
-    change(() -> gpio.set(pin, high));
+    change(pin, Optional.of(high), () -> gpio.set(pin, high));
   }
 
   @Override
   public void release(String pin) {
-    change(() -> gpio.release(pin));
+    change(pin, Optional.empty(), () -> gpio.release(pin));
   }
 
   @Override
@@ -33,11 +34,11 @@ final class Pins implements Gpio {
     return board.atomically(() -> gpio.get(pin));
   }
 
-  private void change(Runnable action) {
+  private void change(String pin, Optional<Boolean> level, Runnable action) {
     board.atomically(
         () -> {
           action.run();
-          board.publish(BoardEvent.Kind.PIN_CHANGED, null);
+          board.publish(new BoardEvent.PinChange(pin, level));
         });
   }
 }

@@ -9,11 +9,8 @@ import dev.wmafe.Difference;
 import dev.wmafe.Setting;
 import dev.wmafe.Snapshot;
 import dev.wmafe.WriteOption;
-import dev.wmafe.shared.roles.Role;
-import dev.wmafe.shared.roles.Setup;
 import dev.wmafe.shared.rules.DisputedDefaults;
 import dev.wmafe.shared.rules.Rollback;
-import dev.wmafe.shared.text.Term;
 import dev.wmafe.transport.Frame;
 import dev.wmafe.transport.Transport;
 import java.util.Arrays;
@@ -35,8 +32,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Registers<C> {
   private final Board board;
-  private final Device<C> device;
   private final RestorePoint<C> restorePoint;
+  private volatile Device<C> device;
 
   /** The shadow as the last operation left it. Only a borrowed device's can move in between. */
   private @Nullable Snapshot<C> shadowLeft;
@@ -64,21 +61,12 @@ public final class Registers<C> {
     this.restorePoint = restorePoint;
   }
 
-  /** Sends nothing. A chip that cannot be read starts from its saved state. */
-  static <C> Registers<C> open(Board board, Chip<C> chip, Transport transport) {
-    RestorePoint<C> restorePoint = new RestorePoint<>(chip, transport.id());
+  /** Sends nothing. */
+  static <C> Registers<C> open(Board board, RestorePoint<C> restorePoint, Transport transport) {
     try {
-      Optional<Snapshot<C>> saved =
-          chip.timing().hasReadBack() && transport.canReadBack()
-              ? restorePoint.savedWithOutputsOff()
-              : restorePoint.savedAndTrusted();
-      Device<C> device =
-          saved.isPresent() ? Device.resume(saved.get(), transport) : Device.open(chip, transport);
-      if (saved.isPresent() && restorePoint.savedAndTrusted().isEmpty()) {
-        device.distrustShadow();
-      }
-      Registers<C> registers = new Registers<>(board, device, restorePoint);
-      registers.shadowLeft = device.shadow();
+      Registers<C> registers =
+          new Registers<>(board, restorePoint.startDevice(transport), restorePoint);
+      registers.shadowLeft = registers.device.shadow();
       return registers;
     } catch (RuntimeException e) {
       restorePoint.close();
@@ -105,12 +93,7 @@ public final class Registers<C> {
 
   /** Why nothing can be read, as part of a sentence. */
   public String whyNoReadBack() {
-    if (!chip().timing().hasReadBack()) {
-      return "the " + chip() + " has no read-back";
-    }
-    return device.transport().canReadBack()
-        ? new Setup<>(device.shadow()).field(Role.OUTPUTS_OFF) + " has turned SDO off"
-        : "SDO is not wired";
+    return ReadBack.whyNone(device);
   }
 
   /** Every register as it is now: read from the chip, or else from a trusted shadow. */
@@ -140,7 +123,7 @@ public final class Registers<C> {
     return operation(
         () -> {
           if (areOutputsOff()) {
-            requireReadBack();
+            requireReadBackIn(device.shadow());
           }
           restorePoint.markBeforeReading();
           return device.exchange(List.of(read))[0];
@@ -151,7 +134,7 @@ public final class Registers<C> {
   public List<Difference> check() {
     return operation(
         () -> {
-          requireReadBack();
+          requireReadBackIn(device.shadow());
           Snapshot<C> good = lastGood();
           Snapshot<C> held = read();
           List<Difference> differences =
@@ -165,29 +148,14 @@ public final class Registers<C> {
         });
   }
 
-  private void requireReadBack() {
-    requireReadBackIn(device.shadow());
-  }
-
   /** Refuses unless the chip could be read in this state. */
   public void requireReadBackIn(Snapshot<?> state) {
-    if (!hasSdo() || new Setup<>(state).isOn(Role.OUTPUTS_OFF)) {
-      throw AfeException.invalid(
-          "Nothing can be checked: "
-              + whyNoReadBack()
-              + ". If in doubt, run "
-              + Term.RESTORE
-              + ".");
-    }
+    ReadBack.require(device, state);
   }
 
   /** Whether only a register keeps the chip from being read. */
   public boolean areOutputsOff() {
-    return hasSdo() && !canReadBack();
-  }
-
-  private boolean hasSdo() {
-    return chip().timing().hasReadBack() && device.transport().canReadBack();
+    return ReadBack.isWired(device) && !canReadBack();
   }
 
   /** Reads the chip and works on from what it holds. Returns how that differs from the shadow. */
@@ -343,13 +311,13 @@ public final class Registers<C> {
   }
 
   /** Sends writes, with the saved state marked as in doubt for as long as they take. */
-  private Change<C> writing(Supplier<Change<C>> action) {
+  <T> T writing(Supplier<T> action) {
     Runnable unmark = restorePoint.markBeforeWriting();
     try {
-      Change<C> change = action.get();
+      T result = action.get();
       board.noteWrite();
       drifted = false;
-      return change;
+      return result;
     } catch (RuntimeException e) {
       if (e instanceof AfeException ours && ours.kind() == AfeException.Kind.INVALID) {
         unmark.run();
@@ -423,6 +391,34 @@ public final class Registers<C> {
 
   Device<C> device() {
     return device;
+  }
+
+  RestorePoint<C> restorePoint() {
+    return restorePoint;
+  }
+
+  void setReadBack(boolean everyRegister) {
+    readBack = everyRegister;
+  }
+
+  /** Another program's driver has seen that the chip holds this. */
+  void confirm(Snapshot<C> held) {
+    replace(Device.resume(held, device.transport()));
+  }
+
+  /** Another program has changed the board, so this one starts again as a new connection would. */
+  void startAgain() {
+    restorePoint.forget();
+    replace(restorePoint.startDevice(device.transport()));
+    readBack = false;
+  }
+
+  private void replace(Device<C> next) {
+    next.setClocks(device.clocks());
+    device = next;
+    owed = null;
+    drifted = false;
+    failedCheck = false;
   }
 
   /** The chip may have lost its state, so it must be written or found right before it changes. */

@@ -2,13 +2,16 @@ package dev.wmafe.board.shared;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Chip;
+import dev.wmafe.Device;
 import dev.wmafe.Difference;
 import dev.wmafe.Snapshot;
 import dev.wmafe.shared.roles.Role;
 import dev.wmafe.shared.roles.Setup;
 import dev.wmafe.shared.rules.DisputedDefaults;
+import dev.wmafe.transport.Transport;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -21,20 +24,43 @@ final class RestorePoint<C> implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(RestorePoint.class);
 
   private final Chip<C> chip;
-  private final Optional<String> bridge;
+  private final Optional<Supplier<SavedShadow>> opener;
   private @Nullable SavedShadow file;
   private @Nullable Snapshot<C> moved;
   private long movedGuesses;
   private boolean lookedForFile;
   private boolean answersForFile;
 
-  RestorePoint(Chip<C> chip, Optional<String> bridge) {
+  RestorePoint(Chip<C> chip, Optional<Supplier<SavedShadow>> opener) {
     this.chip = chip;
-    this.bridge = bridge;
+    this.opener = opener;
+  }
+
+  /** Sends nothing. A chip that cannot be read starts from its saved state. */
+  Device<C> startDevice(Transport transport) {
+    Optional<Snapshot<C>> saved =
+        chip.timing().hasReadBack() && transport.canReadBack()
+            ? savedWithOutputsOff()
+            : savedAndTrusted();
+    Device<C> device =
+        saved.isPresent() ? Device.resume(saved.get(), transport) : Device.open(chip, transport);
+    if (saved.isPresent() && savedAndTrusted().isEmpty()) {
+      device.distrustShadow();
+    }
+    return device;
+  }
+
+  /** Drops all that is known, so that it is asked for again. */
+  void forget() {
+    close();
+    file = null;
+    moved = null;
+    lookedForFile = false;
+    answersForFile = false;
   }
 
   /** The state that an earlier run left, unless a write may have reached the chip since. */
-  Optional<Snapshot<C>> savedAndTrusted() {
+  private Optional<Snapshot<C>> savedAndTrusted() {
     return open(true).filter(SavedShadow::isTrusted).flatMap(saved -> saved.of(chip));
   }
 
@@ -42,7 +68,7 @@ final class RestorePoint<C> implements AutoCloseable {
    * The saved state, trusted or not, if it has turned read-back off, so that the chip cannot be
    * asked.
    */
-  Optional<Snapshot<C>> savedWithOutputsOff() {
+  private Optional<Snapshot<C>> savedWithOutputsOff() {
     return chip.hasMap() && new Setup<>(chip.defaults()).has(Role.OUTPUTS_OFF)
         ? open(false)
             .flatMap(saved -> saved.of(chip))
@@ -139,10 +165,10 @@ final class RestorePoint<C> implements AutoCloseable {
   }
 
   private Optional<SavedShadow> open(boolean needed) {
-    if (file == null && bridge.isPresent() && (needed || !lookedForFile)) {
+    if (file == null && opener.isPresent() && (needed || !lookedForFile)) {
       lookedForFile = true;
       try {
-        file = SavedShadow.open(bridge.get());
+        file = opener.get().get();
       } catch (AfeException e) {
         if (needed) {
           throw e;

@@ -12,6 +12,7 @@ import java.util.Optional;
 final class TappedTransport implements Transport {
   private final Transport transport;
   private final List<FrameListener> listeners;
+  private boolean prepared;
 
   TappedTransport(Transport transport, List<FrameListener> listeners) {
     this.transport = transport;
@@ -33,7 +34,11 @@ final class TappedTransport implements Transport {
 
   @Override
   public void prepare(SerialTiming timing) {
-    transport.prepare(timing);
+    // A transport is promised one call, and a board may start one device after another on it.
+    if (!prepared) {
+      transport.prepare(timing);
+      prepared = true;
+    }
   }
 
   @Override

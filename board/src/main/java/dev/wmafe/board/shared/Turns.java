@@ -87,6 +87,10 @@ final class Turns {
     job = null;
   }
 
+  synchronized boolean isRunningAJob() {
+    return job != null;
+  }
+
   synchronized boolean cancelJob() {
     return job != null && job.cancel();
   }

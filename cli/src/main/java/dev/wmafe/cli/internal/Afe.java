@@ -43,6 +43,7 @@ public final class Afe {
   private final CountDownLatch finished = new CountDownLatch(1);
   private volatile @Nullable Board board;
   private volatile boolean ranAJob;
+  private @Nullable PortChoice chosenPort;
 
   public Afe(Map<String, String> environment, InputStream in, PrintStream out, PrintStream err) {
     this(environment, in, out, err, Transports::open);
@@ -103,9 +104,14 @@ public final class Afe {
             List.of(
                 new RunVerb(console),
                 new ShellVerb(console),
-                new UiVerb(console),
+                ServeVerb.serve(console, this::port),
+                ServeVerb.ui(console, this::port),
                 new CompletionVerb(this::commands))));
     return groups;
+  }
+
+  private PortChoice port() {
+    return Objects.requireNonNull(chosenPort);
   }
 
   private int explain(Call call) {
@@ -133,6 +139,7 @@ public final class Afe {
             call.value(CommonOptions.RECORD).orElse(null),
             args,
             bridges);
+    chosenPort = port;
     Board opened = Board.opening(port);
     opened.addListener(this::noteJob);
     board = opened;

@@ -2,6 +2,8 @@ package dev.wmafe.cli.internal;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.bringup.shared.command.Pipes;
+import dev.wmafe.remote.shared.RunningServer;
+import dev.wmafe.remote.shared.Servers;
 import dev.wmafe.shared.text.Names;
 import dev.wmafe.transport.Port;
 import dev.wmafe.transport.Transport;
@@ -12,7 +14,9 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Opens the port that the command line or the environment names, and records it if asked to. */
+/**
+ * Opens the port that the command line or the environment names, through any server that holds it.
+ */
 final class PortChoice implements Supplier<Transport> {
   private final Optional<String> port;
   private final @Nullable String record;
@@ -31,17 +35,44 @@ final class PortChoice implements Supplier<Transport> {
     this.commandLine = commandLine;
   }
 
+  /** The port, as it was typed. */
+  String text() {
+    return port.orElseThrow(
+        () ->
+            AfeException.invalid(
+                "Say which bridge with --port or AFE_PORT: ft232h: for the one attached, or"
+                    + " mock:demo for a simulated board."));
+  }
+
+  /** The server of this user's that has the port already. */
+  Optional<RunningServer> server() {
+    Port parsed = Port.parse(text());
+    if (!parsed.scheme().equals(Servers.SCHEME)) {
+      return Servers.holding(parsed);
+    }
+    if (parsed.option("token").isPresent()) {
+      throw AfeException.invalid(
+          "That port is a server already. Its page is at http://127.0.0.1:TCP_PORT/?token=TOKEN.");
+    }
+    return Optional.of(Servers.named(parsed));
+  }
+
   @Override
   public Transport get() {
     asked = true;
-    if (port.isEmpty()) {
-      throw AfeException.invalid(
-          "Say which bridge with --port or AFE_PORT: ft232h: for the one attached, or mock:demo for"
-              + " a simulated board.");
-    }
-    Port parsed = Port.parse(port.get());
+    Port parsed = Port.parse(text());
     if (parsed.scheme().equals("serial")) {
       Names.requireDecoded("The port", parsed.name());
+    }
+    Optional<RunningServer> server = Servers.holding(parsed);
+    if (server.isPresent() && record != null) {
+      throw AfeException.invalid(
+          "--record cannot log this port's USB traffic, which goes through "
+              + server.get()
+              + ". Stop that, or start it with --record.");
+    }
+    if (server.isPresent()) {
+      return Servers.join(server.get(), parsed);
     }
     if (record == null) {
       return bridges.apply(parsed);

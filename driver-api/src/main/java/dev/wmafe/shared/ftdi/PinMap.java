@@ -31,8 +31,8 @@ public final class PinMap {
   }
 
   /** Refuses options that no channel could have. */
-  public static void check(Port port) {
-    var unused = new PinMap(port, 16);
+  public static PinMap check(Port port) {
+    return new PinMap(port, 16);
   }
 
   public int sen() {

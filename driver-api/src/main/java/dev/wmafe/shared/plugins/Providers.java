@@ -9,6 +9,7 @@ import dev.wmafe.transport.TransportProvider;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.StringJoiner;
@@ -117,6 +118,21 @@ public final class Providers {
                 : Names.suggestion(port.scheme() + ":", schemes)
                     + "Drivers present: "
                     + String.join(" ", schemes)));
+  }
+
+  /** Empty also if the bridge is missing or the port is wrong: opening it will say why. */
+  public Optional<String> idOf(Port port) {
+    for (TransportProvider provider : working) {
+      if (schemeOf(provider).equals(port.scheme())) {
+        try {
+          return plugin(provider)
+              .get("idOf()", "Optional.empty() if there is none", () -> provider.idOf(port));
+        } catch (AfeException e) {
+          break;
+        }
+      }
+    }
+    return Optional.empty();
   }
 
   /**

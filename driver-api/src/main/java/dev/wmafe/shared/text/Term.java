@@ -15,6 +15,7 @@ public enum Term {
   REGISTER_MAP("Chip.registers()"),
   FIELD_LIST("Chip.fields()"),
   BRIDGE_LIST("TransportProvider.list()"),
+  SERVER("a wmafe server"),
   RECORD("the port option record=FILE"),
   LINE_MODE("the preset for ColourMode.LINE"),
   DVDD2("Doctor.withDvdd2()"),

@@ -339,8 +339,16 @@ public final class Ft232hTransport implements Transport, Gpio {
     if (link.isRecorded()) {
       return Optional.empty();
     }
-    return Optional.of(
-        "ft232h-" + adapter.name() + "-" + (char) ('A' + channel) + "-" + PinMap.name(map.sen()));
+    return Optional.of(id(adapter.name(), channel, map));
+  }
+
+  /** What {@link #id()} would be for a port on the bridge of this name. */
+  public static String idOf(Port port, String bridge) {
+    return id(bridge, channel(port), PinMap.check(port));
+  }
+
+  private static String id(String bridge, int channel, PinMap map) {
+    return "ft232h-" + bridge + "-" + (char) ('A' + channel) + "-" + PinMap.name(map.sen());
   }
 
   @Override

@@ -42,6 +42,13 @@ public final class LibUsbConnector implements UsbLink.Connector {
     }
   }
 
+  /** The name of the bridge that {@link #connect} would claim. */
+  public String find() {
+    try (UsbBus bus = UsbBus.scan()) {
+      return bus.nameOf(pick(bus));
+    }
+  }
+
   @Override
   public UsbLink connect(int channel) {
     UsbBus bus = UsbBus.scan();

@@ -61,7 +61,7 @@ final class Line implements AutoCloseable {
   }
 
   static Line open(String name, int baud) {
-    String device = WINDOWS ? name.toUpperCase(Locale.ROOT) : deviceFile(name);
+    String device = deviceOf(name);
     NativeLibrary.load();
     if (!OPEN.add(device)) {
       throw OpenErrors.busy(name);
@@ -86,6 +86,10 @@ final class Line implements AutoCloseable {
         OPEN.remove(device);
       }
     }
+  }
+
+  private static String deviceOf(String name) {
+    return WINDOWS ? name.toUpperCase(Locale.ROOT) : deviceFile(name);
   }
 
   /** Given a path that does not exist, jSerialComm would try others that end the same way. */
@@ -129,6 +133,14 @@ final class Line implements AutoCloseable {
 
   /** The board's USB serial number where it has one, since port names come and go. */
   String identity() {
+    return identity(name, device);
+  }
+
+  static String identityOf(String name) {
+    return identity(name, deviceOf(name));
+  }
+
+  private static String identity(String name, String device) {
     return PortList.usbPorts().stream()
         .filter(usb -> usb.name().equals(device) && !usb.serial().isEmpty())
         .map(PortList.UsbPort::serial)

@@ -33,6 +33,8 @@ public final class SerialTransport implements Transport, Gpio {
   private static final byte INPUT = 2;
   private static final byte READ = 3;
 
+  private static final String ID_PREFIX = "serial-";
+
   private final String name;
   private final int baud;
   private final boolean hasSdo;
@@ -267,7 +269,12 @@ public final class SerialTransport implements Transport, Gpio {
 
   @Override
   public Optional<String> id() {
-    return Optional.of("serial-" + identity);
+    return Optional.of(ID_PREFIX + identity);
+  }
+
+  /** What {@link #id} would be for this port, which is not opened. */
+  public static String idOf(Port port) {
+    return ID_PREFIX + Line.identityOf(port.name());
   }
 
   @Override

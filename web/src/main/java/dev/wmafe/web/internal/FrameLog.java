@@ -11,17 +11,16 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The newest exchanges, in words. */
-final class FrameLog implements FrameListener {
+public final class FrameLog implements FrameListener {
   private static final int MOST_LINES = 300;
 
   /** A write with its meaning, or the reads of one exchange. */
-  record Line(String frames, String meaning, boolean failed) {}
+  public record Line(String frames, String meaning, boolean failed) {}
 
   private final Deque<Line> lines = new ArrayDeque<>();
   private final Supplier<Snapshot<?>> state;
 
   FrameLog(Supplier<Snapshot<?>> state) {
-
     this.state = state;
   }
 

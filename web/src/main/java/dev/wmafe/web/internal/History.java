@@ -14,11 +14,13 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** The states that the page has been through, for undoing and as a script. */
-final class History<C> {
+public final class History<C> {
   private static final int MOST_STEPS = 500;
 
-  /** {@code gesture} is the same for every change in one drag of a slider, or empty. */
-  record Step<C>(
+  /**
+   * {@code gesture} is the same for every change in one drag of a slider or one lease, or empty.
+   */
+  public record Step<C>(
       Snapshot<C> state,
       Clocks clocks,
       Optional<Coupling> coupling,
@@ -64,12 +66,16 @@ final class History<C> {
     steps.remove(steps.size() - 1);
   }
 
-  /** Brings a chip from any state to the newest. */
-  String script() {
+  List<Step<C>> steps() {
+    return List.copyOf(steps);
+  }
+
+  /** Brings a chip from any state to that of the last step. */
+  static <C> String script(List<Step<C>> steps) {
     if (steps.isEmpty()) {
       return "";
     }
-    Snapshot<C> state = last().state.chip().defaults();
+    Snapshot<C> state = steps.get(0).state.chip().defaults();
     StringBuilder script =
         new StringBuilder("# From the bench page. Run it with: afe run FILE --port PORT\n");
     script

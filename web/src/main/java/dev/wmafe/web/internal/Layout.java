@@ -14,7 +14,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What never changes about a chip, from its tables, as the page needs it. */
-record Layout(
+public record Layout(
     String chip,
     String description,
     List<String> assumptions,
@@ -24,11 +24,11 @@ record Layout(
     List<Row> registers,
     List<Control> fields) {
   /** {@code stored} is false for a command or an RGB address. */
-  record Row(
+  public record Row(
       int address, String name, String description, String access, boolean stored, int initial) {}
 
   /** The bits that a field has in one register. */
-  record Part(int address, int shift, int width) {}
+  public record Part(int address, int shift, int width) {}
 
   /**
    * A gain or an offset of one colour, with the names of the fields that its slider sets.
@@ -36,14 +36,14 @@ record Layout(
    * @param sign empty if the field's own code has the sign
    * @param together sets all three colours, as {@code signTogether} does their signs
    */
-  record Trim(String colour, String together, String sign, String signTogether) {}
+  public record Trim(String colour, String together, String sign, String signTogether) {}
 
   /**
    * @param address with {@code shift}, where the first of the {@code parts} is
    * @param kind flag, choice, gain or offset
    * @param block empty if it is on none
    */
-  record Control(
+  public record Control(
       String name,
       String description,
       String accepts,
@@ -59,7 +59,7 @@ record Layout(
       String block,
       @Nullable Trim trim) {}
 
-  static Layout of(Chip<?> chip) {
+  public static Layout of(Chip<?> chip) {
     Converter converter = Converter.of(chip);
     List<String> middle =
         converter.offsetAfterGain() ? List.of("gain", "offset") : List.of("offset", "gain");

@@ -1,67 +1,57 @@
 package dev.wmafe.web.internal;
 
 import dev.wmafe.AfeException;
+import dev.wmafe.Change;
 import dev.wmafe.Chip;
 import dev.wmafe.Clocks;
-import dev.wmafe.Colour;
 import dev.wmafe.Coupling;
 import dev.wmafe.Difference;
-import dev.wmafe.Setting;
-import dev.wmafe.Snapshot;
 import dev.wmafe.WriteOption;
 import dev.wmafe.board.shared.Board;
 import dev.wmafe.board.shared.BoardEvent;
 import dev.wmafe.board.shared.BoardState;
+import dev.wmafe.board.shared.Lease;
 import dev.wmafe.board.shared.Registers;
 import dev.wmafe.bringup.Profile;
-import dev.wmafe.bringup.shared.verbs.Calibrations;
-import dev.wmafe.imaging.Calibrated;
-import dev.wmafe.imaging.Calibration;
-import dev.wmafe.pixels.Light;
-import dev.wmafe.pixels.LineSource;
-import dev.wmafe.shared.roles.Role;
-import dev.wmafe.shared.roles.Setup;
-import dev.wmafe.shared.text.Names;
+import dev.wmafe.bringup.shared.command.Json;
 import dev.wmafe.shared.text.Numbers;
-import dev.wmafe.transport.Frame;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the page adds to a board: undo, a comparison, notices and the frame log, shared by every
- * tab. All of it changes only in a turn of the board. Each change is followed by a new {@link
- * View}, which can be had at any time without waiting.
+ * What the server adds to a board: undo, a comparison, notices and the frame log, shared by every
+ * client. All of it changes only in a turn of the board. Each change is followed by a new {@link
+ * Moment}, which can be had at any time without waiting.
  */
 public final class PageModel<C> {
-  private static final View.Calibrating NOT_CALIBRATING =
-      new View.Calibrating(false, 0, 0, false, "");
-
   final Chip<C> chip;
   private final Board board;
   private final Registers<C> registers;
   private final FrameLog frames;
-  private final Optional<LineSource> source;
+  private final boolean canCapture;
+  private final EventLog events;
   private final History<C> history = new History<>();
-  private String notice = "";
+  private volatile String notice = "";
+  private volatile String leaseGesture = "";
   private @Nullable Profile<C> compared;
-  private View.Calibrating calibration = NOT_CALIBRATING;
+  private @Nullable JobState job;
   private BoardState shown;
-  private Runnable onJobStart = () -> {};
+  private List<Object> announced = List.of();
   private boolean acting;
-  private long version;
-  private volatile View view;
+  private volatile Moment<C> moment;
 
   /** Reads the chip if it can. */
-  public PageModel(Board board, Chip<C> chip, Optional<LineSource> source) {
+  PageModel(Board board, Chip<C> chip, boolean canCapture, EventLog events) {
     this.board = board;
     this.chip = chip;
-    this.source = source.map(SharedLines::new);
+    this.canCapture = canCapture;
+    this.events = events;
     registers = board.registers(chip);
     frames = new FrameLog(() -> board.state().registers(chip));
     shown = board.state();
-    view = buildView();
+    moment = now();
     act(
         () -> {
           board.addFrameListener(frames);
@@ -71,49 +61,48 @@ public final class PageModel<C> {
         });
   }
 
-  View view() {
-    return view;
+  public Moment<C> moment() {
+    return moment;
   }
 
-  void set(List<Setting<? super C>> settings, boolean forced, String gesture) {
-    change(() -> registers.set(settings, Clocks.UNKNOWN, options(forced)), null, gesture);
+  public View view() {
+    return View.of(moment);
   }
 
-  void write(Frame.Write write, boolean forced) {
-    change(
+  /** The board as its last operation left it. Never waits. */
+  public Json state() {
+    return StateJson.of(chip, board.state(), board.coupling(), notice);
+  }
+
+  /** Makes a step that can be undone. With no description, the present one stays. */
+  public <T> T change(Supplier<T> work, Optional<String> description, String gesture) {
+    return inTurn(
         () -> {
-          registers.known();
-          registers.write(List.of(write), Clocks.UNKNOWN, options(forced));
-        },
-        null,
-        "");
+          T result = work.get();
+          job = null; // its outcome was of the settings before
+          remember(description.orElseGet(this::description), gesture);
+          return result;
+        });
   }
 
-  void reset() {
-    change(registers::reset, "", "");
+  /** For work that is given to {@link #change}. */
+  public Change<C> apply(Profile<C> profile, WriteOption[] options) {
+    Change<C> change = registers.apply(profile.state(), profile.clocks(), options);
+    board.setCoupling(profile.coupling().or(board::coupling));
+    return change;
   }
 
-  void load(Profile<C> profile, boolean forced) {
-    change(
-        () -> {
-          registers.apply(profile.state(), profile.clocks(), options(forced));
-          board.setCoupling(profile.coupling().or(board::coupling));
-        },
-        profile.description(),
-        "");
+  public void restore() {
+    change(registers::rewrite, Optional.empty(), "");
   }
 
-  void restore() {
-    change(registers::rewrite, null, "");
-  }
-
-  void undo() {
+  public void undo() {
     act(
         () -> {
           if (history.canUndo()) {
             registers.apply(history.previous().state(), Clocks.UNKNOWN, WriteOption.FORCE);
             history.drop();
-            calibration = NOT_CALIBRATING;
+            job = null;
             board.setCoupling(history.last().coupling());
             board.setClocks(history.last().clocks());
           }
@@ -121,13 +110,13 @@ public final class PageModel<C> {
   }
 
   /** Takes what the chip holds now for the truth. */
-  void read() {
+  public void read() {
     act(
         () -> {
           List<Difference> differences = registers.adopt();
-          remember(description(), "");
+          remember();
           if (!differences.isEmpty()) {
-            calibration = NOT_CALIBRATING;
+            job = null;
             notice =
                 Numbers.count(differences.size(), "register")
                     + " had changed on the chip. Undo writes the old values back.";
@@ -135,20 +124,20 @@ public final class PageModel<C> {
         });
   }
 
-  void setClocks(Clocks clocks) {
+  public void setSetup(Clocks clocks, Optional<Coupling> coupling) {
     act(
         () -> {
-          registers.known();
           board.setClocks(clocks);
-          remember(description(), "");
+          board.setCoupling(coupling);
+          remember();
         });
   }
 
-  void compare(@Nullable Profile<C> profile) {
+  public void compare(@Nullable Profile<C> profile) {
     act(() -> compared = profile);
   }
 
-  Profile<C> profile() {
+  public Profile<C> profile() {
     return board.reserved(
         () -> {
           Profile<C> profile =
@@ -157,92 +146,36 @@ public final class PageModel<C> {
         });
   }
 
-  /** Takes no turn of the board: a slow capture must not make the controls lag. */
-  List<Trace> capture(Light light) {
-    if (view.work().calibration().running()) {
-      throw AfeException.invalid("A calibration is running. Wait for it to end.");
-    }
-    Setup<C> setup = new Setup<>(board.state().registers(chip));
-    Colour colour = setup.find(setup.colourRole()).orElse(Colour.RED);
-
-    return Trace.of(
-        requireSource().capture(light, setup.litColour()),
-        List.of(colour),
-        setup.converter().highestCode());
+  /** All that is done under one lease is one step to undo. */
+  void noteLease(Optional<Lease> lease) {
+    leaseGesture = lease.map(Lease::id).orElse("");
+    events.add("lease", () -> new Json().put("leased_to", lease.map(Lease::holder).orElse(null)));
   }
 
-  /** Returns once the calibration has started, or throws why it cannot. The views tell the rest. */
-  void calibrate(Calibration asked, int capturesEach, boolean lineByLine) {
-    LineSource lines = requireSource();
-    CompletableFuture<Optional<RuntimeException>> refusal = new CompletableFuture<>();
-    Runnable work =
-        () -> {
-          Snapshot<C> state = registers.known();
-          Calibration plan = asked.withCoupling(board.coupling().orElse(Coupling.DC));
-          plan.check(state);
-          boolean threeTimes = lineByLine || new Setup<>(state).isOn(Role.LINE_BY_LINE);
-          showProgress(0, capturesEach * (threeTimes ? 3 : 1));
-          onJobStart = () -> refusal.complete(Optional.empty());
-          runCalibration(plan, lines);
-        };
-    Thread worker =
-        new Thread(
-            () -> {
-              try {
-                act(work);
-              } catch (RuntimeException e) {
-                refusal.complete(Optional.of(e));
-              } finally {
-                refusal.complete(Optional.empty());
-              }
-            },
-            "afe calibrate");
-    worker.setDaemon(true);
-    worker.start();
-    Optional<RuntimeException> failure = refusal.join();
-    if (failure.isPresent()) {
-      throw failure.get();
-    }
+  /** For the job's own thread, which has the board. */
+  void showJob(JobState state) {
+    job = state;
+    show();
   }
 
-  private void runCalibration(Calibration plan, LineSource lines) {
-    int expected = calibration.expected();
-    try {
-      Calibration watched = plan.withProgress(captures -> showProgress(captures, expected));
-      Calibrated<C> result = Calibrations.run(board, chip, watched, lines);
-      remember(description(), "");
-      calibration = View.Calibrating.done(result, expected);
-    } catch (RuntimeException e) {
-      calibration = new View.Calibrating(false, 0, expected, true, PageWording.of(e));
-    }
-  }
-
-  private void showProgress(int captures, int expected) {
-    calibration = new View.Calibrating(true, captures, Math.max(expected, captures), false, "");
-    view = buildView();
-  }
-
-  /** Makes a step that can be undone. A null description keeps the present one. */
-  private void change(Runnable action, @Nullable String description, String gesture) {
-    act(
+  void act(Runnable action) {
+    inTurn(
         () -> {
           action.run();
-          calibration = NOT_CALIBRATING; // its outcome was of the settings before
-          remember(description != null ? description : description(), gesture);
+          return this;
         });
   }
 
-  private void act(Runnable action) {
-    board.reserved(
+  private <T> T inTurn(Supplier<T> action) {
+    return board.reserved(
         () -> {
           acting = true;
           try {
             notice = board.state().status() == BoardState.Status.UNPLUGGED ? notice : "";
-            action.run();
-            return this;
+            return action.get();
           } finally {
             acting = false;
-            view = buildView();
+            show();
           }
         });
   }
@@ -264,15 +197,17 @@ public final class PageModel<C> {
         }
         noteFailure(event.failure().orElseThrow());
       }
-      case JOB_STARTED -> onJobStart.run();
-      case CHANGED, PIN_CHANGED, CLOSED -> {}
+      case PIN_CHANGED -> announce(event.pin().orElseThrow());
+      case CHANGED, JOB_STARTED, CLOSED -> {}
     }
     if (!acting) {
       // Another client of the board may have made a change, which can be undone like any other.
-      calibration =
-          shown.registers(chip).equals(before.registers(chip)) ? calibration : NOT_CALIBRATING;
-      remember(description(), "");
-      view = buildView();
+      if (!shown.registers(chip).equals(before.registers(chip))) {
+        job = null;
+        notice = event.kind() == BoardEvent.Kind.CHANGED ? "" : notice;
+      }
+      remember();
+      show();
     }
   }
 
@@ -285,12 +220,21 @@ public final class PageModel<C> {
     }
   }
 
+  /** Makes the present state a step of the history, if it is a new one. */
+  void remember() {
+    remember(description(), "");
+  }
+
   private void remember(String description, String gesture) {
     BoardState state = board.state();
     if (state.status() == BoardState.Status.READY) {
       history.add(
           new History.Step<>(
-              state.registers(chip), state.clocks(), board.coupling(), description, gesture));
+              state.registers(chip),
+              state.clocks(),
+              board.coupling(),
+              description,
+              gesture.isEmpty() ? leaseGesture : gesture));
     }
   }
 
@@ -298,34 +242,40 @@ public final class PageModel<C> {
     return history.isEmpty() ? "" : history.last().description();
   }
 
-  private static WriteOption[] options(boolean forced) {
-    return forced ? new WriteOption[] {WriteOption.FORCE} : new WriteOption[0];
+  /** The moment is in place before the revision rises, so no client is left with an older one. */
+  private void show() {
+    Moment<C> next = now();
+    moment = next;
+    List<Object> state = List.of(next.board(), next.coupling(), next.notice());
+    if (state.equals(announced)) {
+      events.advance();
+    } else {
+      announced = state;
+      announce(next.board(), next.coupling(), next.notice());
+    }
   }
 
-  private LineSource requireSource() {
-    return source.orElseThrow(
-        () ->
-            AfeException.invalid(
-                "There are no pixels on this port. Start afe ui with --capture-cmd."));
+  private void announce(BoardState state, Optional<Coupling> coupling, String words) {
+    events.add(EventLog.STATE, () -> StateJson.of(chip, state, coupling, words));
   }
 
-  private View buildView() {
-    BoardState state = board.state();
-    Snapshot<C> held = state.registers(chip);
-    return new View(
-        ++version,
-        Names.of(state.status()),
-        state.isReadBack() ? "chip" : "shadow",
+  private void announce(BoardEvent.PinChange change) {
+    Object level = change.level().<Object>map(high -> high ? 1 : 0).orElse("in");
+    events.add("pin", () -> new Json().put("pin", change.pin()).put("level", level));
+  }
+
+  private Moment<C> now() {
+    return new Moment<>(
+        events.revision() + 1,
+        chip,
+        board.state(),
+        board.coupling(),
         notice,
-        View.Values.of(held, state.clocks()),
-        new View.Work(
-            description(),
-            history.canUndo(),
-            registers.canReadBack(),
-            source.isPresent(),
-            history.script(),
-            frames.lines(),
-            compared == null ? null : View.compare(held, compared),
-            calibration));
+        registers.canReadBack(),
+        canCapture,
+        history.steps(),
+        frames.lines(),
+        Optional.ofNullable(compared),
+        Optional.ofNullable(job));
   }
 }

@@ -8,14 +8,14 @@ import dev.wmafe.shared.text.Term;
 import java.util.stream.Collectors;
 
 /** Words a failure for someone who has the page's buttons to hand. */
-final class PageWording {
+public final class PageWording {
   private PageWording() {}
 
   static String of(String message) {
     return Wording.forCommands(message.replace(Term.PEAK.toString(), "the Peak box"));
   }
 
-  static String of(RuntimeException failure) {
+  public static String of(RuntimeException failure) {
     if (failure instanceof RefusedException refusal) {
       return refusal.findings().stream()
           .map(Finding::message)

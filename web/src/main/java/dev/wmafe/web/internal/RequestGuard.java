@@ -4,16 +4,18 @@ import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.SecureRandom;
 import java.util.HexFormat;
-import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import org.eclipse.jetty.http.HttpFields;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.server.Request;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps other web pages, and other users of the machine, away from the board. */
 public final class RequestGuard {
-  static final String TOKEN_HEADER = "X-Afe-Token";
+  private static final Pattern LOOPBACK =
+      Pattern.compile("(127\\.0\\.0\\.1|localhost|\\[::1])(:\\d{1,5})?");
 
   private final String token;
 
@@ -29,20 +31,19 @@ public final class RequestGuard {
 
   /**
    * A name that an attacker's DNS points at loopback still shows in Host, and their page in Origin.
+   * The port in Host may be any, since ssh forwards from one of the user's choice.
    */
-  boolean isFromOurPage(Request request) {
+  public boolean isFromThisMachine(Request request) {
     HttpFields headers = request.getHeaders();
-    int port = Request.getLocalPort(request);
-    String suffix = port == 80 ? "" : ":" + port;
     String host =
         Objects.requireNonNullElse(headers.get(HttpHeader.HOST), "").toLowerCase(Locale.ROOT);
-    return List.of("127.0.0.1" + suffix, "localhost" + suffix).contains(host)
+    return LOOPBACK.matcher(host).matches()
         && headers.getValuesList(HttpHeader.ORIGIN).stream().allMatch(("http://" + host)::equals);
   }
 
-  boolean hasToken(Request request) {
-    String given = Objects.requireNonNullElse(request.getHeaders().get(TOKEN_HEADER), "");
-    return MessageDigest.isEqual(
-        given.getBytes(StandardCharsets.UTF_8), token.getBytes(StandardCharsets.UTF_8));
+  public boolean isToken(@Nullable String given) {
+    return given != null
+        && MessageDigest.isEqual(
+            given.getBytes(StandardCharsets.UTF_8), token.getBytes(StandardCharsets.UTF_8));
   }
 }

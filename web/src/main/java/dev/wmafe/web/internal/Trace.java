@@ -2,7 +2,6 @@ package dev.wmafe.web.internal;
 
 import dev.wmafe.Colour;
 import dev.wmafe.imaging.Statistics;
-import dev.wmafe.pixels.PixelLine;
 import dev.wmafe.shared.text.Names;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,7 +10,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** One column of a captured line, cut down for plotting. */
-record Trace(
+public record Trace(
     String colour,
     List<Integer> pixels,
     List<Integer> codes,
@@ -20,18 +19,7 @@ record Trace(
   private static final int MOST_BUCKETS = 600;
   private static final int BINS = 128;
 
-  static List<Trace> of(PixelLine line, List<Colour> colours, int highestCode) {
-    return IntStream.range(0, line.columns())
-        .mapToObj(
-            column ->
-                of(
-                    line.column(column),
-                    line.columns() > 1 ? List.of(Colour.values()).get(column) : colours.get(0),
-                    highestCode))
-        .toList();
-  }
-
-  private static Trace of(int[] codes, Colour colour, int highestCode) {
+  static Trace of(int[] codes, Colour colour, int highestCode) {
     Statistics statistics = new Statistics(highestCode);
     statistics.accept(codes, codes.length, 1);
     long[] counts = statistics.histogram(0);

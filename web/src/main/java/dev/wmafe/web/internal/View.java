@@ -6,8 +6,8 @@ import dev.wmafe.Difference;
 import dev.wmafe.Field;
 import dev.wmafe.Frequency;
 import dev.wmafe.Snapshot;
+import dev.wmafe.board.shared.BoardState;
 import dev.wmafe.bringup.Profile;
-import dev.wmafe.imaging.Calibrated;
 import dev.wmafe.imaging.TransferCurve;
 import dev.wmafe.shared.roles.Role;
 import dev.wmafe.shared.roles.Setup;
@@ -17,54 +17,61 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that the page shows of the chip at one moment.
+ * A {@link Moment}, worked out for showing. The routes of 0.1.0 send it under these very names.
  *
  * @param status ready, unknown, doubt or unplugged
  * @param source chip if the values were read from it, otherwise shadow
  */
-record View(long version, String status, String source, String notice, Values values, Work work) {
-  record Value(int code, String text, List<String> choices) {}
+public record View(
+    long version, String status, String source, String notice, Values values, Work work) {
+  public record Value(int code, String text, List<String> choices) {}
 
-  record Remark(String severity, String subject, String message) {}
+  public record Remark(String severity, String subject, String message) {}
 
   /** The input volts between which a colour does not clip, and its codes there. */
-  record Curve(String colour, double from, double to, int fromCode, int toCode) {}
+  public record Curve(String colour, double from, double to, int fromCode, int toCode) {}
 
-  record Comparison(String description, List<List<String>> rows) {}
+  public record Comparison(String description, List<List<String>> rows) {}
 
-  record Calibrating(boolean running, int captures, int expected, boolean failed, String message) {
-    static Calibrating done(Calibrated<?> result, int expected) {
-      String levels =
-          result.channels().stream()
-              .map(
-                  each ->
-                      Names.of(each.colour())
-                          + " "
-                          + Math.round(each.black())
-                          + " to "
-                          + Math.round(each.white()))
-              .collect(Collectors.joining(", "));
+  public record Calibrating(
+      boolean running, int captures, int expected, boolean failed, String message) {
+    static final Calibrating NONE = new Calibrating(false, 0, 0, false, "");
+
+    static Calibrating of(JobState job) {
       return new Calibrating(
-          false,
-          expected,
-          expected,
-          false,
-          "Calibrated in "
-              + Numbers.count(result.captures(), "capture")
-              + ": "
-              + levels
-              + "."
-              + result.warning().map(warning -> " " + PageWording.of(warning)).orElse(""));
+          job.status() == JobState.Status.RUNNING,
+          job.captures(),
+          job.expected(),
+          job.failure().isPresent(),
+          job.summary());
     }
   }
 
+  static <C> View of(Moment<C> moment) {
+    BoardState state = moment.board();
+    return new View(
+        moment.revision(),
+        Names.of(state.status()),
+        state.isReadBack() ? "chip" : "shadow",
+        moment.notice(),
+        Values.of(moment.held(), state.clocks()),
+        new Work(
+            moment.description(),
+            moment.steps().size() > 1,
+            moment.canRead(),
+            moment.canCapture(),
+            History.script(moment.steps()),
+            moment.frames(),
+            moment.compared().map(profile -> compare(moment.held(), profile)).orElse(null),
+            moment.job().map(Calibrating::of).orElse(Calibrating.NONE)));
+  }
+
   /** What follows from the registers. */
-  record Values(
+  public record Values(
       Map<Integer, Integer> registers,
       Map<String, Value> fields,
       List<Remark> remarks,
@@ -118,7 +125,7 @@ record View(long version, String status, String source, String notice, Values va
   }
 
   /** What follows from what the user has done. */
-  record Work(
+  public record Work(
       String description,
       boolean canUndo,
       boolean canRead,
@@ -128,7 +135,7 @@ record View(long version, String status, String source, String notice, Values va
       @Nullable Comparison comparison,
       Calibrating calibration) {}
 
-  static <C> Comparison compare(Snapshot<C> state, Profile<C> profile) {
+  public static <C> Comparison compare(Snapshot<C> state, Profile<C> profile) {
     List<List<String>> rows = new ArrayList<>();
     for (Difference difference : state.differences(state.after(profile.state().writes()))) {
       difference

@@ -4,10 +4,12 @@ import dev.wmafe.AfeException;
 import dev.wmafe.Chip;
 import dev.wmafe.board.shared.Board;
 import dev.wmafe.pixels.LineSource;
-import dev.wmafe.web.internal.Actions;
-import dev.wmafe.web.internal.PageModel;
+import dev.wmafe.web.internal.Bench;
+import dev.wmafe.web.internal.Problems;
 import dev.wmafe.web.internal.RequestGuard;
 import dev.wmafe.web.internal.Routes;
+import dev.wmafe.web.internal.api.Api;
+import dev.wmafe.web.internal.released.ReleasedRoutes;
 import java.time.Duration;
 import java.util.Optional;
 import org.eclipse.jetty.server.HttpConfiguration;
@@ -18,7 +20,7 @@ import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The bench page for one chip, on loopback. */
+/** The HTTP API and the bench page for one chip, on loopback. */
 public final class BenchServer implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(BenchServer.class);
   private static final String LOOPBACK = "127.0.0.1";
@@ -28,6 +30,7 @@ public final class BenchServer implements AutoCloseable {
   private final RequestGuard guard = new RequestGuard();
   private final Server server = new Server(new QueuedThreadPool(MOST_THREADS, 4));
   private final ServerConnector connector;
+  private final Bench<?> bench;
 
   /**
    * Reads the chip if it can, and has the board keep its bridge connected. The caller closes the
@@ -36,14 +39,22 @@ public final class BenchServer implements AutoCloseable {
    * @param port where to listen; 0 picks a free one
    */
   public BenchServer(Board board, Chip<?> chip, Optional<LineSource> source, int port) {
-    PageModel<?> page = new PageModel<>(board, chip, source);
+    bench = Bench.open(board, chip, source);
     HttpConfiguration http = new HttpConfiguration();
     http.setSendServerVersion(false);
     connector = new ServerConnector(server, 1, 1, new HttpConnectionFactory(http));
     connector.setHost(LOOPBACK);
     connector.setPort(port);
     server.addConnector(connector);
-    server.setHandler(new Routes(new Actions<>(page), guard));
+    server.setHandler(new Routes(new Api(bench, guard), new ReleasedRoutes(bench, guard), guard));
+    server.setErrorHandler(
+        (request, response, callback) -> {
+          Problems.reply(
+                  response.getStatus(),
+                  "The request is not sound HTTP. Check its path and headers.")
+              .send(response, callback);
+          return true;
+        });
     try {
       server.start();
     } catch (Exception e) {
@@ -58,17 +69,26 @@ public final class BenchServer implements AutoCloseable {
     board.keepConnected(PROBE_PERIOD);
   }
 
-  /** What to open, token included. */
+  public int tcpPort() {
+    return connector.getLocalPort();
+  }
+
+  public String token() {
+    return guard.token();
+  }
+
+  /** What to open in a browser, token included. */
   public String address() {
-    return "http://" + LOOPBACK + ":" + connector.getLocalPort() + "/?token=" + guard.token();
+    return "http://" + LOOPBACK + ":" + tcpPort() + "/?token=" + token();
   }
 
   @Override
   public void close() {
+    bench.close();
     try {
       server.stop();
     } catch (Exception e) {
-      LOG.warn("The bench page did not stop cleanly: {}", e.getMessage());
+      LOG.warn("The server did not stop cleanly: {}", e.getMessage());
     }
   }
 }

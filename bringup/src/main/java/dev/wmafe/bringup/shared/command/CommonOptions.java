@@ -11,7 +11,7 @@ public final class CommonOptions {
       new Syntax.Option(
           "--port",
           "PORT",
-          "ft232h:, ft232h:SERIAL, serial:DEVICE, mock: or mock:NAME, with options such as"
+          "ft232h:, ft232h:SERIAL, serial:DEVICE, mock:, mock:NAME or server:, with options such as"
               + " ?sck=6MHz. Default: AFE_PORT.");
   public static final Syntax.Option JSON =
       Syntax.Option.flag("--json", "Print the result as JSON.");

@@ -30,6 +30,7 @@ public final class Wording {
       case RESTORE -> "'afe restore'";
       case REGISTER_MAP, FIELD_LIST -> "'afe describe'";
       case BRIDGE_LIST -> "'afe list'";
+      case SERVER -> "'afe serve'";
       case RECORD -> "--record";
       case LINE_MODE -> "'afe mode --colour line'";
       case DVDD2 -> "--dvdd2";

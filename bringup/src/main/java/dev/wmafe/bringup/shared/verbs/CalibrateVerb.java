@@ -4,28 +4,17 @@ import dev.wmafe.AfeException;
 import dev.wmafe.Chip;
 import dev.wmafe.Clocks;
 import dev.wmafe.Coupling;
-import dev.wmafe.Field;
 import dev.wmafe.board.shared.Board;
 import dev.wmafe.bringup.Profile;
 import dev.wmafe.bringup.shared.command.Arguments;
-import dev.wmafe.bringup.shared.command.Columns;
 import dev.wmafe.bringup.shared.command.Destination;
-import dev.wmafe.bringup.shared.command.Json;
-import dev.wmafe.bringup.shared.command.Report;
-import dev.wmafe.bringup.shared.command.Reports;
 import dev.wmafe.bringup.shared.command.Step;
 import dev.wmafe.bringup.shared.command.Syntax;
 import dev.wmafe.bringup.shared.command.Verb;
-import dev.wmafe.bringup.shared.command.Wording;
 import dev.wmafe.imaging.Calibrated;
 import dev.wmafe.imaging.Calibration;
 import dev.wmafe.imaging.Plots;
 import dev.wmafe.pixels.LineSource;
-import dev.wmafe.shared.text.Names;
-import dev.wmafe.shared.text.Numbers;
-import dev.wmafe.shared.text.Quantity;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -126,7 +115,7 @@ final class CalibrateVerb implements Verb {
                     + " is calibrated and stays so: 'afe save FILE' saves its registers.",
                 e);
           }
-          return report(result, chip);
+          return Calibrations.report(result);
         });
   }
 
@@ -139,55 +128,5 @@ final class CalibrateVerb implements Verb {
                 AfeException.invalid(
                     "Pixels do not pass through this port. Give --capture-cmd with a program that"
                         + " prints one line as CSV."));
-  }
-
-  private static <C> Report report(Calibrated<C> result, Chip<C> chip) {
-    List<Field.Stored<? super C, ?>> fields =
-        ImagingOptions.changed(result.before(), result.after());
-    List<String> lines = new ArrayList<>(Reports.fields(result.after(), fields));
-    Columns columns =
-        new Columns()
-            .add("", "Black", "White")
-            .add("target", "" + result.targets().black(), "" + result.targets().white());
-    Json colours = new Json();
-    for (Calibrated.Channel channel : result.channels()) {
-      columns.add(
-          Names.of(channel.colour()),
-          Quantity.fixed(channel.black(), 0),
-          Quantity.fixed(channel.white(), 0));
-      colours.put(
-          Names.of(channel.colour()),
-          new Json().put("black", channel.black()).put("white", channel.white()));
-    }
-    lines.addAll(columns.lines());
-    lines.add(
-        "Calibrated the "
-            + chip
-            + " in "
-            + Numbers.count(result.captures(), "capture")
-            + (result.clippedPixels() == 0
-                ? ""
-                : ", but the white line clips in " + Numbers.count(result.clippedPixels(), "pixel"))
-            + ". The levels are measured at the final settings.");
-    if (result.channels().size() == 1) {
-      lines.add(
-          "Only "
-              + Names.of(result.channels().get(0).colour())
-              + " is in use. For all three colours, give --line-by-line.");
-    }
-    return Report.of(
-        lines,
-        () ->
-            Json.about(chip)
-                .put("captures", result.captures())
-                .put(
-                    "targets",
-                    new Json()
-                        .put("black", result.targets().black())
-                        .put("white", result.targets().white()))
-                .put("colours", colours)
-                .put("clipped_pixels", result.clippedPixels())
-                .put("warning", result.warning().map(Wording::forCommands).orElse(null))
-                .put("fields", Reports.fieldsJson(result.after(), fields)));
   }
 }

@@ -2,14 +2,24 @@ package dev.wmafe.bringup.shared.verbs;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Chip;
+import dev.wmafe.Field;
 import dev.wmafe.board.shared.Board;
 import dev.wmafe.board.shared.Registers;
+import dev.wmafe.bringup.shared.command.Columns;
+import dev.wmafe.bringup.shared.command.Json;
+import dev.wmafe.bringup.shared.command.Report;
+import dev.wmafe.bringup.shared.command.Reports;
+import dev.wmafe.bringup.shared.command.Wording;
 import dev.wmafe.imaging.Calibrated;
 import dev.wmafe.imaging.Calibration;
 import dev.wmafe.pixels.LineSource;
 import dev.wmafe.shared.text.Names;
+import dev.wmafe.shared.text.Numbers;
+import dev.wmafe.shared.text.Quantity;
+import java.util.ArrayList;
+import java.util.List;
 
-/** What the calibrate command and the page have in common. */
+/** What the calibrate command and the server have in common. */
 public final class Calibrations {
   private Calibrations() {}
 
@@ -31,5 +41,56 @@ public final class Calibrations {
     }
     return calibration.withDarkPixels(
         ImagingOptions.count(ends[0].strip()), ImagingOptions.count(ends[1].strip()));
+  }
+
+  public static <C> Report report(Calibrated<C> result) {
+    Chip<C> chip = result.after().chip();
+    List<Field.Stored<? super C, ?>> fields =
+        ImagingOptions.changed(result.before(), result.after());
+    List<String> lines = new ArrayList<>(Reports.fields(result.after(), fields));
+    Columns columns =
+        new Columns()
+            .add("", "Black", "White")
+            .add("target", "" + result.targets().black(), "" + result.targets().white());
+    Json colours = new Json();
+    for (Calibrated.Channel channel : result.channels()) {
+      columns.add(
+          Names.of(channel.colour()),
+          Quantity.fixed(channel.black(), 0),
+          Quantity.fixed(channel.white(), 0));
+      colours.put(
+          Names.of(channel.colour()),
+          new Json().put("black", channel.black()).put("white", channel.white()));
+    }
+    lines.addAll(columns.lines());
+    lines.add(
+        "Calibrated the "
+            + chip
+            + " in "
+            + Numbers.count(result.captures(), "capture")
+            + (result.clippedPixels() == 0
+                ? ""
+                : ", but the white line clips in " + Numbers.count(result.clippedPixels(), "pixel"))
+            + ". The levels are measured at the final settings.");
+    if (result.channels().size() == 1) {
+      lines.add(
+          "Only "
+              + Names.of(result.channels().get(0).colour())
+              + " is in use. For all three colours, give --line-by-line.");
+    }
+    return Report.of(
+        lines,
+        () ->
+            Json.about(chip)
+                .put("captures", result.captures())
+                .put(
+                    "targets",
+                    new Json()
+                        .put("black", result.targets().black())
+                        .put("white", result.targets().white()))
+                .put("colours", colours)
+                .put("clipped_pixels", result.clippedPixels())
+                .put("warning", result.warning().map(Wording::forCommands).orElse(null))
+                .put("fields", Reports.fieldsJson(result.after(), fields)));
   }
 }

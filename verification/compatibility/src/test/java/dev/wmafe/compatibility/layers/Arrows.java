@@ -14,6 +14,7 @@ final class Arrows {
           entry("simulator", List.of()),
           entry("driver-ft232h", List.of("driver-api")),
           entry("driver-serial", List.of("driver-api")),
+          entry("driver-remote", List.of("driver-api")),
           entry("driver-mock", List.of("driver-api", "simulator")),
           entry("driver-contract", List.of("driver-api", "simulator")),
           entry("driver-ft232h-mock", List.of("driver-ft232h", "simulator")),
@@ -21,7 +22,10 @@ final class Arrows {
           entry("board", List.of("driver-api")),
           entry("bringup", List.of("board", "imaging")),
           entry("web", List.of("bringup")),
-          entry("cli", List.of("web", "driver-mock", "driver-ft232h-mock", "driver-serial")),
+          entry(
+              "cli",
+              List.of(
+                  "web", "driver-mock", "driver-ft232h-mock", "driver-serial", "driver-remote")),
           entry(
               "examples",
               List.of("bringup", "driver-mock", "driver-ft232h-mock", "driver-serial")));

@@ -1,4 +1,4 @@
-package dev.wmafe.web.internal;
+package dev.wmafe.web.internal.released;
 
 import com.google.gson.Gson;
 import com.google.gson.JsonParseException;
