@@ -89,13 +89,8 @@ final class SerialReport {
             + nanos(check.worst())
             + (check.tolerance() > 0 ? " (to within " + nanos(check.tolerance()) + ") " : " ")
             + place(check.breaches())
-            + (chip.hasMap()
-                ? ", and the least that a " + chip + " needs is "
-                : ", and the slowest limit that we know is ")
-            + nanos(check.least())
-            + " ("
-            + check.limit().symbol()
-            + (chip.hasMap() ? "). It is too short " : "). It is shorter ")
+            + limitClause(check)
+            + (chip.hasMap() ? ". It is too short " : ". It is shorter ")
             + (check.tolerance() > 0 ? "at least " : "")
             + Numbers.count(check.breaches().count(), "time")
             + ". "
@@ -115,13 +110,18 @@ final class SerialReport {
             + nanos(check.worst())
             + " "
             + place(check.breaches())
-            + (chip.hasMap()
-                ? ", and the least that a " + chip + " needs is "
-                : ", and the slowest limit that we know is ")
-            + nanos(check.least())
-            + " ("
-            + check.limit().symbol()
-            + "). It looks too short, but the inferred sample rate cannot prove that.");
+            + limitClause(check)
+            + ". It looks too short, but the inferred sample rate cannot prove that.");
+  }
+
+  private String limitClause(LimitCheck check) {
+    return (chip.hasMap()
+            ? ", and the least that a " + chip + " needs is "
+            : ", and the slowest limit that we know is ")
+        + nanos(check.least())
+        + " ("
+        + check.limit().symbol()
+        + ")";
   }
 
   private static String remedy(LimitCheck check) {
