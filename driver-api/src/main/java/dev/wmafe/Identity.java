@@ -169,7 +169,9 @@ final class Identity<C> {
    */
   void checkFirstReading(Snapshot<C> state) {
     String lookalikes =
-        revision != ChipTable.NONE ? "" : otherChips(other -> isReadingOf(other, state));
+        revision == ChipTable.NONE && mayHoldARevision(state)
+            ? otherChips(other -> isReadingOf(other, state))
+            : "";
     if (!lookalikes.isEmpty()) {
       throw wrongChip(
           "it has another chip's revision. If you wrote those values yourself, "
@@ -203,7 +205,27 @@ final class Identity<C> {
   }
 
   private String chipsWithDefaults(Snapshot<C> state) {
-    return holdsDefaultsOf(chip, state) ? "" : otherChips(other -> holdsDefaultsOf(other, state));
+    return holdsDefaultsOf(chip, state) || !mayHoldDefaults(state)
+        ? ""
+        : otherChips(other -> holdsDefaultsOf(other, state));
+  }
+
+  private boolean mayHoldARevision(Snapshot<C> state) {
+    for (Row row : chip.storedRows()) {
+      if (ResetValues.mayBeARevision(row.address(), state.register(row.address()))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean mayHoldDefaults(Snapshot<C> state) {
+    for (Row row : chip.storedRows()) {
+      if (!ResetValues.mayBeADefault(row.address(), state.register(row.address()))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private boolean holdsDefaultsOf(ChipTable<?> other, Snapshot<C> state) {
