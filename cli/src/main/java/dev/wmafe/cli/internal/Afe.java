@@ -63,6 +63,7 @@ public final class Afe {
   /** Returns the exit status. */
   public int run(String... args) {
     try {
+      console.json = asksForJson(List.of(args));
       Call call = CommandParser.parse(CommandGroup.verbsOf(commands()), List.of(args));
       if (call.verb().isPresent()
           && !call.has(CommonOptions.HELP)
@@ -70,12 +71,17 @@ public final class Afe {
         return execute(call.verb().get(), call, args);
       }
       return explain(call);
-    } catch (AfeException e) {
-      console.fail(String.valueOf(e.getMessage()), e);
-      return Report.BAD_INPUT;
+    } catch (RuntimeException | VirtualMachineError | LinkageError e) {
+      return console.report(Failure.atStart(e));
     } finally {
       finished.countDown();
     }
+  }
+
+  /** Does not ask the parser, so that the answer is known even if that refuses the words. */
+  private static boolean asksForJson(List<String> words) {
+    int endOfOptions = words.contains("--") ? words.indexOf("--") : words.size();
+    return words.subList(0, endOfOptions).contains(CommonOptions.JSON.name());
   }
 
   /** For Ctrl-C and SIGTERM: closes the board, which puts the registers back after any job. */
@@ -116,6 +122,9 @@ public final class Afe {
       Help.print(call.verb().get(), console.out);
     } else if (call.has(CommonOptions.HELP)) {
       Help.print(commands(), console.out);
+    } else if (console.json) {
+      Help.print(commands(), console.err);
+      throw AfeException.invalid("No command was given. Name one; 'afe --help' lists them.");
     } else {
       Help.print(commands(), console.err);
       return Report.BAD_INPUT;
@@ -124,7 +133,6 @@ public final class Afe {
   }
 
   private int execute(Verb verb, Call call, String[] args) {
-    console.json = call.has(CommonOptions.JSON);
     console.verbose = call.has(CommonOptions.VERBOSE);
     LogSink.start(console::note, console.verbose);
     PortChoice port =
@@ -164,14 +172,8 @@ public final class Afe {
         console.note("warning: This command opened no bridge, so nothing was recorded.");
       }
       return report.status();
-    } catch (AfeException e) {
-      console.fail(String.valueOf(e.getMessage()), e);
-      return Report.statusOf(e, opened);
-    } catch (RuntimeException e) {
-      console.fail(
-          "Unexpected failure: " + e + ". Run again with -v for the stack trace, and report it.",
-          e);
-      return Report.HARDWARE_FAILED;
+    } catch (RuntimeException | VirtualMachineError | LinkageError e) {
+      return console.report(Failure.of(e, opened));
     }
   }
 

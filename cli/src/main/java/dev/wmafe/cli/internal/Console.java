@@ -1,6 +1,7 @@
 package dev.wmafe.cli.internal;
 
 import dev.wmafe.AfeException;
+import dev.wmafe.bringup.shared.command.Json;
 import dev.wmafe.bringup.shared.command.Pipes;
 import dev.wmafe.bringup.shared.command.Progress;
 import dev.wmafe.bringup.shared.command.Report;
@@ -11,7 +12,10 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import org.jspecify.annotations.Nullable;
 
-/** The three standard streams, and how results and failures are put on them. */
+/**
+ * The three standard streams, and how results and failures are put on them. In JSON a command, or a
+ * line of the shell, gets one answer: the first result or failure.
+ */
 final class Console implements Pipes {
   final InputStream in;
   final PrintStream out;
@@ -20,6 +24,8 @@ final class Console implements Pipes {
   boolean verbose;
   private boolean inputClaimed;
   private boolean outputHoldsAFile;
+  private boolean answerIsDue = true;
+  private @Nullable JsonPrinter unfinishedAnswer;
 
   Console(InputStream in, PrintStream out, PrintStream err) {
     this.in = in;
@@ -47,14 +53,53 @@ final class Console implements Pipes {
     return out;
   }
 
-  /** In a shell, only the line that asks for it has standard output to itself. */
-  void releaseOutput() {
+  /** A line of the shell is owed an answer, and has standard output to itself only if it asks. */
+  void beginLine() {
     outputHoldsAFile = false;
+    answerIsDue = true;
+  }
+
+  /** Once a shell has started, an object that answers no line would put its client out of step. */
+  void answerOnlyLines() {
+    answerIsDue = false;
+  }
+
+  /** A line has no exit status to tell a failed check from a pass, so its answer carries one. */
+  void printForLine(Report report) {
+    if (json) {
+      answer(report.json().get(), new Json().put("status", report.status()));
+    } else {
+      print(report);
+    }
+  }
+
+  /** Tells of a failure on standard error, and in JSON too. Returns its status. */
+  int report(Failure failure) {
+    fail(failure.message(), failure.cause());
+    if (json) {
+      answer(failure.json());
+    }
+    return failure.status();
+  }
+
+  /** If a result fails while it is printed, the failure ends the same object. */
+  private void answer(Json... parts) {
+    if (!answerIsDue) {
+      return;
+    }
+    JsonPrinter printer = unfinishedAnswer != null ? unfinishedAnswer : new JsonPrinter(out);
+    unfinishedAnswer = printer;
+    for (Json part : parts) {
+      printer.add(part);
+    }
+    unfinishedAnswer = null;
+    answerIsDue = false;
+    printer.end();
   }
 
   void print(Report report) {
     if (json) {
-      JsonPrinter.print(report.json().get(), out);
+      answer(report.json().get());
       return;
     }
     PrintStream to = outputHoldsAFile ? err : out;

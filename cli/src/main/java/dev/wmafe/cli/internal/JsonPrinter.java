@@ -14,16 +14,43 @@ import java.io.Writer;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Writes a result as JSON, on one line. */
+/**
+ * Writes one JSON object on one line. A result is made as it is written, and may fail half way, so
+ * the object is always left fit to take more members and to be ended.
+ */
 final class JsonPrinter {
-  private JsonPrinter() {}
+  private final Writer text;
+  private final JsonWriter writer;
+
+  JsonPrinter(PrintStream out) {
+    text = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
+    writer = new JsonWriter(text);
+    writer.setFormattingStyle(FormattingStyle.COMPACT.withSpaceAfterSeparators(true));
+    try {
+      writer.beginObject();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
 
   static void print(Json json, PrintStream out) {
+    JsonPrinter printer = new JsonPrinter(out);
+    printer.add(json);
+    printer.end();
+  }
+
+  void add(Json members) {
     try {
-      Writer text = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
-      JsonWriter writer = new JsonWriter(text);
-      writer.setFormattingStyle(FormattingStyle.COMPACT.withSpaceAfterSeparators(true));
-      write(writer, json);
+      writeMembers(members);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Ends the line and flushes it, since a client may be waiting. */
+  void end() {
+    try {
+      writer.endObject();
       text.write(System.lineSeparator());
       text.flush();
     } catch (IOException e) {
@@ -31,27 +58,47 @@ final class JsonPrinter {
     }
   }
 
-  private static void write(JsonWriter writer, @Nullable Object value) throws IOException {
+  private void writeMembers(Json object) throws IOException {
+    for (Map.Entry<String, @Nullable Object> member : object.members().entrySet()) {
+      writer.name(member.getKey());
+      write(member.getValue());
+    }
+  }
+
+  private void write(@Nullable Object value) throws IOException {
     if (value == null) {
       writer.nullValue();
+    } else if (value instanceof String string) {
+      writer.value(string);
     } else if (value instanceof Json object) {
       writer.beginObject();
-      for (Map.Entry<String, @Nullable Object> member : object.members().entrySet()) {
-        write(writer.name(member.getKey()), member.getValue());
+      try {
+        writeMembers(object);
+      } finally {
+        writer.endObject();
       }
-      writer.endObject();
     } else if (value instanceof Iterable<?> items) {
       writer.beginArray();
-      for (Object item : items) {
-        write(writer, item);
+      try {
+        for (Object item : items) {
+          write(item);
+        }
+      } finally {
+        writer.endArray();
       }
-      writer.endArray();
-    } else if (value instanceof Number number) {
+    } else if (value instanceof Number number && isFinite(number)) {
       writer.value(number);
     } else if (value instanceof Boolean flag) {
       writer.value(flag);
     } else {
-      writer.value((String) value);
+      writer.nullValue();
+      throw new IllegalArgumentException("JSON cannot hold " + value);
     }
+  }
+
+  /** Only these types are asked, since a spooled number would have to be parsed. */
+  private static boolean isFinite(Number number) {
+    return !(number instanceof Double || number instanceof Float)
+        || Double.isFinite(number.doubleValue());
   }
 }

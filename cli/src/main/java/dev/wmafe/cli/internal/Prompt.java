@@ -25,9 +25,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Where the shell's lines come from: a terminal through JLine, or else plain standard input. */
 final class Prompt implements AutoCloseable {
+  /** In characters. Piped input needs a limit, or one line could take all the memory. */
+  static final int LONGEST_LINE = 16 << 20;
+
   private final @Nullable LineReader editor;
   private final BufferedReader piped;
   private final String label;
+  private boolean afterCarriageReturn;
 
   private Prompt(@Nullable LineReader editor, InputStream in, String label) {
     this.editor = editor;
@@ -84,10 +88,10 @@ final class Prompt implements AutoCloseable {
     return editor != null;
   }
 
-  /** Nothing at the end of the input. */
+  /** Nothing at the end of the input. A piped line is cut one character past the limit. */
   Optional<String> next() {
     try {
-      return Optional.ofNullable(editor != null ? editor.readLine(label) : piped.readLine());
+      return Optional.ofNullable(editor != null ? editor.readLine(label) : readPiped());
     } catch (UserInterruptException lineAbandoned) {
       return Optional.of("");
     } catch (EndOfFileException end) {
@@ -95,6 +99,22 @@ final class Prompt implements AutoCloseable {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** Never reads past the end of the line, since its writer may be waiting for the answer. */
+  private @Nullable String readPiped() throws IOException {
+    StringBuilder line = new StringBuilder();
+    int next = piped.read();
+    if (next == '\n' && afterCarriageReturn) {
+      next = piped.read();
+    }
+    for (; next >= 0 && next != '\n' && next != '\r'; next = piped.read()) {
+      if (line.length() <= LONGEST_LINE) {
+        line.append((char) next);
+      }
+    }
+    afterCarriageReturn = next == '\r';
+    return next < 0 && line.isEmpty() ? null : line.toString();
   }
 
   @Override

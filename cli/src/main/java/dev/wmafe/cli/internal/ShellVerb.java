@@ -7,6 +7,7 @@ import dev.wmafe.bringup.shared.command.Columns;
 import dev.wmafe.bringup.shared.command.CommandContext;
 import dev.wmafe.bringup.shared.command.CommandGroup;
 import dev.wmafe.bringup.shared.command.CommonOptions;
+import dev.wmafe.bringup.shared.command.Json;
 import dev.wmafe.bringup.shared.command.Report;
 import dev.wmafe.bringup.shared.command.Step;
 import dev.wmafe.bringup.shared.command.Syntax;
@@ -29,7 +30,8 @@ record ShellVerb(Console console) implements Verb {
   public Syntax syntax() {
     return Syntax.of(
         "Type a script's commands one at a time, with history and completion.",
-        "'help' lists the commands; 'exit' or Ctrl-D leaves.");
+        "'help' lists the commands; 'exit' or Ctrl-D leaves.",
+        "With --json, each line is answered by one line of JSON, which has its status.");
   }
 
   @Override
@@ -38,34 +40,55 @@ record ShellVerb(Console console) implements Verb {
     console.claimInput();
     return context -> {
       try (Prompt prompt = Prompt.open(console, parser)) {
+        console.answerOnlyLines();
         int worst = Report.DONE;
-        for (Optional<String> line = prompt.next();
-            line.isPresent() && !line.get().strip().matches("(?i)exit|quit");
-            line = prompt.next()) {
+        for (Optional<String> line = prompt.next(); line.isPresent(); line = prompt.next()) {
+          console.beginLine();
+          if (isExit(line.get())) {
+            break;
+          }
           worst = Math.max(worst, obey(line.get(), parser, context));
         }
+        // This answers 'exit' once the board is closed, so that its client may reopen the port.
+        Report farewell = Report.of(List.of(), () -> new Json().put("status", Report.DONE));
         // A slip at the keyboard is no failure, but one in piped input is.
-        return Report.NOTHING.withStatus(prompt.isInteractive() ? Report.DONE : worst);
+        return farewell.withStatus(prompt.isInteractive() ? Report.DONE : worst);
       }
     };
   }
 
+  private static boolean isExit(String line) {
+    return line.length() <= Prompt.LONGEST_LINE && line.strip().matches("(?i)exit|quit");
+  }
+
   private int obey(String line, LineParser parser, CommandContext context) {
     try {
-      Optional<Call> call = parser.call(line);
-      if (call.isPresent() && call.get().has(CommonOptions.HELP)) {
-        help(call.get().verb()).forEach(console.out::println);
-        return Report.DONE;
-      }
-      parser.forgetSaves();
-      console.releaseOutput();
-      Optional<Report> report = call.map(each -> parser.step(each, Path.of("")).runAlone(context));
-      report.ifPresent(console::print);
-      return report.map(Report::status).orElse(Report.DONE);
-    } catch (AfeException e) {
-      console.fail(String.valueOf(e.getMessage()), e);
-      return Report.statusOf(e, context.board());
+      Report report = run(line, parser, context);
+      console.printForLine(report);
+      return report.status();
+    } catch (RuntimeException | VirtualMachineError | LinkageError e) {
+      return console.report(Failure.of(e, context.board()));
     }
+  }
+
+  private static Report run(String line, LineParser parser, CommandContext context) {
+    if (line.length() > Prompt.LONGEST_LINE) {
+      throw AfeException.invalid(
+          "This line has more than "
+              + Prompt.LONGEST_LINE
+              + " characters, and none of it was run. Split it, or put its writes in a file for"
+              + " 'replay'.");
+    }
+    Optional<Call> call = parser.call(line);
+    if (call.isEmpty()) {
+      return Report.NOTHING;
+    }
+    if (call.get().has(CommonOptions.HELP)) {
+      List<String> help = help(call.get().verb());
+      return Report.of(help, () -> new Json().put("help", String.join("\n", help)));
+    }
+    parser.forgetSaves();
+    return parser.step(call.get(), Path.of("")).runAlone(context);
   }
 
   private static List<String> help(Optional<Verb> topic) {

@@ -23,8 +23,18 @@ public final class Failures {
       findings = each instanceof RefusedException refusal ? refusal.findings() : findings;
       differences = each instanceof MismatchException wrong ? wrong.differences() : differences;
     }
+    return json(Names.of(failure.kind()), detail, findings, differences);
+  }
+
+  /** The same members for a bug, which has no kind of its own. */
+  public static Json unexpected(String detail) {
+    return json("unexpected", detail, List.of(), List.of());
+  }
+
+  private static Json json(
+      String kind, String detail, List<Finding> findings, List<Difference> differences) {
     return new Json()
-        .put("kind", Names.of(failure.kind()))
+        .put("kind", kind)
         .put("detail", detail)
         .put("findings", Json.each(findings, Reports::findingJson))
         .put("differences", Json.each(differences, Reports::differenceJson));

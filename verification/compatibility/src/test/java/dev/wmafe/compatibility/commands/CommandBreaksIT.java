@@ -73,6 +73,16 @@ class CommandBreaksIT {
   }
 
   @Test
+  void correctedLinesAreStillCompared() {
+    String table = SET + "\n  corrected lines to new,1: made up";
+    assertThat(breaks(table, "echo {}; real \"$@\"")).isEmpty();
+    assertThat(breaks(table, "real \"$@\"; echo {}"))
+        .contains("afe set MONO=1 --json => .verified is lost");
+    assertThat(breaks(table, "real \"$@\""))
+        .containsExactly("afe set MONO=1 --json => its lines of JSON were 2 and are 1");
+  }
+
+  @Test
   void whatTheTableDoesNotTryIsFound() {
     Vocabulary released =
         new Vocabulary(

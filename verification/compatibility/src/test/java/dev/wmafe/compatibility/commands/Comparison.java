@@ -50,11 +50,11 @@ record Comparison(Session.Row row, Finished before, Finished after) {
   }
 
   private List<String> jsonBreaks() {
-    List<JsonObject> was = json(before);
-    List<JsonObject> is = json(after);
-    if (was.isEmpty()) {
+    if (json(before).isEmpty()) {
       return List.of();
     }
+    List<JsonObject> was = withCorrectedLines(json(before));
+    List<JsonObject> is = json(after);
     if (was.size() != is.size()) {
       return List.of("its lines of JSON were " + was.size() + " and are " + is.size());
     }
@@ -64,6 +64,23 @@ record Comparison(Session.Row row, Finished before, Finished after) {
       breaks.addAll(JsonLosses.WORDS.between(was.get(line), is.get(line)));
     }
     return breaks;
+  }
+
+  /** The lines that the release should have printed, from a list such as {@code new,1-4,6}. */
+  private List<JsonObject> withCorrectedLines(List<JsonObject> printed) {
+    List<JsonObject> lines = new ArrayList<>();
+    for (String item :
+        row.corrections().getOrDefault("lines", "1-" + printed.size()).split(",", -1)) {
+      if (item.equals("new")) {
+        lines.add(new JsonObject());
+      } else {
+        String[] ends = item.split("-", 2);
+        lines.addAll(
+            printed.subList(
+                Integer.parseInt(ends[0]) - 1, Integer.parseInt(ends[ends.length - 1])));
+      }
+    }
+    return lines;
   }
 
   /** Puts the right value in place of the release's wrong one, so that today's must have it. */

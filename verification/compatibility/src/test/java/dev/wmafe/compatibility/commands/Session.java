@@ -22,7 +22,8 @@ record Session(String name, List<Row> rows) {
   /**
    * One invocation.
    *
-   * @param corrections where the release was wrong: "status" or a JSON path, and the right value
+   * @param corrections where the release was wrong: "status", "lines" or a JSON path, and the right
+   *     value
    */
   record Row(int status, String line, Map<String, String> corrections) {}
 
