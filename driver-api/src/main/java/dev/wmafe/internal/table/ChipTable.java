@@ -7,6 +7,7 @@ import dev.wmafe.Colour;
 import dev.wmafe.Command;
 import dev.wmafe.Field;
 import dev.wmafe.Finding;
+import dev.wmafe.Frequency;
 import dev.wmafe.Gain;
 import dev.wmafe.Register;
 import dev.wmafe.Setting;
@@ -21,6 +22,7 @@ import dev.wmafe.shared.roles.Role;
 import dev.wmafe.shared.roles.Setup;
 import dev.wmafe.shared.roles.Stage;
 import dev.wmafe.shared.rules.Guard;
+import dev.wmafe.shared.rules.MclkRange;
 import dev.wmafe.shared.text.Names;
 import dev.wmafe.shared.text.Numbers;
 import dev.wmafe.shared.text.Term;
@@ -457,6 +459,12 @@ public final class ChipTable<C> implements Chip<C> {
   @Override
   public Preset<C> preset(ModeRequest request) {
     return new Presets<>(this, mapped().operation, request).select();
+  }
+
+  /** The master clocks that would meet a request, whichever it has itself. */
+  public List<MclkRange> mclksFor(ModeRequest request) {
+    Frequency pixelRate = request.clocks().pixelRate().orElseThrow();
+    return new Presets<>(this, mapped().operation, request).limits().mclksFor(pixelRate);
   }
 
   @Override

@@ -1,9 +1,11 @@
 package dev.wmafe.internal.table;
 
+import dev.wmafe.AfeException;
 import dev.wmafe.Clocks;
 import dev.wmafe.Finding;
 import dev.wmafe.Frequency;
 import dev.wmafe.modes.Mode;
+import dev.wmafe.shared.rules.MclkRange;
 import dev.wmafe.shared.text.Quantity;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -96,6 +98,54 @@ record ClockLimits(String chip, List<Mode> modes, double slowestPixelRate) {
     return Optional.empty();
   }
 
+  /**
+   * The master clocks at which each mode gives a pixel rate, slowest first. Throws if none does.
+   */
+  List<MclkRange> mclksFor(Frequency rate) {
+    List<Mode> byRatio = modes.stream().sorted(Comparator.comparingInt(Mode::ratio)).toList();
+    List<MclkRange> ranges = new ArrayList<>();
+    for (Mode mode : byRatio) {
+      // A rate that is rounded up, as 6.67MHz is for a sixth of 40MHz, gets the limit itself.
+      Frequency lowest = cappedMclk(mode, rate, mode.ratio());
+      Clocks clocks = Clocks.of(lowest, rate);
+      if (modeFor(clocks).equals(Optional.of(mode)) && check(clocks).isEmpty()) {
+        int highest = highestRatio(mode, rate);
+        ranges.add(
+            new MclkRange(mode, lowest, cappedMclk(mode, rate, highest), highest, ratioStep(mode)));
+      }
+    }
+    if (ranges.isEmpty()) {
+      boolean tooSlow = rate.hertz() < slowestPixelRate;
+      Frequency limit =
+          tooSlow ? new Frequency(slowestPixelRate) : fastest(modes, Mode::fastestPixelRate);
+      throw AfeException.invalid(
+          "No MCLK fits. A pixel rate of "
+              + rate
+              + (tooSlow ? " is below the " : " is above the ")
+              + chip
+              + (tooSlow ? "'s minimum of " : "'s limit of ")
+              + limit
+              + (tooSlow ? ". " : " for this sensor, colour and timing. ")
+              + nearest(
+                  Clocks.of(cappedMclk(byRatio.get(0), limit, byRatio.get(0).ratio()), limit)));
+    }
+    return ranges;
+  }
+
+  private static Frequency cappedMclk(Mode mode, Frequency rate, int ratio) {
+    return new Frequency(Math.min(rate.hertz() * ratio, mode.fastestMclk().hertz()));
+  }
+
+  private static int highestRatio(Mode mode, Frequency rate) {
+    int step = ratioStep(mode);
+    int most = (int) (mode.fastestMclk().hertz() / rate.hertz() + 1e-9) / step * step;
+    return mode.runsAt(most) ? most : mode.ratio();
+  }
+
+  private static int ratioStep(Mode mode) {
+    return mode.usesBothEdges() ? 1 : 2;
+  }
+
   private static Frequency fastest(List<Mode> modes, Function<Mode, Frequency> limit) {
     return modes.stream()
         .map(limit)
@@ -121,7 +171,7 @@ record ClockLimits(String chip, List<Mode> modes, double slowestPixelRate) {
     List<Choice> limits = new ArrayList<>();
     for (Mode mode : modes) {
       double limit = mode.fastestMclk().hertz();
-      int step = mode.usesBothEdges() ? 1 : 2;
+      int step = ratioStep(mode);
       double below =
           step * Math.floor(Math.min(mclk, limit) / Math.max(rate, slowestPixelRate) / step);
       for (double ratio :

@@ -70,13 +70,17 @@ final class Presets<C> {
     return new Preset<>(mode, settings);
   }
 
-  private Mode pick() {
-    int channels =
-        switch (request.colour()) {
-          case PIXEL -> 3;
-          case RED_GREEN -> 2;
-          case LINE, MONO -> 1;
-        };
+  private int channels() {
+    return switch (request.colour()) {
+      case PIXEL -> 3;
+      case RED_GREEN -> 2;
+      case LINE, MONO -> 1;
+    };
+  }
+
+  /** The limits of the modes that suit the sensor, at whatever clocks. */
+  ClockLimits limits() {
+    int channels = channels();
     List<Mode> modes =
         operation.modes().stream()
             .filter(mode -> mode.usesBothEdges() == bothEdges && mode.channels() == channels)
@@ -91,12 +95,16 @@ final class Presets<C> {
                     + (chip.has(Role.TWO_CHANNELS) ? " with its legacy timing." : ".")
                 : " has one channel, so it cannot convert three colours a pixel. Nearest: colour"
                     + " line by line."));
-    ClockLimits limits = new ClockLimits(chip.name(), modes, operation.slowestPixelRate());
+    return new ClockLimits(chip.name(), modes, operation.slowestPixelRate());
+  }
+
+  private Mode pick() {
+    ClockLimits limits = limits();
     Optional<Finding> problem = limits.check(request.clocks());
     if (problem.isPresent()) {
       int ratio = bothEdges ? 0 : request.clocks().ratio().orElse(0);
       String because =
-          channels == 3 && (ratio == 2 || ratio == 3)
+          channels() == 3 && (ratio == 2 || ratio == 3)
               ? "Three colours take six MCLK periods a pixel. "
               : ccd && ratio == 2
                   ? "A CCD needs CDS, which is not possible at two MCLK periods a pixel. "

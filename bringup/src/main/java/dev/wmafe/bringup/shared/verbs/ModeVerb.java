@@ -5,11 +5,16 @@ import dev.wmafe.Chip;
 import dev.wmafe.Clocks;
 import dev.wmafe.Colour;
 import dev.wmafe.Field;
+import dev.wmafe.Frequency;
 import dev.wmafe.Snapshot;
+import dev.wmafe.board.shared.Board;
+import dev.wmafe.bringup.Profile;
 import dev.wmafe.bringup.shared.command.Arguments;
 import dev.wmafe.bringup.shared.command.ClockOptions;
 import dev.wmafe.bringup.shared.command.Columns;
+import dev.wmafe.bringup.shared.command.Destination;
 import dev.wmafe.bringup.shared.command.Json;
+import dev.wmafe.bringup.shared.command.Pipes;
 import dev.wmafe.bringup.shared.command.Report;
 import dev.wmafe.bringup.shared.command.Reports;
 import dev.wmafe.bringup.shared.command.Step;
@@ -21,16 +26,20 @@ import dev.wmafe.modes.Mode;
 import dev.wmafe.modes.ModeRequest;
 import dev.wmafe.modes.Preset;
 import dev.wmafe.modes.Sensor;
+import dev.wmafe.shared.rules.MclkRange;
 import dev.wmafe.shared.text.Numbers;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** {@code afe mode}. */
 final class ModeVerb implements Verb {
+  private static final Logger LOG = LoggerFactory.getLogger(ModeVerb.class);
   private static final Syntax.Option SENSOR =
       new Syntax.Option("--sensor", "ccd|cis", "A CCD is sampled with CDS, a CIS without.");
   private static final Syntax.Option COLOUR =
@@ -60,7 +69,7 @@ final class ModeVerb implements Verb {
   private static final Syntax.Option DRY_RUN =
       Syntax.Option.flag("--dry-run", "Print the settings and send nothing.");
   private static final List<Syntax.Option> REQUIRED =
-      List.of(SENSOR, COLOUR, ClockOptions.MCLK, ClockOptions.PIXEL_RATE);
+      List.of(SENSOR, COLOUR, ClockOptions.PIXEL_RATE);
 
   @Override
   public String name() {
@@ -71,7 +80,8 @@ final class ModeVerb implements Verb {
   public Syntax syntax() {
     return Syntax.of(
             "Pick the operating mode for a sensor and clocks, and set its fields.",
-            "With no options it lists the chip's modes.",
+            "With no options it lists the chip's modes. With no --mclk it suggests one, and sends"
+                + " nothing.",
             "Example: afe mode --sensor ccd --colour pixel --mclk 24MHz --pixel-rate 4MHz")
         .with(
             SENSOR,
@@ -85,6 +95,7 @@ final class ModeVerb implements Verb {
             POWER_SAVE,
             LEGACY,
             DRY_RUN,
+            ImagingOptions.SAVE,
             Syntax.NO_VERIFY);
   }
 
@@ -102,17 +113,35 @@ final class ModeVerb implements Verb {
     if (!missing.isEmpty()) {
       throw AfeException.invalid("To pick a mode, also give " + missing + ".");
     }
-    return select(chip, request(arguments), arguments);
+    Clocks clocks = ClockOptions.of(arguments);
+    Frequency pixelRate = clocks.pixelRate().orElseThrow();
+    return clocks.mclk().isPresent()
+        ? select(chip, request(arguments, clocks.mclk().get(), pixelRate), arguments)
+        : suggest(chip, pixelRate, arguments);
   }
 
-  private static ModeRequest request(Arguments arguments) {
-    Clocks clocks = ClockOptions.of(arguments);
+  /** Sends and saves nothing: only the user knows which clock the board has. */
+  private static Step suggest(Chip<?> chip, Frequency pixelRate, Arguments arguments) {
+    MclkReport suggestions =
+        new MclkReport(
+            chip,
+            pixelRate,
+            MclkRange.fitting(chip, pixelRate, mclk -> request(arguments, mclk, pixelRate)));
+    if (arguments.has(ImagingOptions.SAVE)) {
+      throw AfeException.invalid(
+          "The mode depends on MCLK, so there is no profile to save yet. With --save, "
+              + suggestions.remedy());
+    }
+    return context -> suggestions.report();
+  }
+
+  private static ModeRequest request(Arguments arguments, Frequency mclk, Frequency pixelRate) {
     ModeRequest request =
         ModeRequest.of(
             arguments.choice(SENSOR, Sensor.values()).orElseThrow(),
             arguments.choice(COLOUR, ColourMode.values()).orElseThrow(),
-            clocks.mclk().orElseThrow(),
-            clocks.pixelRate().orElseThrow());
+            mclk,
+            pixelRate);
     request = arguments.choice(INPUT, Colour.values()).map(request::withInput).orElse(request);
     request = arguments.has(AUTO_CYCLE) ? request.withAutoCycle() : request;
     request = arguments.has(POWER_SAVE) ? request.withPowerSaving() : request;
@@ -133,23 +162,81 @@ final class ModeVerb implements Verb {
 
   private static <C> Step select(Chip<C> chip, ModeRequest request, Arguments arguments) {
     Preset<C> preset = chip.preset(request);
-    UnaryOperator<Report> headed =
-        report -> {
-          List<String> lines = new ArrayList<>(List.of(chip + " " + preset.mode()));
-          lines.addAll(report.lines());
-          return Report.of(lines, () -> report.json().get().put("mode", preset.mode().number()));
-        };
-    if (arguments.has(DRY_RUN)) {
-      Snapshot<C> state = chip.defaults().with(preset.settings());
-      Set<Field.Stored<? super C, ?>> fields = SetVerb.fieldsOf(chip, preset.settings());
-      return context ->
-          headed.apply(
-              Report.of(
-                  Reports.fields(state, fields),
-                  () -> Json.about(chip).put("fields", Reports.fieldsJson(state, fields))));
+    Optional<Destination> save = ImagingOptions.save(arguments);
+    Step step =
+        arguments.has(DRY_RUN)
+            ? dryRun(chip, preset, request.clocks(), save)
+            : saving(
+                SetVerb.setting(chip, preset.settings(), arguments), chip, request.clocks(), save);
+    return Step.of(step::foresee, context -> framed(step.run(context), chip, preset.mode(), save));
+  }
+
+  /** Puts the mode before the fields, and the file after them. */
+  private static Report framed(Report fields, Chip<?> chip, Mode mode, Optional<Destination> save) {
+    List<String> lines = new ArrayList<>(List.of(chip + " " + mode));
+    lines.addAll(fields.lines());
+    save.ifPresent(out -> lines.add("Saved the profile to " + out + "."));
+    return Report.of(
+        lines,
+        () -> {
+          Json json = fields.json().get().put("mode", mode.number());
+          save.ifPresent(
+              out -> json.put("file", out.file().map(Path::toString).orElse(Pipes.NAME)));
+          return json;
+        });
+  }
+
+  private static <C> Step dryRun(
+      Chip<C> chip, Preset<C> preset, Clocks clocks, Optional<Destination> save) {
+    Snapshot<C> state = chip.defaults().with(preset.settings());
+    Set<Field.Stored<? super C, ?>> fields = SetVerb.fieldsOf(chip, preset.settings());
+    Profile<C> profile = Profile.of(state, clocks);
+    return Step.of(
+        preflight ->
+            save.flatMap(Destination::file)
+                .ifPresent(file -> preflight.willSave(file, Optional.of(profile), false)),
+        context -> {
+          save.ifPresent(out -> saveOver(out, profile, List.copyOf(fields)));
+          return Report.of(
+              Reports.fields(state, fields),
+              () -> Json.about(chip).put("fields", Reports.fieldsJson(state, fields)));
+        });
+  }
+
+  private static void saveOver(
+      Destination out, Profile<?> profile, List<? extends Field<?, ?>> fields) {
+    List<String> replaced = Overwrite.save(out, profile, fields);
+    if (!replaced.isEmpty()) {
+      LOG.warn(
+          "{} had {}, which this profile has replaced. A dry run starts from the chip's defaults:"
+              + " to keep a profile's other settings, apply it and leave out --dry-run.",
+          out,
+          String.join(", ", replaced));
     }
-    Step set = SetVerb.setting(chip, preset.settings(), arguments);
-    return Step.of(set::foresee, context -> headed.apply(set.run(context)));
+  }
+
+  /** After the change, saves all that the chip then holds. */
+  private static Step saving(Step set, Chip<?> chip, Clocks clocks, Optional<Destination> save) {
+    return Step.of(
+        preflight -> {
+          set.foresee(preflight);
+          save.ifPresent(out -> SaveVerb.foresee(preflight, chip, clocks, out));
+        },
+        context -> {
+          Report report = set.run(context);
+          save.ifPresent(
+              out -> saveChip(context.board(), context.registers(chip).known(), clocks, out));
+          return report;
+        });
+  }
+
+  private static void saveChip(Board board, Snapshot<?> state, Clocks clocks, Destination out) {
+    Profile<?> profile = Profile.of(state, clocks);
+    try {
+      out.save(board.coupling().<Profile<?>>map(profile::withCoupling).orElse(profile));
+    } catch (AfeException e) {
+      throw new AfeException(e.kind(), e.getMessage() + Report.whatStays(board), e);
+    }
   }
 
   private static Report table(Chip<?> chip) {

@@ -1,7 +1,6 @@
 package dev.wmafe.bringup.shared.verbs;
 
 import dev.wmafe.AfeException;
-import dev.wmafe.Clocks;
 import dev.wmafe.Colour;
 import dev.wmafe.Coupling;
 import dev.wmafe.Field;
@@ -154,11 +153,7 @@ final class SolveVerb implements Verb {
   /** The file may be another profile than the one solved, so say what else it loses. */
   private static void saveOver(
       Destination file, Profile<?> solved, List<? extends Field<?, ?>> fields) {
-    Optional<Profile<?>> old =
-        SaveVerb.existing(file).filter(profile -> profile.chip().equals(solved.chip()));
-    boolean described = old.filter(profile -> !profile.description().isEmpty()).isPresent();
-    file.save(described ? solved.withDescription("") : solved);
-    List<String> replaced = old.map(profile -> replaced(profile, solved, fields)).orElse(List.of());
+    List<String> replaced = Overwrite.save(file, solved, fields);
     if (!replaced.isEmpty()) {
       LOG.warn(
           "{} had {}, which the solution has replaced. To solve for a profile's own settings, give"
@@ -166,30 +161,6 @@ final class SolveVerb implements Verb {
           file,
           String.join(", ", replaced));
     }
-  }
-
-  private static <C> List<String> replaced(
-      Profile<C> old, Profile<?> solved, List<? extends Field<?, ?>> solvedFields) {
-    List<String> replaced = new ArrayList<>();
-    for (Field.Stored<? super C, ?> field :
-        ImagingOptions.changed(old.state(), solved.forChip(old.chip()).state())) {
-      if (!solvedFields.contains(field)) {
-        replaced.add(field + "=" + old.state().text(field));
-      }
-    }
-    Clocks kept = solved.clocks().orElse(old.clocks());
-    old.clocks()
-        .mclk()
-        .filter(rate -> !kept.mclk().orElseThrow().equals(rate))
-        .ifPresent(rate -> replaced.add("mclk=" + rate));
-    old.clocks()
-        .pixelRate()
-        .filter(rate -> !kept.pixelRate().orElseThrow().equals(rate))
-        .ifPresent(rate -> replaced.add("pixel_rate=" + rate));
-    old.coupling()
-        .filter(kind -> solved.coupling().orElse(kind) != kind)
-        .ifPresent(kind -> replaced.add("coupling=" + Names.of(kind)));
-    return replaced;
   }
 
   private static List<Voltage> levels(String text) {
