@@ -200,8 +200,7 @@ public final class Device<C> implements AutoCloseable {
       List<? extends Setting<? super C>> settings, WriteOption... options) {
     return access.call(
         () -> {
-          requireTrust();
-          Batch batch = new Batch(chip, shadow.bytes(), settings);
+          Batch batch = new Batch(chip, requireTrust().bytes(), settings);
           if (!has(options, WriteOption.FORCE)) {
             Guard.refuseNewErrors(shadow, new Snapshot<>(chip, batch.bytes()), clocks);
           }
@@ -314,14 +313,7 @@ public final class Device<C> implements AutoCloseable {
 
   /** Every register: from the chip where it can be read, otherwise from a trusted shadow. */
   public synchronized Snapshot<C> snapshot() {
-    return access.call(
-        () -> {
-          if (canReadBack()) {
-            return survey(EVERY_REGISTER);
-          }
-          requireTrust();
-          return shadow;
-        });
+    return access.call(() -> canReadBack() ? survey(EVERY_REGISTER) : requireTrust());
   }
 
   /** Reads every register, and makes that the shadow. */
@@ -493,10 +485,11 @@ public final class Device<C> implements AutoCloseable {
     }
   }
 
-  private void requireTrust() {
+  private Snapshot<C> requireTrust() {
     requireEverKnown();
     if (trust != Trust.TRUSTED) {
       throw Refusals.inDoubt(chip, canReadBack());
     }
+    return shadow;
   }
 }

@@ -163,7 +163,6 @@ record ServeVerb(
                     .put("url", server.url())
                     .put("token", server.token())
                     .put("pid", server.pid())));
-    console.json = false; // its one object has been printed
   }
 
   private static int tcpPort(String text) {

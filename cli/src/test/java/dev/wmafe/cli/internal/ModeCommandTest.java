@@ -132,4 +132,12 @@ class ModeCommandTest {
     shell.file("good.afe", start + "expect MONO=1 CDS=0");
     shell.afe("run ~/good.afe").expect(0);
   }
+
+  @Test
+  void aScriptThatForgetsTheClockIsRefusedBeforeItWrites() {
+    shell.input = "write 20=11\n" + CIS;
+    Shell.Result refused = shell.afe("run - -v").expect(2);
+    assertThat(refused.err()).contains("stdin:2", "would set no mode", "--mclk 8MHz");
+    assertThat(refused.writes()).isEmpty();
+  }
 }

@@ -12,9 +12,11 @@ import dev.wmafe.bringup.Profile;
 import dev.wmafe.bringup.shared.command.Arguments;
 import dev.wmafe.bringup.shared.command.ClockOptions;
 import dev.wmafe.bringup.shared.command.Columns;
+import dev.wmafe.bringup.shared.command.CommandContext;
 import dev.wmafe.bringup.shared.command.Destination;
 import dev.wmafe.bringup.shared.command.Json;
 import dev.wmafe.bringup.shared.command.Pipes;
+import dev.wmafe.bringup.shared.command.Preflight;
 import dev.wmafe.bringup.shared.command.Report;
 import dev.wmafe.bringup.shared.command.Reports;
 import dev.wmafe.bringup.shared.command.Step;
@@ -132,7 +134,27 @@ final class ModeVerb implements Verb {
           "The mode depends on MCLK, so there is no profile to save yet. With --save, "
               + suggestions.remedy());
     }
-    return context -> suggestions.report();
+    if (arguments.has(DRY_RUN)) {
+      return context -> suggestions.report();
+    }
+    return new Step() {
+      @Override
+      public Report runAlone(CommandContext context) {
+        return run(context);
+      }
+
+      /** The lines after it would go on as if the mode had been set. */
+      @Override
+      public void foresee(Preflight preflight) {
+        throw AfeException.invalid(
+            "This line would set no mode. In a script, " + suggestions.remedy());
+      }
+
+      @Override
+      public Report run(CommandContext context) {
+        return suggestions.report();
+      }
+    };
   }
 
   private static ModeRequest request(Arguments arguments, Frequency mclk, Frequency pixelRate) {
