@@ -41,6 +41,7 @@ public final class Afe {
   private final Console console;
   private final Function<Port, Transport> bridges;
   private final CountDownLatch finished = new CountDownLatch(1);
+  private final ScriptStopper scripts;
   private volatile @Nullable Board board;
   private volatile boolean ranAJob;
 
@@ -57,6 +58,7 @@ public final class Afe {
       Function<Port, Transport> bridges) {
     this.environment = environment;
     console = new Console(in, out, err);
+    scripts = new ScriptStopper(console, finished);
     this.bridges = bridges;
   }
 
@@ -78,8 +80,12 @@ public final class Afe {
     }
   }
 
-  /** For Ctrl-C and SIGTERM: closes the board, which puts the registers back after any job. */
+  /**
+   * For Ctrl-C and SIGTERM: lets a script run its finally part, and closes the board, which puts
+   * the registers back after any job.
+   */
   public void stop() {
+    scripts.stop();
     Board open = board;
     try {
       if (open != null) {
@@ -101,7 +107,7 @@ public final class Afe {
         new CommandGroup(
             "Other ways in",
             List.of(
-                new RunVerb(console),
+                new RunVerb(console, scripts),
                 new ShellVerb(console),
                 new UiVerb(console),
                 new CompletionVerb(this::commands))));

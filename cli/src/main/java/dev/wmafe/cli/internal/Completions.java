@@ -50,14 +50,19 @@ final class Completions {
             .orElse(syntax.operands().label());
     return switch (label) {
       case "FILE" -> files(word);
-      case "FIELD" ->
-          parser
-              .chip()
-              .map(chip -> chip.fields().stream().map(Field::name).toList())
-              .orElse(List.of());
-      case "FIELD=VALUE" -> parser.chip().map(chip -> settings(chip, word)).orElse(List.of());
+      case "FILE NAME" -> before.size() == 1 ? files(word) : fields(parser);
+      case "FIELD" -> fields(parser);
+      case "FIELD=VALUE", "NAME=VALUE", "NAME=VALUE timeout TIME" ->
+          parser.chip().map(chip -> settings(chip, word)).orElse(List.of());
       default -> label.matches("[\\w|]+\\|\\w+") ? List.of(label.split("\\|", -1)) : List.of();
     };
+  }
+
+  private static List<String> fields(LineParser parser) {
+    return parser
+        .chip()
+        .map(chip -> chip.fields().stream().map(Field::name).toList())
+        .orElse(List.of());
   }
 
   private static List<String> settings(Chip<?> chip, String word) {

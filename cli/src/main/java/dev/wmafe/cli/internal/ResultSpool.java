@@ -20,6 +20,7 @@ import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
 import java.util.AbstractMap;
+import java.util.BitSet;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.zip.Deflater;
@@ -41,11 +42,11 @@ final class ResultSpool {
   private @Nullable SeekableByteChannel file;
   private @Nullable JsonReader reader;
   private @Nullable IOException failure;
-  private int unread;
+  private final BitSet commands = new BitSet();
 
-  void add(Json result) {
+  void add(int command, Json result) {
     JsonPrinter.print(result, out);
-    unread++;
+    commands.set(command);
     if (failure != null) {
       throw new AfeException(
           AfeException.Kind.FILE,
@@ -56,8 +57,8 @@ final class ResultSpool {
     }
   }
 
-  /** The next result, which must be printed before another is asked for. Null after the last. */
-  @Nullable Object next() {
+  /** A command's result, or null if it gave none. Print it before asking for the next command's. */
+  @Nullable Object of(int command) {
     try {
       if (reader == null) {
         out.close();
@@ -69,7 +70,7 @@ final class ResultSpool {
         reader = new JsonReader(new InputStreamReader(new InflaterInputStream(bytes), UTF_8));
         reader.setStrictness(Strictness.LENIENT); // for one value after another
       }
-      return failure == null && unread-- > 0 ? value(reader) : null;
+      return failure == null && commands.get(command) ? value(reader) : null;
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -6,26 +6,38 @@ import dev.wmafe.bringup.shared.command.Arguments;
 import dev.wmafe.bringup.shared.command.CommandContext;
 import dev.wmafe.bringup.shared.command.CommonOptions;
 import dev.wmafe.bringup.shared.command.Destination;
+import dev.wmafe.bringup.shared.command.Failures;
 import dev.wmafe.bringup.shared.command.Json;
 import dev.wmafe.bringup.shared.command.Report;
 import dev.wmafe.bringup.shared.command.Step;
 import dev.wmafe.bringup.shared.command.Syntax;
 import dev.wmafe.bringup.shared.command.Verb;
+import dev.wmafe.bringup.shared.command.Wording;
 import dev.wmafe.bringup.shared.script.JunitReport;
 import dev.wmafe.bringup.shared.script.LineParser;
 import dev.wmafe.bringup.shared.script.ParsedScript;
+import dev.wmafe.bringup.shared.script.Place;
+import dev.wmafe.bringup.shared.script.ScriptResults;
+import dev.wmafe.bringup.shared.script.ScriptRun;
 import dev.wmafe.shared.text.Names;
 import dev.wmafe.shared.text.Numbers;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /** {@code afe run}. */
-record RunVerb(Console console) implements Verb {
+record RunVerb(Console console, ScriptStopper stopper) implements Verb {
   private static final Syntax.Option JUNIT =
       new Syntax.Option(
           "--junit", "FILE", "Write a JUnit XML report, with a test case for each command.");
+  private static final Syntax.Option DEFINE =
+      new Syntax.Option(
+          "--define",
+          "NAME=VALUE",
+          "Give a variable a value, which wins over its 'let'. Repeat it for more.",
+          true);
 
   @Override
   public String name() {
@@ -36,10 +48,13 @@ record RunVerb(Console console) implements Verb {
   public Syntax syntax() {
     return Syntax.of(
             "Run a script of these commands, one a line, on one connection.",
-            "A script can also use 'sleep 10ms', 'echo TEXT' and # comments. It is checked whole"
-                + " before anything is written, and stops at the first line that fails.")
+            "A script can also use 'sleep 10ms', 'echo TEXT', 'wait D7=1 timeout 2s', 'log FILE"
+                + " NAME...', 'let NAME = VALUE' with ${NAME}, 'include FILE', 'for NAME in 0..255"
+                + " step 5' up to 'end', and # comments.",
+            "It is checked whole before anything is written, and stops at the first line that"
+                + " fails. The lines after 'finally' then run all the same, as they do on Ctrl-C.")
         .operands("FILE", 1, 1, "The script, or - for standard input.")
-        .with(JUNIT);
+        .with(JUNIT, DEFINE);
   }
 
   /** A parser whose every line has the --force of the command line. */
@@ -58,39 +73,61 @@ record RunVerb(Console console) implements Verb {
       throw AfeException.invalid(
           "--junit is the script itself, which would be lost. Name another file.");
     }
+    ParsedScript program;
     try {
-      ParsedScript program =
+      Map<String, String> defines = defines(arguments);
+      program =
           name.equals("-")
-              ? ParsedScript.read("stdin", console.claimInput(), parser(arguments))
-              : ParsedScript.read(arguments.path(name), parser(arguments));
-      return context -> run(program, context, junit);
+              ? ParsedScript.read("stdin", console.claimInput(), parser(arguments), defines)
+              : ParsedScript.read(arguments.path(name), parser(arguments), defines);
     } catch (AfeException e) {
       // Otherwise CI would show the report of an earlier run.
       junit.ifPresent(file -> file.write(ParsedScript.unreadable(name, e).toJunitXml()));
       throw e;
     }
+    if (junit.filter(program::needs).isPresent()) {
+      throw AfeException.invalid(
+          "--junit is a file that the script includes or logs to, which would be lost. Name another"
+              + " file.");
+    }
+    return context -> run(program, context, junit);
+  }
+
+  private static Map<String, String> defines(Arguments arguments) {
+    Map<String, String> defines = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    for (String define : arguments.values(DEFINE)) {
+      String[] parts = define.split("=", 2);
+      // An empty value is most often a shell's variable that was never set.
+      if (parts.length < 2 || parts[1].isEmpty()) {
+        throw AfeException.invalid(
+            "--define "
+                + Names.quote(define)
+                + " needs a name, an equals sign and a value, as in TOP=100.");
+      }
+      defines.put(parts[0], parts[1]);
+    }
+    return defines;
   }
 
   private Report run(ParsedScript program, CommandContext context, Optional<Destination> junit) {
     Optional<ResultSpool> spool = console.json ? Optional.of(new ResultSpool()) : Optional.empty();
-
-    int[] lastStatus = {Report.DONE};
-    Script.Outcome outcome =
-        program.run(
+    ScriptRun run =
+        program.on(
             context,
-            report -> {
-              lastStatus[0] = report.status();
+            (report, index) -> {
               if (spool.isPresent()) {
-                spool.get().add(report.json().get());
+                spool.get().add(index, report.json().get());
               } else if (report.passed()) {
                 console.print(report);
               }
             });
+    Script.Outcome outcome = stopper.run(run);
 
-    outcome.results().stream()
-        .map(Script.Result::message)
-        .filter(message -> !message.isEmpty())
-        .forEach(message -> console.fail(message, outcome.failure().orElse(null)));
+    Throwable cause = outcome.failure().orElse(null);
+    for (Script.Result failure : run.results().failures()) {
+      console.fail(failure.message(), cause);
+      cause = null; // it belongs to the first
+    }
     try {
 
       junit.ifPresent(out -> JunitReport.write(outcome, out));
@@ -106,32 +143,42 @@ record RunVerb(Console console) implements Verb {
                     + Numbers.count(outcome.results().size(), "command")
                     + ".")
             : List.of();
-    return Report.of(summary, () -> json(outcome, spool.orElseThrow()))
-        .withStatus(
-            outcome
-                .failure()
-                .map(failure -> Report.statusOf(failure, context.board()))
-                .orElse(lastStatus[0]));
+    int status = stopper.statusOfSignal().orElse(run.status());
+    return Report.of(summary, () -> json(outcome, run.results(), spool.orElseThrow(), status))
+        .withStatus(status);
   }
 
-  private static Json json(Script.Outcome outcome, ResultSpool spool) {
+  private static Json json(
+      Script.Outcome outcome, ScriptResults results, ResultSpool spool, int status) {
     Iterable<Json> steps =
         () ->
-            IntStream.range(0, outcome.results().size())
-                .mapToObj(
-                    index -> {
-                      Script.Result result = outcome.results().get(index);
-                      return new Json()
-                          .put("line", result.line())
-                          .put("command", result.command())
-                          .put("status", Names.of(result.status()))
-                          .put("message", result.message())
-                          .put("result", spool.next());
-                    })
+            IntStream.range(0, results.size())
+                .mapToObj(index -> step(results, index, spool))
                 .iterator();
+    Json json =
+        new Json()
+            .put("script", outcome.name())
+            .put("passed", outcome.passed())
+            .put("status", status);
+    outcome
+        .failure()
+        .ifPresent(failure -> json.put("error", Failures.json(failure, Wording.of(failure))));
+    return json.put("steps", steps);
+  }
+
+  private static Json step(ScriptResults results, int index, ResultSpool spool) {
+    Script.Result result = results.get(index);
+    Place place = results.place(index);
+    Json loop = new Json();
+    place.loop().forEach(loop::put);
     return new Json()
-        .put("script", outcome.name())
-        .put("passed", outcome.passed())
-        .put("steps", steps);
+        .put("file", place.file())
+        .put("line", result.line())
+        .put("loop", loop)
+        .put("finally", results.isInFinally(index))
+        .put("command", result.command())
+        .put("status", Names.of(result.status()))
+        .put("message", result.message())
+        .put("result", spool.of(index));
   }
 }

@@ -68,8 +68,13 @@ final class Crowd {
       Client single = (field, code) -> command(context, "set " + field + "=" + code);
       Client script =
           (field, code) ->
-              ParsedScript.read("script", text("set " + field + "=" + code + "\ndump"), parser())
-                      .run(context, report -> {})
+              ParsedScript.read(
+                          "script",
+                          text("set " + field + "=" + code + "\ndump"),
+                          parser(),
+                          Map.of())
+                      .on(context, (report, index) -> {})
+                      .run()
                       .results()
                       .get(0)
                       .status()

@@ -27,6 +27,7 @@ import java.util.stream.Collectors;
  * @param folder what relative paths are relative to
  * @param pipes what a file named {@code -} stands for
  * @param savedEarlier the files that earlier lines of the script will save
+ * @param loop the variables of the loops that the line is in, outermost first
  */
 public record Arguments(
     List<String> operands,
@@ -34,7 +35,30 @@ public record Arguments(
     Optional<Chip<?>> chosenChip,
     Path folder,
     Pipes pipes,
-    Set<Path> savedEarlier) {
+    Set<Path> savedEarlier,
+    Map<String, String> loop) {
+
+  /** For a command that is in no loop. */
+  public Arguments(
+      List<String> operands,
+      Map<String, String> options,
+      Optional<Chip<?>> chosenChip,
+      Path folder,
+      Pipes pipes,
+      Set<Path> savedEarlier) {
+    this(operands, options, chosenChip, folder, pipes, savedEarlier, Map.of());
+  }
+
+  /** The same, with only these operands. */
+  public Arguments withOperands(List<String> some) {
+    return new Arguments(some, options, chosenChip, folder, pipes, savedEarlier, loop);
+  }
+
+  /** Each value of an option that repeats. */
+  public List<String> values(Syntax.Option option) {
+    String joined = options.get(option.name());
+    return joined == null ? List.of() : List.of(joined.split(Syntax.Option.BETWEEN_VALUES, -1));
+  }
 
   /** The chosen chip, if any, for a command that needs its map. */
   public Optional<Chip<?>> namedChip() {

@@ -114,12 +114,18 @@ public final class CommandParser {
     } else if (option.isFlag() && parts.length > 1) {
       mistakes.add(option.name() + " takes no value. Remove it.");
     } else if (option.isFlag() || parts.length > 1) {
-      options.put(option.name(), option.isFlag() ? "" : parts[1]);
+      put(option, option.isFlag() ? "" : parts[1]);
     } else if (words.isEmpty() || isKnownOption(words.getFirst())) {
       mistakes.add(option.name() + " needs a value: " + option.label() + ".");
     } else {
-      options.put(option.name(), words.removeFirst());
+      put(option, words.removeFirst());
     }
+  }
+
+  private void put(Syntax.Option option, String value) {
+    String earlier = option.repeats() ? options.get(option.name()) : null;
+    options.put(
+        option.name(), earlier == null ? value : earlier + Syntax.Option.BETWEEN_VALUES + value);
   }
 
   /** After an option that needs a value, such a word shows that the value was forgotten. */

@@ -1,5 +1,6 @@
 package dev.wmafe.bringup.shared.command;
 
+import dev.wmafe.AfeException;
 import dev.wmafe.Change;
 import dev.wmafe.Chip;
 import dev.wmafe.Clocks;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +35,7 @@ public final class Preflight {
   private final @Nullable Board board;
   private final boolean earlierStepsHaveRun;
   private final Map<Path, Optional<Saved>> saved = new HashMap<>();
+  private final Map<Path, List<String>> logs = new HashMap<>();
   private @Nullable Snapshot<?> state;
   private @Nullable Snapshot<?> guess;
   private Clocks clocks;
@@ -253,7 +256,38 @@ public final class Preflight {
 
   /** Notes that a step will save a profile, which is empty if it cannot be foreseen. */
   public void willSave(Path file, Optional<Profile<?>> profile, boolean ofTheChip) {
+    if (logs.containsKey(key(file))) {
+      throw logAndProfile(file);
+    }
     saved.put(key(file), profile.map(known -> new Saved(known, exact || !ofTheChip)));
+  }
+
+  /** Notes that a step will add a row to a file, and returns whether it is the first to do so. */
+  public boolean willLog(Path file, List<String> columns) {
+    if (saved.containsKey(key(file))) {
+      throw logAndProfile(file);
+    }
+    List<String> earlier = logs.putIfAbsent(key(file), columns);
+    if (earlier != null && !earlier.equals(columns)) {
+      throw AfeException.invalid(
+          "An earlier line logs the columns "
+              + String.join(",", earlier)
+              + " to "
+              + file
+              + ", and this one has "
+              + String.join(",", columns)
+              + ". Name another file.");
+    }
+    return earlier == null;
+  }
+
+  /** The files that the steps so far add rows to. */
+  public Set<Path> logFiles() {
+    return logs.keySet();
+  }
+
+  private static AfeException logAndProfile(Path file) {
+    return AfeException.invalid(file + " would be both a log and a profile. Name another file.");
   }
 
   /** What a file that an earlier step saves will hold, if that can be foreseen. */

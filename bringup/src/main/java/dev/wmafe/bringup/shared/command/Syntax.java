@@ -22,7 +22,15 @@ public record Syntax(
   public record Operands(String label, int fewest, int most, String help) {}
 
   /** An option; {@code label} names its value, and is empty for a flag. */
-  public record Option(String name, String label, String help) {
+  public record Option(String name, String label, String help, boolean repeats) {
+    /** Joins the values of an option that repeats. No argument or script can hold it. */
+    static final String BETWEEN_VALUES = "\0";
+
+    /** An option whose last value wins. */
+    public Option(String name, String label, String help) {
+      this(name, label, help, false);
+    }
+
     public static Option flag(String name, String help) {
       return new Option(name, "", help);
     }

@@ -11,6 +11,11 @@ public interface Verb {
     return false;
   }
 
+  /** Whether the same line is another step in each pass of a script's loop. */
+  default boolean usesLoopVariables() {
+    return false;
+  }
+
   /** Checks all that can be checked with no port, reading any files that the command names. */
   Step parse(Arguments arguments);
 }

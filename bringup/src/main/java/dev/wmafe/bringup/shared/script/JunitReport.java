@@ -13,6 +13,7 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.regex.Pattern;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
@@ -70,19 +71,28 @@ public final class JunitReport {
       xml.writeCharacters("\n");
       xml.writeStartElement("testsuite");
       xml.writeAttribute("name", legal(outcome.name()));
-      xml.writeAttribute("tests", Integer.toString(outcome.results().size()));
-      xml.writeAttribute("failures", count(outcome, Script.Status.FAILED));
-      xml.writeAttribute("errors", count(outcome, Script.Status.ERROR));
-      xml.writeAttribute("skipped", count(outcome, Script.Status.SKIPPED));
+      List<Script.Result> ofTheRun = failuresOfNoCommand(outcome);
+      xml.writeAttribute("tests", Integer.toString(outcome.results().size() + ofTheRun.size()));
+      xml.writeAttribute("failures", Long.toString(count(outcome, Script.Status.FAILED)));
+      xml.writeAttribute(
+          "errors", Long.toString(count(outcome, Script.Status.ERROR) + ofTheRun.size()));
+      xml.writeAttribute("skipped", Long.toString(count(outcome, Script.Status.SKIPPED)));
       xml.writeAttribute(
           "time",
           seconds(
               outcome.results().stream()
                   .map(Script.Result::time)
                   .reduce(Duration.ZERO, Duration::plus)));
-      for (Script.Result result : outcome.results()) {
-        xml.writeCharacters("\n  ");
-        testCase(xml, outcome.name(), result);
+      for (Script.Result result : ofTheRun) {
+        testCase(xml, outcome.name(), result.command(), result);
+      }
+      for (int index = 0; index < outcome.results().size(); index++) {
+        Script.Result result = outcome.results().get(index);
+        String place =
+            outcome.results() instanceof ScriptResults run
+                ? run.place(index).title() + ": "
+                : result.line() > 0 ? "line " + result.line() + ": " : "";
+        testCase(xml, outcome.name(), place + result.command(), result);
       }
       xml.writeCharacters("\n");
       xml.writeEndDocument();
@@ -94,13 +104,19 @@ public final class JunitReport {
     text.flush();
   }
 
-  private static void testCase(XMLStreamWriter xml, String script, Script.Result result)
+  private static List<Script.Result> failuresOfNoCommand(Script.Outcome outcome) {
+    return outcome.results() instanceof ScriptResults run
+        ? run.failures().stream().filter(failure -> failure.line() == 0).toList()
+        : List.of();
+  }
+
+  private static void testCase(
+      XMLStreamWriter xml, String script, String name, Script.Result result)
       throws XMLStreamException {
+    xml.writeCharacters("\n  ");
     xml.writeStartElement("testcase");
     xml.writeAttribute("classname", legal(script));
-    xml.writeAttribute(
-        "name",
-        legal((result.line() > 0 ? "line " + result.line() + ": " : "") + result.command()));
+    xml.writeAttribute("name", legal(name));
     xml.writeAttribute("time", seconds(result.time()));
     if (result.status() == Script.Status.SKIPPED) {
       xml.writeEmptyElement("skipped");
@@ -113,9 +129,8 @@ public final class JunitReport {
     xml.writeEndElement();
   }
 
-  private static String count(Script.Outcome outcome, Script.Status status) {
-    return Long.toString(
-        outcome.results().stream().filter(result -> result.status() == status).count());
+  private static long count(Script.Outcome outcome, Script.Status status) {
+    return outcome.results().stream().filter(result -> result.status() == status).count();
   }
 
   private static String seconds(Duration time) {

@@ -98,14 +98,23 @@ public final class LineParser {
 
   /** Takes a line apart, and reads no file. Nothing for a blank line or a comment. */
   public Optional<Call> call(String line) {
-    List<String> words = words(line.replace('\u00A0', ' '));
-    if (words.size() > 1 && words.get(0).matches("(\\./)?afe")) {
-      words.remove(0); // pasted from a terminal
+    List<String> words = words(line);
+    return words.isEmpty() ? Optional.empty() : Optional.of(call(words));
+  }
+
+  Call call(List<String> words) {
+    Optional<Keyword> keyword = Keyword.named(words.get(0));
+    if (keyword.isPresent()) {
+      throw AfeException.invalid(keyword.get().refusal());
     }
-    return words.isEmpty() ? Optional.empty() : Optional.of(CommandParser.parse(verbs, words));
+    return CommandParser.parse(verbs, words);
   }
 
   public Step step(Call call, Path folder) {
+    return step(call, folder, Map.of());
+  }
+
+  Step step(Call call, Path folder, Map<String, String> loop) {
     if (call.verb().isEmpty() || call.has(CommonOptions.HELP) || call.has(CommonOptions.VERSION)) {
       throw AfeException.invalid(
           "This line runs no command. Name one, such as reset, with no request for help or the"
@@ -122,7 +131,7 @@ public final class LineParser {
     options.putAll(call.options());
     return call.verb()
         .get()
-        .parse(new Arguments(call.operands(), options, chip, folder, pipes, savedEarlier));
+        .parse(new Arguments(call.operands(), options, chip, folder, pipes, savedEarlier, loop));
   }
 
   private void useChip(Chip<?> named) {
@@ -137,8 +146,16 @@ public final class LineParser {
     chip = Optional.of(named);
   }
 
+  static List<String> words(String line) {
+    List<String> words = split(line.replace('\u00A0', ' '));
+    if (words.size() > 1 && words.get(0).matches("(\\./)?afe")) {
+      words.remove(0); // pasted from a terminal
+    }
+    return words;
+  }
+
   /** Quotes group words, as in a shell. A backslash is ordinary, for the sake of Windows paths. */
-  private static List<String> words(String line) {
+  private static List<String> split(String line) {
     List<String> words = new ArrayList<>();
     Matcher echo = ECHO.matcher(line);
     if (echo.matches()) {

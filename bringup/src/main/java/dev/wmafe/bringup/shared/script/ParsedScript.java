@@ -4,44 +4,69 @@ import dev.wmafe.AfeException;
 import dev.wmafe.bringup.Script;
 import dev.wmafe.bringup.internal.text.Source;
 import dev.wmafe.bringup.shared.command.CommandContext;
+import dev.wmafe.bringup.shared.command.Destination;
 import dev.wmafe.bringup.shared.command.Preflight;
 import dev.wmafe.bringup.shared.command.Report;
 import dev.wmafe.bringup.shared.command.Wording;
-import dev.wmafe.bringup.shared.script.ScriptLines.Line;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.Set;
+import java.util.function.ObjIntConsumer;
 
 /** A script that has been parsed, and checked as far as can be with no port. */
 public final class ParsedScript {
-  private final String name;
-  private final ScriptLines lines;
-  private final Preflight offline = Preflight.offline();
+  final String name;
+  final ScriptLines lines;
+  final Preflight offline = Preflight.offline();
 
-  private int firstWrite = -1;
+  /** The index of the first command that writes to the chip, or -1. */
+  final int firstWrite;
 
-  private ParsedScript(Source source, Path folder) {
+  private final Set<Path> includedFiles;
+
+  private ParsedScript(Source source, Path folder, LineParser parser, Map<String, String> defines) {
     name = source.name();
-    lines = new ScriptLines(source, folder);
+    Unrolled commands = new Unrolled(source, folder, defines);
+    if (commands.size() == 0) {
+      throw source.problem(
+          0, "There are no commands in it, so it could only pass. Add one, such as reset.");
+    }
+    includedFiles = commands.includedFiles();
+    lines = new ScriptLines(commands);
+    int first = -1;
+    for (int index = 0; index < lines.size(); index++) {
+      try {
+        lines.parseNext(index, parser).foresee(offline);
+      } catch (AfeException e) {
+        throw lines.place(index).blame(e);
+      }
+      first = first < 0 && offline.hasWritten() ? index : first;
+    }
+    firstWrite = first;
+    new Place(name, 0, Nesting.NONE).run(commands.variables::requireDefinesUsed);
   }
 
-  public static ParsedScript read(Path file, LineParser parser) {
-    return parse(
-        Source.read(file), Objects.requireNonNullElse(file.getParent(), Path.of("")), parser);
+  /** {@code defines} are variables whose values win over the script's own. */
+  public static ParsedScript read(Path file, LineParser parser, Map<String, String> defines) {
+    Path folder = Objects.requireNonNullElse(file.getParent(), Path.of(""));
+    return parse(Source.read(file), folder, parser, defines);
   }
 
   /** Paths in the script are relative to the working folder. */
-  public static ParsedScript read(String name, InputStream in, LineParser parser) {
-    return parse(Source.read(name, in), Path.of(""), parser);
+  public static ParsedScript read(
+      String name, InputStream in, LineParser parser, Map<String, String> defines) {
+    return parse(Source.read(name, in), Path.of(""), parser, defines);
   }
 
-  public static ParsedScript parse(Source source, Path folder, LineParser parser) {
+  public static ParsedScript parse(
+      Source source, Path folder, LineParser parser, Map<String, String> defines) {
     try {
-      return check(source, folder, parser);
+      return new ParsedScript(source, folder, parser, defines);
     } catch (OutOfMemoryError e) {
       // Only a line or a profile of megabytes gets here, and all that it took is free again.
       throw source.problem(
@@ -50,27 +75,6 @@ public final class ParsedScript {
               + (Runtime.getRuntime().maxMemory() >> 20)
               + " MiB. Split it, or give Java more with -Xmx.");
     }
-  }
-
-  private static ParsedScript check(Source source, Path folder, LineParser parser) {
-    ParsedScript program = new ParsedScript(source, folder);
-    String text = source.text();
-    for (int start = 0, number = 1; start < text.length(); number++) {
-      Optional<Line> line = program.lines.add(start, number, parser);
-      if (line.isPresent()) {
-        program.foresee(line.get(), program.offline);
-        if (program.firstWrite < 0 && program.offline.hasWritten()) {
-          program.firstWrite = program.lines.size() - 1;
-        }
-      }
-      int end = text.indexOf('\n', start);
-      start = end < 0 ? text.length() : end + 1;
-    }
-    if (program.lines.size() == 0) {
-      throw source.problem(
-          0, "There are no commands in it, so it could only pass. Add one, such as reset.");
-    }
-    return program;
   }
 
   /** The outcome of a script that could not be read. */
@@ -85,64 +89,14 @@ public final class ParsedScript {
     return new Script.Outcome(name, List.of(result), Optional.of(problem));
   }
 
-  /** Other threads wait for the board until the script ends. */
-  public Script.Outcome run(CommandContext context, Consumer<Report> output) {
-    return context.board().reserved(() -> runLines(context, output));
+  /** Whether writing there would lose a file that the script includes or logs to. */
+  public boolean needs(Destination out) {
+    return includedFiles.stream().anyMatch(out::replaces)
+        || offline.logFiles().stream().anyMatch(out::replaces);
   }
 
-  private Script.Outcome runLines(CommandContext context, Consumer<Report> output) {
-    ScriptResults results = new ScriptResults(lines);
-    AfeException failure = null;
-    int index = 0;
-    long start = System.nanoTime();
-    try {
-      // What depends on the chip's present state or on the bridge is checked before any write too.
-      Preflight live = Preflight.on(context.board());
-      for (; offline.needsBoard() && index < lines.size(); index++) {
-        foresee(lines.get(index), live);
-      }
-      for (index = 0; index < lines.size(); index++) {
-        if (index == firstWrite && live.wasPostponed()) {
-          Preflight rest = Preflight.beforeFirstWrite(context.board());
-          for (; index < lines.size(); index++) {
-            foresee(lines.get(index), rest);
-          }
-          index = firstWrite;
-        }
-        Line line = lines.get(index);
-        start = System.nanoTime();
-        Report report = Source.at(name, line.number(), () -> line.step().run(context));
-        output.accept(report);
-        if (!report.passed()) {
-          String why =
-              Source.place(name, line.number())
-                  + "failed: "
-                  + line.text()
-                  + "\n"
-                  + String.join("\n", report.lines());
-          results.stop(index, Script.Status.FAILED, why, start);
-          break;
-        }
-        results.pass(start);
-      }
-    } catch (AfeException e) {
-      failure = e;
-      results.stop(
-          index,
-          e.kind() == AfeException.Kind.MISMATCH ? Script.Status.FAILED : Script.Status.ERROR,
-          Wording.of(e),
-          start);
-    }
-    return new Script.Outcome(name, results, Optional.ofNullable(failure));
-  }
-
-  private void foresee(Line line, Preflight preflight) {
-    Source.at(
-        name,
-        line.number(),
-        () -> {
-          line.step().foresee(preflight);
-          return line;
-        });
+  /** A run that has not begun. {@code output} is given each report, and its command's index. */
+  public ScriptRun on(CommandContext context, ObjIntConsumer<Report> output) {
+    return new ScriptRun(this, context, output);
   }
 }

@@ -1,9 +1,8 @@
 package dev.wmafe.bringup.shared.script;
 
-import dev.wmafe.bringup.internal.packed.RisingInts;
-import dev.wmafe.bringup.internal.text.Source;
 import dev.wmafe.bringup.shared.command.Call;
 import dev.wmafe.bringup.shared.command.Step;
+import dev.wmafe.bringup.shared.script.Unrolled.Command;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -20,18 +19,24 @@ import java.util.stream.Stream;
  * with the files that they name.
  */
 final class ScriptLines {
-  record Line(int number, String text, Step step) {}
-
-  /** The same text means another thing once a file has been saved or the chip has been named. */
-  private record Key(String text, int parserVersion) {}
+  /**
+   * The same text means another thing with other values, in another folder, and once a file has
+   * been saved or the chip has been named.
+   */
+  private record Key(String text, List<Optional<String>> values, Path folder, int parserVersion) {
+    Key(Command command, LineParser parser) {
+      this(
+          command.text(),
+          command.scope().valuesIn(command.text()),
+          command.folder(),
+          parser.version());
+    }
+  }
 
   private static final int BYTES_PER_STEP = 2000;
   private static final int BYTES_PER_LETTER = 20;
 
-  private final Source source;
-  private final Path folder;
-  private final RisingInts starts = new RisingInts();
-  private final RisingInts numbers = new RisingInts();
+  private final Unrolled commands;
   private final Map<Key, Step> kept = new HashMap<>();
 
   /** The parser as it was before a command, for each command at which it had changed. */
@@ -39,37 +44,37 @@ final class ScriptLines {
 
   private long room = Runtime.getRuntime().maxMemory() / 8;
 
-  ScriptLines(Source source, Path folder) {
-    this.source = source;
-    this.folder = folder;
+  ScriptLines(Unrolled commands) {
+    this.commands = commands;
   }
 
-  /** Parses the line that starts at an index of the text. Nothing for a blank line or a comment. */
-  Optional<Line> add(int start, int number, LineParser parser) {
-    String text = textAt(start);
-    Key key = new Key(text, parser.version());
+  /** Parses a command for the first time. Each must come after the one before it. */
+  Step parseNext(int index, LineParser parser) {
+    Command command = commands.get(index);
+    Key key = new Key(command, parser);
     if (parsers.isEmpty() || parsers.lastEntry().getValue().version() != key.parserVersion) {
-      parsers.put(size(), parser.copy());
+      parsers.put(index, parser.copy());
     }
     Step step = kept.get(key);
     if (step == null) {
-      Optional<Call> call = source.at(number, () -> parser.call(text));
-      if (call.isEmpty()) {
-        return Optional.empty();
-      }
-      step = source.at(number, () -> parser.step(call.get(), folder));
-      if (makeRoom(text, call.get())) {
+      Call call = call(command, parser);
+      step = parser.step(call, command.folder(), command.place().loop());
+      if (!call.verb().orElseThrow().usesLoopVariables() && makeRoom(command, call)) {
         kept.put(key, step);
       }
     }
-    starts.add(start);
-    numbers.add(number);
-    return Optional.of(new Line(number, text.strip(), step));
+    return step;
+  }
+
+  private static Call call(Command command, LineParser parser) {
+    return parser.call(command.scope().fill(LineParser.words(command.text())));
   }
 
   /** A step holds little more than the files that it names. One that read a pipe is always kept. */
-  private boolean makeRoom(String text, Call call) {
-    long bytes = BYTES_PER_STEP + (long) BYTES_PER_LETTER * text.length();
+  private boolean makeRoom(Command command, Call call) {
+    Path folder = command.folder();
+    long bytes =
+        BYTES_PER_STEP + (long) BYTES_PER_LETTER * command.scope().show(command.text()).length();
     List<String> names =
         Stream.concat(call.operands().stream(), call.options().values().stream())
             .filter(word -> !word.isEmpty())
@@ -90,32 +95,29 @@ final class ScriptLines {
   }
 
   int size() {
-    return starts.size();
+    return commands.size();
   }
 
-  int number(int index) {
-    return numbers.get(index);
+  int firstOfFinally() {
+    return commands.firstOfFinally();
   }
 
+  Place place(int index) {
+    return commands.get(index).place();
+  }
+
+  /** With the values of its variables in place. */
   String text(int index) {
-    return textAt(starts.get(index)).strip();
+    Command command = commands.get(index);
+    return command.scope().show(command.text()).strip();
   }
 
-  Line get(int index) {
-    String text = textAt(starts.get(index));
-    int number = number(index);
+  Step step(int index) {
+    Command command = commands.get(index);
     LineParser parser = Objects.requireNonNull(parsers.floorEntry(index)).getValue();
-    Step step = kept.get(new Key(text, parser.version()));
-    return new Line(
-        number,
-        text.strip(),
-        step != null
-            ? step
-            : source.at(number, () -> parser.copy().parse(text, folder).orElseThrow()));
-  }
-
-  private String textAt(int start) {
-    int end = source.text().indexOf('\n', start);
-    return source.text().substring(start, end < 0 ? source.text().length() : end);
+    Step step = kept.get(new Key(command, parser));
+    return step != null
+        ? step
+        : parser.copy().step(call(command, parser), command.folder(), command.place().loop());
   }
 }

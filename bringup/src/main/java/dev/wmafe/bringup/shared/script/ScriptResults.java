@@ -3,7 +3,12 @@ package dev.wmafe.bringup.shared.script;
 import dev.wmafe.bringup.Script;
 import java.time.Duration;
 import java.util.AbstractList;
-import java.util.Objects;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.RandomAccess;
 
 /**
@@ -11,40 +16,66 @@ import java.util.RandomAccess;
  * change once the run has ended.
  */
 public final class ScriptResults extends AbstractList<Script.Result> implements RandomAccess {
+  static final String OPENING = "open the bridge";
+
   private final ScriptLines lines;
   private final long[] nanos;
-  private int passed;
-  private int stoppedAt = -1;
-  private Script.Status stop = Script.Status.ERROR;
-  private String why = "";
+  private final BitSet passed = new BitSet();
+  private final Map<Integer, Script.Result> failedCommands = new HashMap<>();
+  private final List<Script.Result> failures = new ArrayList<>();
 
   ScriptResults(ScriptLines lines) {
     this.lines = lines;
     nanos = new long[lines.size()];
   }
 
-  /** Notes that the next command passed. {@code start} is by {@link System#nanoTime}. */
-  void pass(long start) {
-    nanos[passed++] = System.nanoTime() - start;
+  /** {@code start} is by {@link System#nanoTime}. */
+  void pass(int index, long start) {
+    nanos[index] = System.nanoTime() - start;
+    passed.set(index);
   }
 
-  /** Notes the command that ended the run, which may be ahead of those that have run. */
-  void stop(int index, Script.Status status, String message, long start) {
+  /** The command may be ahead of those that have run. */
+  void fail(int index, Script.Status status, String message, long start) {
     nanos[index] = System.nanoTime() - start;
-    stoppedAt = index;
-    stop = status;
-    why = message;
+    Script.Result result = result(index, status, message);
+    failedCommands.put(index, result);
+    failures.add(result);
+  }
+
+  /** Notes a failure that is no command's. */
+  void failAsAWhole(String task, String message) {
+    failures.add(new Script.Result(0, task, Script.Status.ERROR, message, Duration.ZERO));
+  }
+
+  boolean hasFailed(int index) {
+    return failedCommands.containsKey(index);
+  }
+
+  /** In the order that they happened. One at line 0 is no command's, and is not in this list. */
+  public List<Script.Result> failures() {
+    return Collections.unmodifiableList(failures);
+  }
+
+  public Place place(int index) {
+    return lines.place(index);
+  }
+
+  public boolean isInFinally(int index) {
+    return index >= lines.firstOfFinally();
   }
 
   @Override
   public Script.Result get(int index) {
-    Objects.checkIndex(index, size());
+    Script.Result failed = failedCommands.get(index);
+    return failed != null
+        ? failed
+        : result(index, passed.get(index) ? Script.Status.PASSED : Script.Status.SKIPPED, "");
+  }
+
+  private Script.Result result(int index, Script.Status status, String message) {
     return new Script.Result(
-        lines.number(index),
-        lines.text(index),
-        index == stoppedAt ? stop : index < passed ? Script.Status.PASSED : Script.Status.SKIPPED,
-        index == stoppedAt ? why : "",
-        Duration.ofNanos(nanos[index]));
+        place(index).line(), lines.text(index), status, message, Duration.ofNanos(nanos[index]));
   }
 
   @Override

@@ -74,14 +74,10 @@ final class GpioVerb implements Verb {
   }
 
   private static Request request(String level) {
-    return switch (level.toLowerCase(Locale.ROOT)) {
-      case "0", "low", "off", "false" -> Request.LOW;
-      case "1", "high", "on", "true" -> Request.HIGH;
-      case "in" -> Request.INPUT;
-      default ->
-          throw AfeException.invalid(
-              Names.quote(level) + " is not a level. Give 0, 1 or in, as in D6=1.");
-    };
+    if (level.equalsIgnoreCase("in")) {
+      return Request.INPUT;
+    }
+    return PinGauge.isHigh(level, "0, 1 or in") ? Request.HIGH : Request.LOW;
   }
 
   private static Report run(Gpio gpio, List<Map.Entry<String, Request>> requests) {

@@ -8,6 +8,8 @@ import dev.wmafe.bringup.shared.command.Step;
 import dev.wmafe.bringup.shared.command.Syntax;
 import dev.wmafe.bringup.shared.command.Verb;
 import dev.wmafe.shared.text.Quantity;
+import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 
 /** {@code sleep}, in scripts. */
@@ -26,28 +28,24 @@ final class SleepVerb implements Verb {
 
   @Override
   public Step parse(Arguments arguments) {
-    Quantity time =
-        Quantity.parse(
-            String.join(" ", arguments.operands()),
-            "a time, such as 500us, 10ms or 2s",
-            "us",
-            "ms",
-            "s");
-    double seconds = time.number() / Map.of("us", 1e6, "ms", 1e3).getOrDefault(time.unit(), 1.0);
-    if (seconds < 0 || seconds > LONGEST_SECONDS) {
-      throw AfeException.invalid("A sleep lasts from 0s to 3600s. Change it.");
-    }
+    Duration time = time(arguments.operands(), "A sleep");
     return Step.of(
         Preflight::postponeReadingTheChip,
         context -> {
-          try {
-            Thread.sleep((long) Math.ceil(seconds * 1000));
-          } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new AfeException(
-                AfeException.Kind.INTERRUPTED, "The thread was interrupted during a sleep.", e);
-          }
+          context.stop().pause(time);
           return Report.NOTHING;
         });
+  }
+
+  /** Reads a time of up to an hour. {@code what} starts a sentence. */
+  static Duration time(List<String> words, String what) {
+    Quantity time =
+        Quantity.parse(
+            String.join(" ", words), "a time, such as 500us, 10ms or 2s", "us", "ms", "s");
+    double seconds = time.number() / Map.of("us", 1e6, "ms", 1e3).getOrDefault(time.unit(), 1.0);
+    if (seconds < 0 || seconds > LONGEST_SECONDS) {
+      throw AfeException.invalid(what + " lasts from 0s to 3600s. Change it.");
+    }
+    return Duration.ofNanos((long) Math.ceil(seconds * 1e9));
   }
 }

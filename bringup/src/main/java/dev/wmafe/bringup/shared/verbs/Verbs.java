@@ -49,7 +49,9 @@ public final class Verbs {
 
   public static List<CommandGroup> inScripts() {
     CommandGroup own =
-        new CommandGroup("Only in scripts and the shell", List.of(new SleepVerb(), new EchoVerb()));
+        new CommandGroup(
+            "Only in scripts and the shell (let, include, for and finally: only in scripts)",
+            List.of(new SleepVerb(), new WaitVerb(), new LogVerb(), new EchoVerb()));
     return Stream.concat(shared().stream(), Stream.of(own)).toList();
   }
 }
