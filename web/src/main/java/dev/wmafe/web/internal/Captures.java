@@ -46,9 +46,11 @@ public final class Captures<C> implements AutoCloseable {
             return capturing;
           },
           (work, full) -> {
-            throw new AfeException(
-                AfeException.Kind.BUSY,
-                MOST_WAITING + " captures are waiting already. Try again later.");
+            throw full.isShutdown()
+                ? stopping()
+                : new AfeException(
+                    AfeException.Kind.BUSY,
+                    MOST_WAITING + " captures are waiting already. Try again later.");
           });
 
   Captures(Board board, Chip<C> chip, Optional<LineSource> source, RequestQueue queue) {
@@ -68,7 +70,19 @@ public final class Captures<C> implements AutoCloseable {
     // Reserving the board fails while a job has it.
     return queue
         .submit(lease, patience, () -> board.reserved(() -> work))
-        .thenApplyAsync(Supplier::get, thread);
+        .thenApplyAsync(this::unlessClosed, thread);
+  }
+
+  private <T> T unlessClosed(Supplier<T> work) {
+    if (thread.isShutdown()) {
+      throw stopping();
+    }
+    return work.get();
+  }
+
+  private static AfeException stopping() {
+    return new AfeException(
+        AfeException.Kind.CLOSED, "The server is stopping, and captured nothing. Start it again.");
   }
 
   /** Each column's codes by its colour. With no colour given, the registers say which is lit. */
@@ -117,6 +131,6 @@ public final class Captures<C> implements AutoCloseable {
 
   @Override
   public void close() {
-    thread.shutdownNow();
+    thread.shutdownNow().forEach(Runnable::run); // so that those which wait are refused
   }
 }

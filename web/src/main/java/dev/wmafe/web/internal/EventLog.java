@@ -62,6 +62,10 @@ public final class EventLog {
     readers.add(wake);
   }
 
+  int readerCount() {
+    return readers.size();
+  }
+
   public void removeReader(Runnable wake) {
     readers.remove(wake);
   }

@@ -96,16 +96,19 @@ public final class PageModel<C> {
     change(registers::rewrite, Optional.empty(), "");
   }
 
-  public void undo() {
-    act(
+  /** False if there is no step to undo. */
+  public boolean undo() {
+    return inTurn(
         () -> {
-          if (history.canUndo()) {
-            registers.apply(history.previous().state(), Clocks.UNKNOWN, WriteOption.FORCE);
-            history.drop();
-            job = null;
-            board.setCoupling(history.last().coupling());
-            board.setClocks(history.last().clocks());
+          if (!history.canUndo()) {
+            return false;
           }
+          registers.apply(history.previous().state(), Clocks.UNKNOWN, WriteOption.FORCE);
+          history.drop();
+          job = null;
+          board.setCoupling(history.last().coupling());
+          board.setClocks(history.last().clocks());
+          return true;
         });
   }
 

@@ -30,7 +30,16 @@ public final class Problems {
       return ours;
     }
     LOG.warn("A request failed unexpectedly. Please report this: {}", cause.toString());
-    return new AfeException(AfeException.Kind.DEVICE, "Unexpected failure: " + cause + ".", cause);
+    return new Unexpected(cause);
+  }
+
+  /** A bug, which a client must not take for a fault of its board. */
+  private static final class Unexpected extends AfeException {
+    private static final long serialVersionUID = 1;
+
+    Unexpected(Throwable cause) {
+      super(Kind.DEVICE, "Unexpected failure: " + cause + ". Please report this.", cause);
+    }
   }
 
   public static Reply reply(Throwable failure) {
@@ -55,6 +64,9 @@ public final class Problems {
 
   static Json json(AfeException failure) {
     Json problem = json(statusOf(failure), failure, wording(String.valueOf(failure.getMessage())));
+    if (failure instanceof Unexpected) {
+      return problem.put("kind", "unexpected");
+    }
     return failure instanceof Lease.Lost ? problem.put("kind", "lease_lost") : problem;
   }
 
@@ -71,6 +83,9 @@ public final class Problems {
   private static int statusOf(AfeException failure) {
     if (failure instanceof Lease.Lost) {
       return HttpStatus.GONE_410;
+    }
+    if (failure instanceof Unexpected) {
+      return HttpStatus.INTERNAL_SERVER_ERROR_500;
     }
     return switch (failure.kind()) {
       case INVALID ->

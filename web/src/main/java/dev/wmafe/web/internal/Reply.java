@@ -20,6 +20,7 @@ import org.eclipse.jetty.util.Callback;
 @SuppressWarnings("ArrayRecordComponent") // never compared
 public record Reply(int status, String type, byte[] body, Map<String, String> headers) {
   public static final String JSON = "application/json";
+  public static final Reply NOTHING = of(HttpStatus.NO_CONTENT_204, JSON, "");
 
   public static Reply of(int status, String type, String text) {
     return new Reply(status, type, text.getBytes(UTF_8), Map.of());

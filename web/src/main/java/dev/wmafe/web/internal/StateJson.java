@@ -58,17 +58,16 @@ public final class StateJson {
                 choices.put(name, value.choices());
               }
             });
+    Json curves = new Json();
+    view.values().curves().forEach(each -> curves.put(each.colour(), curve(each)));
     return of(moment.chip(), moment.board(), moment.coupling(), moment.notice())
         .put("description", moment.description())
         .put("can_read", moment.canRead())
+        .put("can_capture", moment.canCapture())
         .put("can_undo", view.work().canUndo())
         .put("script", view.work().script())
         .put("choices", choices)
-        .put(
-            "transfer",
-            new Json()
-                .put("input", view.values().inputLabel())
-                .put("curves", Json.each(view.values().curves(), StateJson::curve)))
+        .put("transfer", new Json().put("input", view.values().inputLabel()).put("colours", curves))
         .put("frames", Json.each(moment.frames(), StateJson::frames))
         .put(
             "comparison",
@@ -78,7 +77,6 @@ public final class StateJson {
 
   private static Json curve(View.Curve curve) {
     return new Json()
-        .put("colour", curve.colour())
         .put("from_volts", curve.from())
         .put("to_volts", curve.to())
         .put("from_code", curve.fromCode())
@@ -87,7 +85,7 @@ public final class StateJson {
 
   private static Json frames(FrameLog.Line line) {
     return new Json()
-        .put("frames", line.frames())
+        .put("text", line.frames())
         .put("meaning", line.meaning())
         .put("failed", line.failed());
   }

@@ -47,7 +47,7 @@ public record View(
           job.captures(),
           job.expected(),
           job.failure().isPresent(),
-          job.summary());
+          job.failure().map(PageWording::of).orElse(job.summary()));
     }
   }
 

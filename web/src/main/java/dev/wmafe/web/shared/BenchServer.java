@@ -5,6 +5,7 @@ import dev.wmafe.Chip;
 import dev.wmafe.board.shared.Board;
 import dev.wmafe.pixels.LineSource;
 import dev.wmafe.web.internal.Bench;
+import dev.wmafe.web.internal.OwedAnswers;
 import dev.wmafe.web.internal.Problems;
 import dev.wmafe.web.internal.RequestGuard;
 import dev.wmafe.web.internal.Routes;
@@ -25,9 +26,11 @@ public final class BenchServer implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(BenchServer.class);
   private static final String LOOPBACK = "127.0.0.1";
   private static final Duration PROBE_PERIOD = Duration.ofMillis(500);
+  private static final Duration STOPPING_PATIENCE = Duration.ofSeconds(10);
   private static final int MOST_THREADS = 24;
 
   private final RequestGuard guard = new RequestGuard();
+  private final OwedAnswers owed = new OwedAnswers();
   private final Server server = new Server(new QueuedThreadPool(MOST_THREADS, 4));
   private final ServerConnector connector;
   private final Bench<?> bench;
@@ -46,7 +49,8 @@ public final class BenchServer implements AutoCloseable {
     connector.setHost(LOOPBACK);
     connector.setPort(port);
     server.addConnector(connector);
-    server.setHandler(new Routes(new Api(bench, guard), new ReleasedRoutes(bench, guard), guard));
+    server.setHandler(
+        new Routes(new Api(bench, guard, owed), new ReleasedRoutes(bench, guard), guard));
     server.setErrorHandler(
         (request, response, callback) -> {
           Problems.reply(
@@ -82,13 +86,23 @@ public final class BenchServer implements AutoCloseable {
     return "http://" + LOOPBACK + ":" + tcpPort() + "/?token=" + token();
   }
 
+  /** Refuses the requests that wait, and answers the one in progress. */
   @Override
   public void close() {
     bench.close();
+    boolean interrupted = Thread.interrupted();
+    try {
+      owed.await(STOPPING_PATIENCE);
+    } catch (InterruptedException e) {
+      interrupted = true;
+    }
     try {
       server.stop();
     } catch (Exception e) {
       LOG.warn("The server did not stop cleanly: {}", e.getMessage());
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
     }
   }
 }

@@ -1,22 +1,15 @@
 package dev.wmafe.bringup.shared.verbs;
 
-import dev.wmafe.AfeException;
-import dev.wmafe.Change;
-import dev.wmafe.Chip;
 import dev.wmafe.Clocks;
 import dev.wmafe.Snapshot;
-import dev.wmafe.board.shared.Registers;
 import dev.wmafe.bringup.Profile;
 import dev.wmafe.bringup.shared.command.Arguments;
-import dev.wmafe.bringup.shared.command.CommandContext;
 import dev.wmafe.bringup.shared.command.Json;
 import dev.wmafe.bringup.shared.command.Report;
 import dev.wmafe.bringup.shared.command.Reports;
 import dev.wmafe.bringup.shared.command.Step;
 import dev.wmafe.bringup.shared.command.Syntax;
 import dev.wmafe.bringup.shared.command.Verb;
-import dev.wmafe.chips.Chips;
-import dev.wmafe.shared.rules.DisputedDefaults;
 import java.util.List;
 import java.util.Optional;
 
@@ -60,35 +53,9 @@ final class ApplyVerb implements Verb {
         context ->
             dry
                 ? frames(operand.get().state())
-                : context.board().atomically(() -> apply(context, operand.get(), arguments)));
-  }
-
-  private static <C> Report apply(CommandContext context, Profile<C> profile, Arguments arguments) {
-    Registers<C> registers = context.registers(profile.chip());
-    // Reading first keeps a profile from going into the wrong chip.
-    Snapshot<C> held = registers.assumed();
-    if (!arguments.isForced() && registers.canReadBack() && !registers.hasMadeAChange()) {
-      refuseOtherDefaults(held);
-    }
-    Change<C> change = registers.apply(profile.state(), profile.clocks(), arguments.writeOptions());
-    context.board().setCoupling(profile.coupling().or(context.board()::coupling));
-    return Reports.change(registers, change, List.of(), arguments);
-  }
-
-  /** Chips that share a revision differ only in their defaults, which a profile would wipe out. */
-  private static void refuseOtherDefaults(Snapshot<?> held) {
-    for (Chip<?> other : Chips.all()) {
-      if (DisputedDefaults.areDefaultsOf(other, held.registers())
-          && !DisputedDefaults.areDefaultsOf(held.chip(), held.registers())) {
-        throw new AfeException(
-            AfeException.Kind.DEVICE,
-            "The chip looks like a "
-                + other
-                + ", not a "
-                + held.chip()
-                + ", so nothing was written. Check the profile; if it is right, give --force.");
-      }
-    }
+                : context
+                    .board()
+                    .atomically(() -> Applying.apply(context, operand.get(), arguments)));
   }
 
   private static Report frames(Snapshot<?> state) {

@@ -4,6 +4,7 @@ import dev.wmafe.AfeException;
 import dev.wmafe.bringup.shared.command.Json;
 import dev.wmafe.shared.text.Names;
 import dev.wmafe.web.internal.Bench;
+import dev.wmafe.web.internal.OwedAnswers;
 import dev.wmafe.web.internal.Problems;
 import dev.wmafe.web.internal.Reply;
 import dev.wmafe.web.internal.RequestGuard;
@@ -30,9 +31,11 @@ public final class Api {
 
   private final Bench<?> bench;
   private final RequestGuard guard;
+  private final OwedAnswers owed;
   private final List<Endpoint> endpoints = new ArrayList<>();
 
-  public Api(Bench<?> bench, RequestGuard guard) {
+  public Api(Bench<?> bench, RequestGuard guard, OwedAnswers owed) {
+    this.owed = owed;
     this.bench = bench;
     this.guard = guard;
     endpoints.addAll(new ChipEndpoints<>(bench).all());
@@ -122,6 +125,7 @@ public final class Api {
           Problems.reply(
               HttpStatus.PAYLOAD_TOO_LARGE_413, "The body is over the limit of 1 MiB. Send less."));
     }
+    owed.add(request);
     try {
       ApiCall call = ApiCall.of(endpoint, endpoint.match(path).orElseThrow(), request, body.get());
       return run(endpoint, call).exceptionally(Problems::reply);
@@ -131,8 +135,19 @@ public final class Api {
   }
 
   private CompletableFuture<Reply> run(Endpoint endpoint, ApiCall call) {
+    // An answer is never older than its revision says, so with no turn that is read first.
+    long before = bench.events().revision();
     Supplier<Reply> work =
-        () -> endpoint.work().apply(call).with("Afe-Revision", "" + bench.events().revision());
+        () ->
+            endpoint
+                .work()
+                .apply(call)
+                .with(
+                    "Afe-Revision",
+                    ""
+                        + (endpoint.turn() == Endpoint.Turn.BOARD
+                            ? bench.events().revision()
+                            : before));
     return switch (endpoint.turn()) {
       case NONE -> CompletableFuture.completedFuture(work.get());
       case BOARD -> bench.queue().submit(leaseOf(endpoint, call), call.patience(), work);

@@ -11,9 +11,10 @@ import dev.wmafe.Chip;
 import dev.wmafe.Field;
 import dev.wmafe.Setting;
 import dev.wmafe.bringup.Profile;
+import dev.wmafe.bringup.shared.command.CommandContext;
 import dev.wmafe.bringup.shared.command.Json;
-import dev.wmafe.bringup.shared.command.Reports;
 import dev.wmafe.bringup.shared.command.Samples;
+import dev.wmafe.bringup.shared.verbs.Applying;
 import dev.wmafe.shared.text.Names;
 import dev.wmafe.web.internal.Bench;
 import dev.wmafe.web.internal.Reply;
@@ -167,12 +168,7 @@ final class ChipEndpoints<C> {
         Optional.of(profile.description()),
         List.of(),
         Map.of(),
-        arguments ->
-            Reports.change(
-                bench.board().registers(chip),
-                bench.page().apply(profile, arguments.writeOptions()),
-                List.of(),
-                arguments));
+        arguments -> Applying.apply(CommandContext.of(bench.board()), profile, arguments));
   }
 
   private Reply mode(ApiCall call) {
@@ -191,7 +187,8 @@ final class ChipEndpoints<C> {
         name -> wish.rate(name).ifPresent(rate -> give.accept(name, StateJson.hertz(rate) + "Hz")));
     MODE_FLAGS.stream().filter(wish::flag).forEach(name -> give.accept(name, ""));
     wish.whole(MODE_DELAY).ifPresent(periods -> give.accept(MODE_DELAY, periods));
-    return wish.flag("dry_run")
+    // With no MCLK the command only suggests one.
+    return wish.flag("dry_run") || wish.element("mclk").isEmpty()
         ? commands.look("mode", List.of(), options)
         : commands.change(call, "mode", List.of(), options);
   }

@@ -3,9 +3,7 @@ package dev.wmafe.web.internal.api;
 import static dev.wmafe.web.internal.api.Endpoint.Turn.BOARD;
 import static dev.wmafe.web.internal.api.Endpoint.Turn.NONE;
 
-import com.google.gson.FieldNamingPolicy;
-import com.google.gson.Gson;
-import com.google.gson.GsonBuilder;
+import dev.wmafe.AfeException;
 import dev.wmafe.Clocks;
 import dev.wmafe.Coupling;
 import dev.wmafe.board.shared.Lease;
@@ -20,16 +18,9 @@ import dev.wmafe.web.internal.View;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
-import org.eclipse.jetty.http.HttpStatus;
 
 /** The endpoints for what the server itself knows and remembers. */
 final class StateEndpoints<C> {
-  private static final Gson SNAKE_CASE =
-      new GsonBuilder()
-          .setFieldNamingPolicy(FieldNamingPolicy.LOWER_CASE_WITH_UNDERSCORES)
-          .serializeNulls()
-          .create();
-
   private final Bench<C> bench;
   private final PageModel<C> page;
 
@@ -44,28 +35,36 @@ final class StateEndpoints<C> {
             "GET openapi.json",
             NONE,
             call -> Reply.resource("/dev/wmafe/web/openapi.json", Reply.JSON).orElseThrow()),
-        Endpoint.of(
-            "GET chip",
-            NONE,
-            call ->
-                Reply.of(
-                    HttpStatus.OK_200, Reply.JSON, SNAKE_CASE.toJson(Layout.of(bench.chip())))),
+        Endpoint.of("GET chip", NONE, call -> Reply.json(ChipJson.of(Layout.of(bench.chip())))),
         Endpoint.of("GET state", NONE, call -> state()),
         Endpoint.of("GET view", NONE, this::view, "after"),
         Endpoint.of("GET setup", NONE, call -> setup()),
         Endpoint.of("PUT setup", BOARD, call -> setSetup(call, false)),
         Endpoint.of("PATCH setup", BOARD, call -> setSetup(call, true)),
-        Endpoint.of("POST undo", BOARD, call -> after(call, page::undo)),
+        Endpoint.of("POST undo", BOARD, call -> after(call, this::undo)),
         Endpoint.of("POST refresh", BOARD, call -> after(call, page::read)),
         Endpoint.of("POST rewrite", BOARD, call -> after(call, page::restore)),
         Endpoint.of("PUT comparison", BOARD, this::compare),
-        Endpoint.of("DELETE comparison", BOARD, call -> after(call, () -> page.compare(null))));
+        Endpoint.of("DELETE comparison", BOARD, this::stopComparing));
   }
 
   private Reply after(ApiCall call, Runnable action) {
     call.members();
     action.run();
     return state();
+  }
+
+  private void undo() {
+    if (!page.undo()) {
+      throw AfeException.invalid(
+          "There is nothing to undo. can_undo in GET view says when there is.");
+    }
+  }
+
+  private Reply stopComparing(ApiCall call) {
+    call.members();
+    page.compare(null);
+    return Reply.NOTHING;
   }
 
   private Reply state() {
@@ -76,8 +75,11 @@ final class StateEndpoints<C> {
 
   private Reply view(ApiCall call) {
     long revision = bench.events().revision();
+    if (!call.parameter("after").orElse("0").matches("\\d{1,18}")) {
+      throw AfeException.invalid("after takes a revision. Give that of the last view, or none.");
+    }
     return call.parameter("after").equals(Optional.of(Long.toString(revision)))
-        ? Reply.of(HttpStatus.NO_CONTENT_204, Reply.JSON, "")
+        ? Reply.NOTHING
         : Reply.json(stamp(StateJson.view(page.moment()), revision));
   }
 
