@@ -7,7 +7,7 @@
     <version>0.2.0</version>
   </parent>
   <artifactId>web</artifactId>
-  <description>The bench page behind afe ui. Nothing here is API.</description>
+  <description>The HTTP API and the bench page. No class here is API.</description>
 
   <dependencies>
     <dependency>
@@ -64,6 +64,18 @@
       <groupId>com.google.javascript</groupId>
       <artifactId>closure-compiler</artifactId>
       <version>v20240317</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.networknt</groupId>
+      <artifactId>json-schema-validator</artifactId>
+      <version>2.0.8</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.swagger.parser.v3</groupId>
+      <artifactId>swagger-parser-v3</artifactId>
+      <version>2.1.49</version>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -1,6 +1,10 @@
 // The calibration form and its progress.
 import {byId, describe} from './dom.js';
 import {change, onView} from './server.js';
+import {withControls} from './wording.js';
+
+/** Anything but a code goes as it was typed, for the server to refuse. */
+const code = (text) => (/^\s*(\d+|0x[\da-f]+)\s*$/i.test(text) ? Number(text) : text);
 
 export function buildCalibration(layout) {
   byId('black').value = layout.targets.black;
@@ -10,17 +14,22 @@ export function buildCalibration(layout) {
   describe(byId('peak-label'), 'Peak', 'Takes the highest peak for white, as a line spectrum needs.');
   byId('calibration').addEventListener('submit', (event) => {
     event.preventDefault();
-    const values = {black: byId('black').value, white: byId('white').value, darkPixels: byId('dark-pixels').value};
-    const lineByLine = byId('by-line').checked && !byId('by-line-label').hidden;
-    change(byId('calibrate'), 'calibrate', {values, lineByLine, peak: byId('peak').checked});
+    change(byId('calibrate'), 'POST jobs', {
+      kind: 'calibrate',
+      black: code(byId('black').value),
+      white: code(byId('white').value),
+      dark_pixels: byId('dark-pixels').value.trim() || null,
+      line_by_line: byId('by-line').checked && !byId('by-line-label').hidden,
+      peak: byId('peak').checked,
+    });
   });
-  onView(({values, work}) => {
-    const {running, captures, expected, failed, message} = work.calibration;
-    byId('calibration').hidden = !work.canCapture;
-    byId('by-line-label').hidden = values.curves.length > 1;
-    byId('calibrate').textContent = running ? `Capture ${captures} of ${expected}` : 'Calibrate';
-    Object.assign(byId('progress'), {hidden: !running, max: expected || 1, value: captures});
-    byId('outcome').textContent = message;
-    byId('outcome').classList.toggle('error', failed);
+  onView(({job, transfer, can_capture: canCapture}) => {
+    const running = job?.status === 'running';
+    byId('calibration').hidden = !canCapture;
+    byId('by-line-label').hidden = Object.keys(transfer.colours).length > 1;
+    byId('calibrate').textContent = running ? `Capture ${job.done} of ${job.expected}` : 'Calibrate';
+    Object.assign(byId('progress'), {hidden: !running, max: job?.expected || 1, value: job?.done || 0});
+    byId('outcome').textContent = withControls(job?.summary || '');
+    byId('outcome').classList.toggle('error', Boolean(job?.problem));
   });
 }

@@ -2,9 +2,9 @@
 import {describe, element, fill, onTyped, showText} from './dom.js';
 import {change, onView} from './server.js';
 
-export const set = (control, name, value) => change(control, 'set', {values: {[name]: String(value)}});
+export const set = (control, name, value) => change(control, 'PATCH fields', {[name]: value});
 
-export const remarksOn = (view, subject) => view.values.remarks.filter((remark) => remark.subject === subject);
+export const remarksOn = (view, subject) => view.findings.filter((remark) => remark.subject === subject);
 
 export function mark(node, changed, remarks) {
   node.classList.toggle('changed', changed);
@@ -17,8 +17,8 @@ export function mark(node, changed, remarks) {
 export function follow(node, field) {
   describe(node, field.name, `${field.where}. ${field.description} Takes ${field.accepts}.`);
   onView((view) => {
-    const value = view.values.fields[field.name];
-    mark(node, Boolean(value) && value.code !== field.initial, remarksOn(view, field.name));
+    const value = view.fields[field.name];
+    mark(node, Boolean(value) && value.code !== field.default, remarksOn(view, field.name));
   });
 }
 
@@ -28,7 +28,7 @@ export function checkbox(field, id) {
     event.preventDefault();
     set(box, field.name, box.checked);
   });
-  onView((view) => (box.checked = view.values.fields[field.name].code === 1));
+  onView((view) => (box.checked = view.fields[field.name].code === 1));
   return box;
 }
 
@@ -36,7 +36,8 @@ export function choice(field, id) {
   const list = element('select', {id});
   list.addEventListener('change', () => set(list, field.name, list.selectedIndex));
   onView((view) => {
-    const {code, choices} = view.values.fields[field.name];
+    const {code} = view.fields[field.name];
+    const choices = view.choices[field.name];
     // Where two codes mean the same, the later one says which it is.
     const label = (text, index) => (choices.indexOf(text) < index ? `${text} (${index})` : text).replaceAll('_', ' ');
     fill(list, choices, () => choices.map((text, index) => element('option', {}, label(text, index))));
@@ -49,6 +50,6 @@ export function choice(field, id) {
 export function textBox(field, id, target = () => field.name) {
   const box = element('input', {id, 'aria-label': field.name, spellcheck: 'false', autocomplete: 'off'});
   onTyped(box, (typed) => set(box, target(), typed));
-  onView((view) => showText(box, view.values.fields[field.name]?.text || ''));
+  onView((view) => showText(box, view.fields[field.name]?.text || ''));
   return box;
 }

@@ -7,12 +7,13 @@ import {buildPath} from './path.js';
 import {keepInStep, request} from './server.js';
 import {buildTabs} from './tabs.js';
 import {buildTransfer} from './transfer.js';
+import {wording} from './wording.js';
 
-request('layout').then((layout) => {
-  if (layout.error) {
+request('GET chip').then(({value: layout, problem}) => {
+  if (problem) {
     byId('status').textContent = 'Not connected';
     byId('bench').hidden = true;
-    showBanner({status: 'stopped', notice: layout.error, work: {}});
+    showBanner({status: 'stopped', notice: wording(problem)});
     return;
   }
   for (const build of [buildHeader, buildPath, buildMap, buildTabs, buildTransfer, buildLive, buildCalibration]) {

@@ -1,11 +1,16 @@
 // The register map as a datasheet prints it, from b7 to b0.
 import {button, byId, describe, element, hex, onTyped, showText} from './dom.js';
 import {choice, follow, mark, remarksOn, set, textBox} from './fields.js';
+import {showRefusal} from './refusal.js';
 import {change, onView} from './server.js';
+import {UNKNOWN_STATE} from './wording.js';
 
 const BITS = [7, 6, 5, 4, 3, 2, 1, 0];
+const key = (register) => `0x${hex(register.address)}`;
+let known = false;
 
 export function buildMap(layout) {
+  onView((view) => (known = view.status !== 'unknown' && (view.status !== 'doubt' || view.can_read)));
   const heading = (text, name = '') => element('th', {class: name, scope: 'col'}, text);
   const head = element('tr', {}, heading('Register', 'register'), ...BITS.map((bit) => heading(`b${bit}`)));
   head.append(heading('Hex', 'byte'), heading('From', 'from'));
@@ -16,7 +21,7 @@ export function buildMap(layout) {
 function row(layout, register) {
   const name = element('th', {scope: 'row'}, element('span', {class: 'address'}, hex(register.address)), register.name);
   const node = element('tr', {}, name);
-  const usual = register.stored ? ` Default ${hex(register.initial)}.` : '';
+  const usual = register.stored ? ` Default ${hex(register.default)}.` : '';
   describe(node, register.name, `${register.description}${usual}`);
   const parts = layout.fields.flatMap((field) =>
     field.parts.filter((part) => part.address === register.address).map((part) => ({field, part})));
@@ -35,15 +40,19 @@ function row(layout, register) {
   return node;
 }
 
+/** The API would send a byte whatever the state, but then the page could show nothing of it. */
 function write(control, register, text) {
-  change(control, 'write', {values: {address: String(register.address), byte: text}});
+  const digits = /^(?:0x)?([\da-f]{1,2})$/i.exec(text)?.[1];
+  if (!digits) showRefusal(control, `'${text}' is not a byte. Give hex, from 00 to FF.`, null);
+  else if (!known) showRefusal(control, UNKNOWN_STATE, null);
+  else change(control, 'PATCH registers', {[key(register)]: parseInt(digits, 16)});
 }
 
 function fixedBit(register, bit) {
   const cell = element('td', {class: 'quiet'});
-  const wanted = (register.initial >> bit) & 1;
+  const wanted = (register.default >> bit) & 1;
   onView((view) => {
-    const held = ((view.values.registers[register.address] ?? register.initial) >> bit) & 1;
+    const held = ((view.registers[key(register)] ?? register.default) >> bit) & 1;
     cell.textContent = held;
     cell.classList.toggle('error', held !== wanted);
   });
@@ -54,7 +63,7 @@ function fieldCell(register, field, part) {
   const cell = element('td', {colspan: part.width});
   const id = `map-${field.name}`;
   follow(cell, field);
-  if (part.address !== field.address) {
+  if (part.address !== field.parts[0].address) {
     // The box in the row of its highest bits sets the whole field.
     cell.append(element('label', {}, element('span', {}, 'low bit')));
   } else if (!field.writable || (!register.stored && field.width === 1)) {
@@ -63,7 +72,7 @@ function fieldCell(register, field, part) {
     const toggle = button(field.name.split('_')[0], () => set(toggle, field.name, toggle.ariaPressed === 'true' ? 0 : 1));
     toggle.id = id;
     toggle.setAttribute('aria-label', field.name);
-    onView((view) => (toggle.ariaPressed = String(view.values.fields[field.name].code === 1)));
+    onView((view) => (toggle.ariaPressed = String(view.fields[field.name].code === 1)));
     cell.append(toggle);
   } else {
     const editor = field.kind === 'choice' ? choice(field, id) : textBox(field, id);
@@ -79,9 +88,9 @@ function byteCell(register) {
   box.readOnly = register.access === 'read_only';
   onTyped(box, (typed) => write(box, register, typed));
   onView((view) => {
-    const value = view.values.registers[register.address];
+    const value = view.registers[key(register)];
     showText(box, register.stored ? hex(value) : '');
-    mark(cell, register.stored && value !== register.initial, remarksOn(view, `0x${hex(register.address)}`));
+    mark(cell, register.stored && value !== register.default, remarksOn(view, key(register)));
   });
   return cell;
 }

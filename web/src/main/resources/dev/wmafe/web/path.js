@@ -40,7 +40,7 @@ function remarks(field) {
 }
 
 function trim(field, together) {
-  const {colour, sign, signTogether} = field.trim;
+  const {colour, sign, sign_together: signTogether} = field.trim;
   const target = () => (together.checked ? field.trim.together : field.name);
   const top = (1 << field.width) - 1;
   const slider = element('input', {type: 'range', id: `slider-${field.name}`, min: sign ? -top : 0, max: top});
@@ -50,22 +50,22 @@ function trim(field, together) {
   const node = element('div', {class: `control trim ${colour}`}, element('span', {class: 'name'}, colour), code, box, slider);
 
   // All the changes of one drag share a gesture, so that they undo as one.
-  let gesture = '';
+  let gesture = crypto.randomUUID();
   const begin = () => (gesture = crypto.randomUUID());
   slider.addEventListener('pointerdown', begin);
   slider.addEventListener('focus', begin);
   slider.addEventListener('input', () => {
-    const values = {[target()]: String(Math.abs(slider.valueAsNumber))};
-    if (sign) values[together.checked ? signTogether : sign] = slider.valueAsNumber < 0 ? '1' : '0';
+    const values = {[target()]: Math.abs(slider.valueAsNumber)};
+    if (sign) values[together.checked ? signTogether : sign] = slider.valueAsNumber < 0 ? 1 : 0;
     node.classList.add('pending');
-    change(slider, 'set', {values, gesture}, true);
+    change(slider, 'PATCH fields', values, gesture);
   });
   onView((view) => {
-    const {fields, curves} = view.values;
+    const {fields, transfer} = view;
     const value = fields[field.name];
     code.textContent = `code ${value.code}`;
     slider.setAttribute('aria-valuetext', value.text);
-    node.classList.toggle('idle', !curves.some((curve) => curve.colour === colour));
+    node.classList.toggle('idle', !transfer.colours[colour]);
     node.classList.toggle('pending', isPending(slider));
     if (!isPending(slider)) slider.value = sign && fields[sign].code ? -value.code : value.code;
   });

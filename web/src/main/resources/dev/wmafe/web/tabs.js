@@ -28,13 +28,13 @@ export function buildTabs() {
   });
   selectTab('map');
   byId('save-script').addEventListener('click', () => download('bench.afe', byId('script-text').textContent));
-  onView(({values, work}) => {
-    byId('tab-rules').textContent = values.remarks.length ? `Rules (${values.remarks.length})` : 'Rules';
-    mark(byId('tab-rules'), false, values.remarks);
-    fill(byId('rules'), values.remarks, () => rules(values.remarks));
-    fill(byId('frames'), work.frames, () => frames(work.frames));
-    fill(byId('script-text'), work.script, () => [work.script]);
-    fill(byId('comparison'), work.comparison ?? null, () => comparison(work.comparison));
+  onView((view) => {
+    byId('tab-rules').textContent = view.findings.length ? `Rules (${view.findings.length})` : 'Rules';
+    mark(byId('tab-rules'), false, view.findings);
+    fill(byId('rules'), view.findings, () => rules(view.findings));
+    fill(byId('frames'), view.frames, () => frames(view.frames));
+    fill(byId('script-text'), view.script, () => [view.script]);
+    fill(byId('comparison'), view.comparison, () => comparison(view.comparison));
   });
 }
 
@@ -50,17 +50,18 @@ function rules(remarks) {
 }
 
 function frames(lines) {
-  const rows = lines.map((line) => [line.frames, line.failed ? `Failed, and perhaps not sent. ${line.meaning}` : line.meaning]);
+  const rows = lines.map((line) => [line.text, line.failed ? `Failed, and perhaps not sent. ${line.meaning}` : line.meaning]);
   return [table(['Newest first', 'Meaning'], rows.reverse())];
 }
 
 function comparison(compared) {
   if (!compared) return [element('p', {}, 'Pick a profile with Compare… to see how the chip differs from it.')];
-  const stop = button('Stop comparing', () => change(stop, 'forget'));
+  const stop = button('Stop comparing', () => change(stop, 'DELETE comparison'));
+  const rows = compared.rows.map((row) => [row.subject, row.now, row.profile]);
   stop.className = 'corner';
   return [
     stop,
     element('p', {}, compared.description || 'A profile with no description'),
-    compared.rows.length ? table(['Field', 'Now', 'Profile'], compared.rows) : element('p', {}, 'No differences.'),
+    compared.rows.length ? table(['Field', 'Now', 'Profile'], rows) : element('p', {}, 'No differences.'),
   ];
 }

@@ -23,10 +23,11 @@ export function buildTransfer(layout) {
   }
 
   const show = chart(byId('transfer'), {
-    xRange: (plot, low, high) => [low, high], yRange: [0, layout.highestCode], xLabel: (volts) => `${volts}V`, underlay: shade,
+    xRange: (plot, low, high) => [low, high], yRange: [0, layout.highest_code], xLabel: (volts) => `${volts}V`, underlay: shade,
   });
-  onView(({values}) => {
-    curves = values.curves;
+  onView(({transfer}) => {
+    curves = Object.entries(transfer.colours).map(([colour, curve]) =>
+      ({colour, from: curve.from_volts, to: curve.to_volts, fromCode: curve.from_code, toCode: curve.to_code}));
     const corners = curves.flatMap((curve) => [curve.from, curve.to]).sort((a, b) => a - b);
     // Ends that move in steps let the eye see the curve move.
     const low = VOLT_STEP * Math.floor(corners[0] / VOLT_STEP - 0.3);
@@ -35,7 +36,7 @@ export function buildTransfer(layout) {
     const codes = ({from, to, fromCode, toCode}) =>
       volts.map((level) => fromCode + (toCode - fromCode) * Math.max(0, Math.min(1, (level - from) / (to - from || 1))));
     show(volts, Object.fromEntries(curves.map((curve) => [curve.colour, codes(curve)])));
-    byId('transfer-label').textContent = `volts ${values.inputLabel}`;
+    byId('transfer-label').textContent = `volts ${transfer.input}`;
     const ranges = curves.map((curve) => `${curve.colour} clips outside ${curve.from.toFixed(3)} to ${curve.to.toFixed(3)} V`);
     byId('transfer').setAttribute('aria-label', ranges.join('; '));
     byId('transfer').title = ranges.join('\n');

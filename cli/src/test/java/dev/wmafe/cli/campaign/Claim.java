@@ -91,12 +91,12 @@ record Claim(
     boolean ready = view.get("status").getAsString().equals("ready");
     Map<Integer, Integer> registers = new HashMap<>();
     if (ready) {
-      members(view.getAsJsonObject("values"), "registers")
+      members(view, "registers")
           .forEach((address, value) -> registers.put(Integer.decode(address), value.getAsInt()));
     }
     return new Claim(
         changed,
-        changed && ready && outcome.isEmpty() && view.get("source").getAsString().equals("chip"),
+        changed && ready && outcome.isEmpty() && view.get("read_back").getAsBoolean(),
         false,
         Map.of(),
         registers,

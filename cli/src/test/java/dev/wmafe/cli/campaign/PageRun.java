@@ -55,23 +55,21 @@ final class PageRun {
       throws IOException {
     if (action.equals("calibrate")) {
       String outcome = page.calibrate(Targets.usual(bench.chip)).orElse("");
-      board.reserved(() -> board); // the worker shows its outcome just before its turn ends
       return Claim.ofView(page.view(), outcome.startsWith("Calibrated"), outcome);
     }
     if (action.equals("probe")) {
       board.probe();
       return Claim.ofView(page.view(), false, "");
     }
-    String[] write = lines.write().split("=");
+    String write = lines.write();
     PageClient.Answer answer =
         switch (action) {
           case "set" -> page.set(lines.setting());
-          case "write" ->
-              page.post(
-                  action,
-                  "{'values': {'address': '0x%s', 'byte': '%s'}}".formatted(write[0], write[1]));
-          case "load" -> page.post(action, Files.readString(lines.profile()));
-          default -> page.post(action, "");
+          case "write" -> page.write(write);
+          case "load" -> page.change("PUT profile", Files.readString(lines.profile()));
+          case "read" -> page.change("POST refresh", "");
+          case "restore" -> page.change("POST rewrite", "");
+          default -> page.change("POST " + action, "");
         };
     // Reading the chip, and writing the shown values again, leave the last good state alone.
     boolean changes = !action.equals("read") && !action.equals("restore");

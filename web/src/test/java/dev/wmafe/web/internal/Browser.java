@@ -56,6 +56,9 @@ final class Browser implements AutoCloseable {
                 .usingDriverExecutable(onPath("chromedriver").orElseThrow())
                 .build(),
             options);
+    driver.executeCdpCommand(
+        "Page.addScriptToEvaluateOnNewDocument",
+        Map.of("source", "performance.setResourceTimingBufferSize(100000)"));
   }
 
   static boolean isAvailable() {
@@ -127,8 +130,17 @@ final class Browser implements AutoCloseable {
   List<String> errors() {
     return driver.manage().logs().get("browser").getAll().stream()
         .map(LogEntry::getMessage)
-        .filter(message -> !message.contains("status of 409"))
+        .filter(message -> !message.matches(".*/api/v1/.*status of (400|409|422|423|502|503).*"))
         .toList();
+  }
+
+  /** The path of everything that the page has asked for since it was opened. */
+  List<String> requests() {
+    return ((List<?>)
+            run(
+                "return performance.getEntriesByType('resource').map(each => new"
+                    + " URL(each.name).pathname)"))
+        .stream().map(String::valueOf).toList();
   }
 
   /** Leaves a picture in target/screenshots, for people to look at. */

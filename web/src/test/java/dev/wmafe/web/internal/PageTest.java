@@ -44,10 +44,13 @@ class PageTest {
   }
 
   @AfterEach
-  void nothingWentWrongInTheConsole() {
+  void nothingWentWrongAndOnlyTheApiWasAsked() {
     if (rig != null) {
       try (Rig stopped = rig) {
         assertThat(page.errors()).isEmpty();
+        assertThat(page.requests())
+            .contains("/api/v1/view")
+            .allMatch(path -> path.matches("/api/v1/[a-z]+|/[\\w.]+\\.(js|css|svg)"));
         page.driver.get("about:blank");
       }
     }
@@ -276,6 +279,46 @@ class PageTest {
     page.click("calibrate");
     page.untilText("outcome", "Calibrated in");
     assertThat(download("save", "wm8199.toml")).content().contains("coupling = \"ac\"");
+  }
+
+  @Test
+  void anothersLeaseIsNamedAndPausesTheLineAndRefusesChanges() throws IOException {
+    open(ChipModel.WM8199);
+    page.untilText("figures", "±");
+    Client station = new Client(rig.server);
+    String lease = station.lease("station 4");
+    station.under(lease).ok("PATCH fields", "{'PGA_RED': 9}");
+    page.untilText("holder", "In use by station 4");
+    page.untilValue("byte-28", "09");
+    page.type("byte-28", "10");
+    page.untilText("refusal", "leased to 'station 4'");
+    assertThat(page.text("refusal")).contains("Not applied").doesNotContain("anyway");
+    assertThat(page.find("no-line").isDisplayed()).isFalse();
+    page.screenshot("leased");
+    long previews = page.requests().stream().filter("/api/v1/previews"::equals).count();
+    station.ok("DELETE leases/" + lease, "");
+    page.until("the lease is gone", () -> !page.find("holder").isDisplayed());
+    page.until(
+        "the line goes on",
+        () -> page.requests().stream().filter("/api/v1/previews"::equals).count() > previews);
+    assertThat(rig.register(0x28)).isEqualTo(9);
+  }
+
+  @Test
+  void aByteIsNotSentIfItIsNoneOrTheStateIsUnknownAndClocksAreKept() {
+    rig = new Rig(ChipModel.WM8146, folder);
+    page.open(rig.server.address());
+    page.untilText("status", "State unknown");
+    page.type("byte-20", "5A");
+    page.untilText("refusal", "is not known");
+    page.type("byte-20", "100");
+    page.untilText("refusal", "'100' is not a byte");
+    page.type("mclk", "12000kHz");
+    page.untilValue("mclk", "12MHz");
+    page.type("pixel-rate", "500000Hz");
+    page.untilValue("pixel-rate", "500kHz");
+    assertThat(page.value("mclk")).isEqualTo("12MHz");
+    assertThat(rig.writesTo(0x20)).isZero();
   }
 
   @Test
