@@ -138,16 +138,14 @@ public final class Api {
     // An answer is never older than its revision says, so with no turn that is read first.
     long before = bench.events().revision();
     Supplier<Reply> work =
-        () ->
-            endpoint
-                .work()
-                .apply(call)
-                .with(
-                    "Afe-Revision",
-                    ""
-                        + (endpoint.turn() == Endpoint.Turn.BOARD
-                            ? bench.events().revision()
-                            : before));
+        () -> {
+          Reply reply = endpoint.work().apply(call);
+          long revision =
+              endpoint.turn() == Endpoint.Turn.BOARD ? bench.events().revision() : before;
+          return HttpStatus.isSuccess(reply.status())
+              ? reply.with("Afe-Revision", "" + revision)
+              : reply;
+        };
     return switch (endpoint.turn()) {
       case NONE -> CompletableFuture.completedFuture(work.get());
       case BOARD -> bench.queue().submit(leaseOf(endpoint, call), call.patience(), work);
