@@ -95,7 +95,7 @@ public final class Captures<C> implements AutoCloseable {
     }
     Map<Colour, int[]> columns = new EnumMap<>(Colour.class);
     for (int column = 0; column < line.columns(); column++) {
-      columns.put(Colour.values()[column], line.column(column));
+      columns.put(List.of(Colour.values()).get(column), line.column(column));
     }
     return columns;
   }
