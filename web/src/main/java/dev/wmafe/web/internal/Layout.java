@@ -39,6 +39,8 @@ public record Layout(
   public record Trim(String colour, String together, String sign, String signTogether) {}
 
   /**
+   * A field, with what its control needs.
+   *
    * @param address with {@code shift}, where the first of the {@code parts} is
    * @param kind flag, choice, gain or offset
    * @param block empty if it is on none
