@@ -44,6 +44,7 @@
         <include>docs/**</include>
         <include>profiles/**</include>
         <include>scripts/**</include>
+        <include>python/*.py</include>
         <include>firmware/**</include>
       </includes>
     </fileSet>

@@ -7,6 +7,7 @@ import dev.wmafe.simulator.ChipModel;
 import dev.wmafe.simulator.EmulatedFtdi;
 import dev.wmafe.simulator.SimulatedBoard;
 import dev.wmafe.simulator.Wiring;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -124,5 +125,17 @@ final class DriverFigures {
     System.out.printf(
         "./afe dump: %.0f ms; a pyftdi script: %.0f ms; ratio %.2f (medians of %d, in turn)%n",
         ours, theirs, ours / theirs, STARTS);
+  }
+
+  /** Python does the timing, since its steps are what is timed. */
+  static void python() {
+    List<String> command = List.of("/usr/bin/python3", "verification/benchmarks/python_sweep.py");
+    try {
+      if (new ProcessBuilder(command).inheritIO().start().waitFor() != 0) {
+        throw new IllegalStateException(command + " failed.");
+      }
+    } catch (IOException | InterruptedException e) {
+      throw new IllegalStateException("Cannot run " + command + ". Install python3.", e);
+    }
   }
 }

@@ -16,6 +16,7 @@ public final class Figures {
     sections.put("wire", DriverFigures::wire);
     sections.put("host", DriverFigures::host);
     sections.put("start", DriverFigures::start);
+    sections.put("python", DriverFigures::python);
     sections.put("convert", ImagingFigures::convert);
     sections.put("decode", ImagingFigures::decode);
     sections.put("scenes", DecodeTrial::print);
