@@ -545,8 +545,7 @@ class _Connection:
             self._until(b"\r\n")
         else:
             body = self._take(0 if status == 204 else int(headers.get("content-length", "no length")))
-        # A server that refuses a request unread may close the connection without saying so.
-        if headers.get("connection") == "close" or status in (401, 403, 404, 405, 413):
+        if headers.get("connection") == "close":
             self.close()
         form = headers.get("content-type", "")
         answer = None if not body else json.loads(body) if "json" in form else body.decode()

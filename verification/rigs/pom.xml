@@ -8,7 +8,7 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>rigs</artifactId>
-  <description>Real libusb on an emulated FT232H, and the real sketch on a simulated Uno.</description>
+  <description>Real libusb on an emulated FT232H, the real sketch on a simulated Uno, and a browser.</description>
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
@@ -24,6 +24,16 @@
       <groupId>org.opentest4j</groupId>
       <artifactId>opentest4j</artifactId>
       <version>1.3.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-support</artifactId>
+      <scope>provided</scope>
     </dependency>
   </dependencies>
 </project>

@@ -63,7 +63,7 @@ final class NamedBoard implements AutoCloseable {
   }
 
   private void write(StateFile.Contents next) {
-    file.saveAll(next);
+    file.saveSimulated(next);
     contents = next;
   }
 

@@ -44,6 +44,7 @@ public final class Afe {
   private final ScriptStopper scripts;
   private volatile @Nullable Board board;
   private volatile boolean ranAJob;
+  private volatile boolean serves;
   private @Nullable PortChoice chosenPort;
 
   public Afe(Map<String, String> environment, InputStream in, PrintStream out, PrintStream err) {
@@ -89,7 +90,7 @@ public final class Afe {
 
   /**
    * For Ctrl-C and SIGTERM: lets a script run its finally part, and closes the board, which puts
-   * the registers back after any job.
+   * the registers back after any job. A job then gets a moment to report, and a server to answer.
    */
   public void stop() {
     scripts.stop();
@@ -98,7 +99,7 @@ public final class Afe {
       if (open != null) {
         open.close();
       }
-      if (ranAJob) {
+      if (ranAJob || serves) {
         boolean unused = finished.await(TIME_TO_REPORT.toMillis(), TimeUnit.MILLISECONDS);
       }
     } catch (AfeException e) {
@@ -154,6 +155,7 @@ public final class Afe {
             args,
             bridges);
     chosenPort = port;
+    serves = verb instanceof ServeVerb;
     Board opened = Board.opening(port);
     opened.addListener(this::noteJob);
     board = opened;

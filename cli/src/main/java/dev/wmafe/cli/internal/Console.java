@@ -7,6 +7,7 @@ import dev.wmafe.bringup.shared.command.Progress;
 import dev.wmafe.bringup.shared.command.Report;
 import dev.wmafe.bringup.shared.command.Wording;
 import dev.wmafe.shared.text.Names;
+import dev.wmafe.web.shared.JsonPrinter;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;

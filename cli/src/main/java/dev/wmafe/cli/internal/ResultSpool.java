@@ -7,6 +7,7 @@ import com.google.gson.ToNumberPolicy;
 import com.google.gson.stream.JsonReader;
 import dev.wmafe.AfeException;
 import dev.wmafe.bringup.shared.command.Json;
+import dev.wmafe.web.shared.JsonPrinter;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -1,15 +1,22 @@
 package dev.wmafe.cli.internal;
 
+import dev.wmafe.board.shared.Board;
 import dev.wmafe.bringup.shared.command.Samples;
+import dev.wmafe.chips.Chips;
+import dev.wmafe.transport.Transports;
+import dev.wmafe.web.shared.BenchServer;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.net.InetAddress;
+import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 
@@ -54,6 +61,7 @@ public final class Training {
               nowhere)
           .run(command.toArray(new String[0]));
     }
+    serveARequest();
     try (ZipFile jar = new ZipFile(System.getProperty("java.class.path"))) {
       for (ZipEntry entry : Collections.list(jar.entries())) {
         if (entry.getName().matches("(dev/wmafe/(ft232h|serial)|org/usb4java)/.*\\.class")) {
@@ -61,6 +69,27 @@ public final class Training {
           Class.forName(name, false, Training.class.getClassLoader());
         }
       }
+    }
+  }
+
+  private static void serveARequest() throws IOException {
+    try (Board board = Board.opening(() -> Transports.open("mock:"));
+        BenchServer server = new BenchServer(board, Chips.named("wm8199"), Optional.empty(), 0);
+        Socket client = new Socket(InetAddress.getByName("127.0.0.1"), server.tcpPort())) {
+      String body = "{\"" + Samples.FIELD + "\": 1}";
+      String request =
+          String.join(
+              "\r\n",
+              "PATCH /api/v1/fields HTTP/1.1",
+              "Host: 127.0.0.1",
+              "Authorization: Bearer " + server.token(),
+              "Content-Length: " + body.length(),
+              "Connection: close",
+              "",
+              body);
+      client.setSoTimeout(10_000);
+      client.getOutputStream().write(request.getBytes(StandardCharsets.UTF_8));
+      client.getInputStream().transferTo(OutputStream.nullOutputStream());
     }
   }
 }

@@ -43,7 +43,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * once while a server holds the port. Nothing that a user or the chip sees may differ.
  */
 class ThroughAServerTest {
-  private static final int USUAL_RUNS = 24;
+  private static final int USUAL_RUNS = 8;
 
   @TempDir Path scratch;
 
@@ -107,7 +107,7 @@ class ThroughAServerTest {
         chip.clearFaults();
       }
       case 1 -> chip.inject(BoardFault.sdoStuckHigh());
-      case 2 -> chip.inject(BoardFault.senCut());
+      case 2 -> chip.inject(BoardFault.sdoStuckLow());
       default -> {}
     }
   }

@@ -203,6 +203,16 @@ public final class StateFile implements AutoCloseable {
   }
 
   public void saveAll(Contents contents) {
+    AtomicFile.write(file, text(contents));
+  }
+
+  /** Does not wait for the disk: for a simulated chip, which need not outlast a power cut. */
+  public void saveSimulated(Contents contents) {
+    String text = text(contents);
+    AtomicFile.write(file, temporary -> Files.writeString(temporary, text));
+  }
+
+  private static String text(Contents contents) {
     StringBuilder text = new StringBuilder("format=" + FORMAT + "\n");
     // Optional lines come before those that must be there, so that a file cut short is always
     // noticed.
@@ -224,7 +234,7 @@ public final class StateFile implements AutoCloseable {
           .registers()
           .forEach((address, value) -> text.append(new Frame.Write(address, value)).append('\n'));
     }
-    AtomicFile.write(file, text.toString());
+    return text.toString();
   }
 
   @Override

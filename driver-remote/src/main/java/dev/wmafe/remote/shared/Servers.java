@@ -52,7 +52,7 @@ public final class Servers {
     return candidates.stream()
         .filter(
             server ->
-                id.isPresent() && server.id().isPresent()
+                (id.isPresent() && server.id().isPresent())
                     ? id.equals(server.id())
                     : isSpeltAlike(port, Port.parse(server.bridge())))
         .toList();

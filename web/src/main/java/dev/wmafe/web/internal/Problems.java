@@ -7,7 +7,7 @@ import dev.wmafe.bringup.shared.command.Failures;
 import dev.wmafe.bringup.shared.command.Json;
 import dev.wmafe.bringup.shared.command.Wording;
 import dev.wmafe.shared.text.Term;
-import dev.wmafe.web.shared.JsonText;
+import dev.wmafe.web.shared.JsonPrinter;
 import java.util.concurrent.CompletionException;
 import org.eclipse.jetty.http.HttpStatus;
 import org.slf4j.Logger;
@@ -44,7 +44,7 @@ public final class Problems {
 
   public static Reply reply(Throwable failure) {
     AfeException cause = causeOf(failure);
-    return Reply.of(statusOf(cause), TYPE, JsonText.of(json(cause)) + "\n");
+    return Reply.of(statusOf(cause), TYPE, JsonPrinter.text(json(cause)) + "\n");
   }
 
   /** A problem with the request as HTTP, whose kind is the status's name. */
@@ -59,7 +59,7 @@ public final class Problems {
           default -> "invalid";
         };
     Json problem = json(status, AfeException.invalid(detail), detail).put("kind", kind);
-    return Reply.of(status, TYPE, JsonText.of(problem) + "\n");
+    return Reply.of(status, TYPE, JsonPrinter.text(problem) + "\n");
   }
 
   static Json json(AfeException failure) {

@@ -3,7 +3,7 @@ package dev.wmafe.web.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.wmafe.bringup.shared.command.Json;
-import dev.wmafe.web.shared.JsonText;
+import dev.wmafe.web.shared.JsonPrinter;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -31,7 +31,7 @@ public record Reply(int status, String type, byte[] body, Map<String, String> he
   }
 
   public static Reply json(int status, Json json) {
-    return of(status, JSON, JsonText.of(json) + "\n");
+    return of(status, JSON, JsonPrinter.text(json) + "\n");
   }
 
   /** One of the jar's files, or nothing if there is none of that name. */
@@ -49,6 +49,11 @@ public record Reply(int status, String type, byte[] body, Map<String, String> he
     Map<String, String> more = new HashMap<>(headers);
     more.put(header, value);
     return new Reply(status, type, body, more);
+  }
+
+  /** For a request whose body is left unread, so that the connection cannot carry another. */
+  public Reply closing() {
+    return with("Connection", "close");
   }
 
   /** Does not wait for the client. */

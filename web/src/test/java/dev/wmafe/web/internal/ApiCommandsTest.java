@@ -74,6 +74,12 @@ class ApiCommandsTest extends ServedBoard {
   }
 
   @Test
+  void aModeWithNoClockIsRefusedSinceNothingWouldBeSet() {
+    String wish = "{'sensor': 'ccd', 'colour': 'pixel', 'pixel_rate': '4MHz'}";
+    assertThat(api.send("PUT mode", wish).problem(400, "invalid")).contains("mclk", "dry_run");
+  }
+
+  @Test
   void faultsOfTheBoardAreProblems() {
     rig.change(board -> board.inject(BoardFault.senCut()));
     assertThat(api.send("PATCH fields", "{'PGA_RED': 9}").status()).isEqualTo(502);

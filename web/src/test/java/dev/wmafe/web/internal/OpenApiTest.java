@@ -84,7 +84,8 @@ class OpenApiTest extends ServedBoard {
       call("PUT profile", PROFILE);
       call("PUT comparison", PROFILE.replace("= 9", "= 8"));
       String mode = "{'sensor': 'ccd', 'colour': 'pixel', 'pixel_rate': '4MHz'";
-      assertThat(call("PUT mode", mode + "}").at("suggestions.0.mclk_hz")).isEqualTo("24000000");
+      assertThat(call("PUT mode", mode + ", 'dry_run': true}").at("suggestions.0.mclk_hz"))
+          .isEqualTo("24000000");
       call("PUT mode", mode + ", 'mclk': 24e6, 'dry_run': true}");
       assertThat(call("PUT mode", mode + ", 'mclk': '24MHz'}").at("mode")).isEqualTo("1");
       call("PUT setup", "{'mclk_hz': 24000000, 'coupling': 'dc'}");

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.wmafe.Device;
 import dev.wmafe.bringup.Script;
 import dev.wmafe.mock.MockTransport;
+import dev.wmafe.rig.Browser;
 import dev.wmafe.rig.Prerequisites;
 import dev.wmafe.simulator.BoardFault;
 import dev.wmafe.simulator.ChipModel;

@@ -129,7 +129,7 @@ public final class ScriptRun {
     try {
       if (script.offline.needsBoard() || script.offline.hasWritten()) {
         // Unlike asking for the registers, this sets no clock and needs no chip.
-        var unused = board.lineSource();
+        var unused = board.bridge();
       }
       return true;
     } catch (AfeException e) {

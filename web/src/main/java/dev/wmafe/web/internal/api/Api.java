@@ -60,7 +60,7 @@ public final class Api {
         unwelcome(request)
             .or(() -> found.isEmpty() ? Optional.of(noSuchRoute(path, onPath)) : Optional.empty());
     if (refusal.isPresent()) {
-      refusal.get().send(response, callback);
+      refusal.get().closing().send(response, callback);
     } else if (path.equals(EVENTS)) {
       stream(found.orElseThrow(), request, response, callback);
     } else {
@@ -123,7 +123,9 @@ public final class Api {
     if (body.isEmpty()) {
       return CompletableFuture.completedFuture(
           Problems.reply(
-              HttpStatus.PAYLOAD_TOO_LARGE_413, "The body is over the limit of 1 MiB. Send less."));
+                  HttpStatus.PAYLOAD_TOO_LARGE_413,
+                  "The body is over the limit of 1 MiB. Send less.")
+              .closing());
     }
     owed.add(request);
     try {

@@ -187,10 +187,14 @@ final class ChipEndpoints<C> {
         name -> wish.rate(name).ifPresent(rate -> give.accept(name, StateJson.hertz(rate) + "Hz")));
     MODE_FLAGS.stream().filter(wish::flag).forEach(name -> give.accept(name, ""));
     wish.whole(MODE_DELAY).ifPresent(periods -> give.accept(MODE_DELAY, periods));
-    // With no MCLK the command only suggests one.
-    return wish.flag("dry_run") || wish.element("mclk").isEmpty()
-        ? commands.look("mode", List.of(), options)
-        : commands.change(call, "mode", List.of(), options);
+    if (wish.flag("dry_run")) {
+      return commands.look("mode", List.of(), options);
+    }
+    // With no MCLK the command only suggests one, and a success would pass for a change.
+    if (wish.element("mclk").isEmpty()) {
+      throw AfeException.invalid("Give \"mclk\", or \"dry_run\": true to have one suggested.");
+    }
+    return commands.change(call, "mode", List.of(), options);
   }
 
   private Reply reset(ApiCall call) {

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.wmafe.AfeException;
 import dev.wmafe.web.internal.EventLog;
 import dev.wmafe.web.internal.Reply;
-import dev.wmafe.web.shared.JsonText;
+import dev.wmafe.web.shared.JsonPrinter;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -87,7 +87,7 @@ final class EventStream extends IteratingCallback {
     StringBuilder text = new StringBuilder();
     for (EventLog.Event event : seen < 0 ? List.of(log.present()) : log.after(seen, MOST_AT_ONCE)) {
       text.append("id: ").append(event.revision()).append("\nevent: ").append(event.type());
-      text.append("\ndata: ").append(JsonText.of(event.data().get())).append("\n\n");
+      text.append("\ndata: ").append(JsonPrinter.text(event.data().get())).append("\n\n");
       seen = event.revision();
     }
     if (heartbeatDue.getAndSet(false) && text.isEmpty()) {

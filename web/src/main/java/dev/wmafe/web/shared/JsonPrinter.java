@@ -1,4 +1,4 @@
-package dev.wmafe.cli.internal;
+package dev.wmafe.web.shared;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -9,6 +9,7 @@ import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintStream;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.Map;
@@ -18,12 +19,16 @@ import org.jspecify.annotations.Nullable;
  * Writes one JSON object on one line. A result is made as it is written, and may fail half way, so
  * the object is always left fit to take more members and to be ended.
  */
-final class JsonPrinter {
+public final class JsonPrinter {
   private final Writer text;
   private final JsonWriter writer;
 
-  JsonPrinter(PrintStream out) {
-    text = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
+  public JsonPrinter(PrintStream out) {
+    this(new BufferedWriter(new OutputStreamWriter(out, UTF_8)));
+  }
+
+  private JsonPrinter(Writer text) {
+    this.text = text;
     writer = new JsonWriter(text);
     writer.setFormattingStyle(FormattingStyle.COMPACT.withSpaceAfterSeparators(true));
     try {
@@ -33,13 +38,22 @@ final class JsonPrinter {
     }
   }
 
-  static void print(Json json, PrintStream out) {
+  /** With no end of line. */
+  public static String text(Json json) {
+    StringWriter text = new StringWriter();
+    JsonPrinter printer = new JsonPrinter(text);
+    printer.add(json);
+    printer.end();
+    return text.toString().stripTrailing();
+  }
+
+  public static void print(Json json, PrintStream out) {
     JsonPrinter printer = new JsonPrinter(out);
     printer.add(json);
     printer.end();
   }
 
-  void add(Json members) {
+  public void add(Json members) {
     try {
       writeMembers(members);
     } catch (IOException e) {
@@ -48,7 +62,7 @@ final class JsonPrinter {
   }
 
   /** Ends the line and flushes it, since a client may be waiting. */
-  void end() {
+  public void end() {
     try {
       writer.endObject();
       text.write(System.lineSeparator());

@@ -1,4 +1,4 @@
-package dev.wmafe.web.internal;
+package dev.wmafe.rig;
 
 import java.io.File;
 import java.io.IOException;
@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
@@ -22,12 +23,12 @@ import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.support.ui.WebDriverWait;
 
 /** Headless Chromium at 1280 x 720, which can reach nothing but loopback. */
-final class Browser implements AutoCloseable {
-  static final String PACKAGES = "chromium chromium-driver";
+public final class Browser implements AutoCloseable {
+  public static final String PACKAGES = "chromium chromium-driver";
 
-  final ChromeDriver driver;
+  public final ChromeDriver driver;
 
-  Browser(Path downloads) {
+  public Browser(Path downloads) {
     ChromeOptions options = new ChromeOptions().setBinary(onPath("chromium").orElseThrow());
     options.addArguments(
         "--headless",
@@ -40,7 +41,7 @@ final class Browser implements AutoCloseable {
         "--disable-sync",
         "--no-proxy-server",
         "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
-    if (System.getProperty("user.name").equals("root")) {
+    if ("root".equals(System.getProperty("user.name"))) {
       options.addArguments("--no-sandbox"); // Chromium will not start as root with it
     }
     options.setExperimentalOption(
@@ -61,18 +62,18 @@ final class Browser implements AutoCloseable {
         Map.of("source", "performance.setResourceTimingBufferSize(100000)"));
   }
 
-  static boolean isAvailable() {
+  public static boolean isAvailable() {
     return onPath("chromium").isPresent() && onPath("chromedriver").isPresent();
   }
 
   private static Optional<File> onPath(String program) {
-    return Stream.of(System.getenv("PATH").split(File.pathSeparator))
+    return Stream.of(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator))
         .map(folder -> new File(folder, program))
         .filter(File::canExecute)
         .findFirst();
   }
 
-  void open(String address) {
+  public void open(String address) {
     driver.get("about:blank");
     errors();
     driver.executeCdpCommand(
@@ -82,52 +83,52 @@ final class Browser implements AutoCloseable {
     until("the page loads", () -> !text("status").equals("Connecting"));
   }
 
-  WebElement find(String id) {
+  public WebElement find(String id) {
     return driver.findElement(By.id(id));
   }
 
-  void click(String id) {
+  public void click(String id) {
     find(id).click();
   }
 
-  String text(String id) {
+  public String text(String id) {
     return find(id).getText();
   }
 
-  String value(String id) {
-    return find(id).getDomProperty("value");
+  public String value(String id) {
+    return Objects.requireNonNull(find(id).getDomProperty("value"));
   }
 
-  void type(String id, String text) {
+  public void type(String id, String text) {
     find(id).sendKeys(Keys.chord(Keys.CONTROL, "a"), text, Keys.ENTER);
   }
 
-  Object run(String script) {
-    return driver.executeScript(script);
+  public Object run(String script) {
+    return Objects.requireNonNullElse(driver.executeScript(script), "");
   }
 
   /** What a plot's canvas shows. */
-  String picture(String id) {
+  public String picture(String id) {
     return (String) run("return document.querySelector('#" + id + " canvas').toDataURL()");
   }
 
-  void until(String what, BooleanSupplier holds) {
+  public void until(String what, BooleanSupplier holds) {
     new WebDriverWait(driver, Duration.ofSeconds(30), Duration.ofMillis(30))
         .ignoring(StaleElementReferenceException.class)
         .withMessage(() -> what + "; " + text("banner") + text("refusal") + errors())
         .until(unused -> holds.getAsBoolean());
   }
 
-  void untilText(String id, String part) {
+  public void untilText(String id, String part) {
     until(id + " has " + part, () -> text(id).contains(part));
   }
 
-  void untilValue(String id, String value) {
+  public void untilValue(String id, String value) {
     until(id + " is " + value, () -> value(id).equals(value));
   }
 
   /** What the console has logged since the last call, but for the refusals that tests provoke. */
-  List<String> errors() {
+  public List<String> errors() {
     return driver.manage().logs().get("browser").getAll().stream()
         .map(LogEntry::getMessage)
         .filter(message -> !message.matches(".*/api/v1/.*status of (400|409|422|423|502|503).*"))
@@ -135,7 +136,7 @@ final class Browser implements AutoCloseable {
   }
 
   /** The path of everything that the page has asked for since it was opened. */
-  List<String> requests() {
+  public List<String> requests() {
     return ((List<?>)
             run(
                 "return performance.getEntriesByType('resource').map(each => new"
@@ -144,7 +145,7 @@ final class Browser implements AutoCloseable {
   }
 
   /** Leaves a picture in target/screenshots, for people to look at. */
-  void screenshot(String name) throws IOException {
+  public void screenshot(String name) throws IOException {
     Files.write(
         Files.createDirectories(Path.of("target/screenshots")).resolve(name + ".png"),
         driver.getScreenshotAs(OutputType.BYTES));
