@@ -75,7 +75,8 @@ public final class Training {
   private static void serveARequest() throws IOException {
     try (Board board = Board.opening(() -> Transports.open("mock:"));
         BenchServer server = new BenchServer(board, Chips.named("wm8199"), Optional.empty(), 0);
-        Socket client = new Socket(InetAddress.getByName("127.0.0.1"), server.tcpPort())) {
+        Socket client =
+            new Socket(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), server.tcpPort())) {
       String body = "{\"" + Samples.FIELD + "\": 1}";
       String request =
           String.join(
