@@ -49,5 +49,6 @@ module dev.wmafe {
       dev.wmafe.remote,
       dev.wmafe.serial;
 
+  uses dev.wmafe.pixels.PixelSourceProvider;
   uses dev.wmafe.transport.TransportProvider;
 }

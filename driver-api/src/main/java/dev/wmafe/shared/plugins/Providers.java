@@ -18,7 +18,7 @@ import java.util.function.Consumer;
 /** The installed providers. One that is broken is set aside, so that the others' ports work. */
 public final class Providers {
   /** A class path that cannot be searched fails at every step, and never ends. */
-  private static final int MOST_FAILURES = 20;
+  static final int MOST_FAILURES = 20;
 
   private static volatile ClassLoader loader = Providers.class.getClassLoader();
 
@@ -30,6 +30,10 @@ public final class Providers {
   /** From now on, searches this loader, which must be a child of the library's own. */
   public static void searchIn(ClassLoader withExtraJars) {
     loader = withExtraJars;
+  }
+
+  static ClassLoader loader() {
+    return loader;
   }
 
   public static Providers load() {

@@ -22,6 +22,7 @@ public final class Circuit {
   private final BusMonitor monitor;
   private final SdoOutput output;
   private WireFaults faults = new WireFaults();
+  private ConverterFaults converterFaults = new ConverterFaults();
   private @Nullable VcdWriter trace;
   private boolean tracedSdo;
 
@@ -55,6 +56,10 @@ public final class Circuit {
 
   public History history() {
     return history;
+  }
+
+  public ConverterFaults converterFaults() {
+    return converterFaults;
   }
 
   public long now() {
@@ -174,6 +179,7 @@ public final class Circuit {
 
   public void clearFaults() {
     faults = new WireFaults();
+    converterFaults = new ConverterFaults();
     traceLevels();
   }
 

@@ -70,7 +70,14 @@ public final class FrontEnd {
 
   /** Levels are indexed by pin, then pixel. */
   public int[] convert(double[][] reset, double[][] video) {
-    return dropFlags(samples(reset, video));
+    int[] samples = samples(reset, video);
+    List<Route> routes = routes();
+    BusFormat format = sheet.busFormat(fields);
+    ConverterFaults faults = circuit.converterFaults();
+    for (int i = 0; i < samples.length; i++) {
+      samples[i] = faults.throughTheWires(samples[i], routes.get(i % routes.size()).channel(), format);
+    }
+    return dropFlags(samples);
   }
 
   /** The latency is in half periods; 0 leaves it to the chip. */
@@ -85,7 +92,7 @@ public final class FrontEnd {
     }
     int[] channels = routes.stream().mapToInt(Route::channel).toArray();
     return new PixelBus(
-        samples(reset, video), channels, format, timing, outputState(), garbage.next());
+        samples(reset, video), channels, format, timing, outputState(), garbage.next(), circuit.converterFaults().wiresAsTheyAre());
   }
 
   /** The datasheet's longest, by the registers as they are. */
@@ -134,17 +141,19 @@ public final class FrontEnd {
 
   private ChannelLaw law(Route route) {
     ChannelErrors error = errors[route.channel()];
+    ConverterFaults faults = circuit.converterFaults();
+    int channel = route.channel();
     int colour = route.colour();
     double dac =
         laws.offsetVolts(
-            fields.code(Role.OFFSETS.get(colour)),
+            fields.code(Role.OFFSETS.get(colour)) & ~faults.deadOffsetBits[channel],
             fields.isOn(Role.OFFSET_SIGNS.get(colour)),
             fields.isOn(Role.WIDE_OFFSET_RANGE));
-    double offset = dac * error.dacFactor() + error.offsetVolts();
-    double gain = laws.gain(fields.code(Role.GAINS.get(colour)));
+    double offset = dac * error.dacFactor() + error.offsetVolts() + faults.offsetVolts[channel];
+    double gain = laws.gain(fields.code(Role.GAINS.get(colour)) & ~faults.deadGainBits[channel]);
     boolean after = sheet.offsetFollowsGain();
-    double rms = noisy ? sheet.noise(fields, gain) : 0;
-    return law(after ? 0 : offset, gain * error.gainFactor(), after ? offset : 0, rms);
+    double rms = noisy ? sheet.noise(fields, gain) * faults.noiseFactor[channel] : 0;
+    return law(after ? 0 : offset, gain * error.gainFactor() * faults.gainFactor[channel], after ? offset : 0, rms);
   }
 
   private ChannelLaw law(double before, double gain, double after, double rms) {
@@ -155,7 +164,13 @@ public final class FrontEnd {
   private double vrlc() {
     return fields.isOn(Role.EXTERNAL_CLAMP_LEVEL)
         ? pins.sampleVrlc(externalReference)
-        : sheet.clampVolts(fields);
+        : sheet.clampVolts(fields) - lostClampVolts();
+  }
+
+  private double lostClampVolts() {
+    int lost = fields.code(Role.CLAMP_LEVEL) & circuit.converterFaults().deadClampBits;
+    boolean low = fields.isOn(Role.CLAMP_LOW_RANGE);
+    return laws.clampVolts(lost, low) - laws.clampVolts(0, low);
   }
 
   /** Tied inputs meet half way, as two equal sources would. */

@@ -17,6 +17,7 @@ public final class PixelBus {
   private final BusTiming timing;
   private final Outputs outputs;
   private final long garbageSeed;
+  private final ConverterFaults faults;
   private final int slotsPerPeriod;
   private final int slotsPerPixel;
 
@@ -26,7 +27,9 @@ public final class PixelBus {
       BusFormat format,
       BusTiming timing,
       Outputs outputs,
-      long garbageSeed) {
+      long garbageSeed,
+      ConverterFaults faults) {
+    this.faults = faults;
     this.samples = samples;
     this.channels = channels;
     this.format = format;
@@ -101,10 +104,10 @@ public final class PixelBus {
   }
 
   private int onPins(int levels) {
-    return switch (outputs) {
+    return faults.throughTheWires(switch (outputs) {
       case DRIVEN -> levels;
       case LOW -> 0;
       case FLOATING -> (1 << format.pins()) - 1;
-    };
+    });
   }
 }

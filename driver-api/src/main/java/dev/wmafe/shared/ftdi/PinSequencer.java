@@ -1,0 +1,43 @@
+package dev.wmafe.shared.ftdi;
+
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.IntConsumer;
+
+/**
+ * A bridge that plays levels on its spare pins and samples others between them. In a mask, bits 0-7
+ * are D0-D7 and bits 8-15 C0-C7. It may pause between any two steps.
+ */
+public interface PinSequencer {
+  /** The step that samples the inputs. Any other step is the levels of the outputs. */
+  int READ = -1;
+
+  /**
+   * The least that a step lasts. Nothing says when in a step it acts, so a sample is sure to come
+   * this much after a change only for each whole step between them.
+   */
+  int STEP_NANOS = 50;
+
+  /** Steps, played so many times over. */
+  @SuppressWarnings("ArrayRecordComponent") // never compared
+  record Run(int[] steps, int times) {}
+
+  /** Which of the bridge's pins these are, by the chip's signal. The mock wires itself by it. */
+  record Wires(int mclk, int vsmp, int sensorClock, int sensorStart, int others, List<Integer> bus) {
+    public int outputs() {
+      return mclk | vsmp | sensorClock | sensorStart | others;
+    }
+
+    /** The bus has a mask for each of OP0 to OP7, which is 0 for one that is not read. */
+    public int inputs() {
+      return bus.stream().reduce(0, (all, pin) -> all | pin);
+    }
+  }
+
+  /**
+   * Returns once every sample has been given. The outputs stay driven at their last levels.
+   *
+   * @throws dev.wmafe.AfeException if a pin is not spare, or an input is being driven
+   */
+  void play(Wires wires, Iterator<Run> runs, IntConsumer samples);
+}
