@@ -18,6 +18,7 @@
     <module>driver-serial</module>
     <module>driver-remote</module>
     <module>imaging</module>
+    <module>capture</module>
     <module>board</module>
     <module>bringup</module>
     <module>web</module>

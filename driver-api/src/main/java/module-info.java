@@ -9,9 +9,11 @@ module dev.wmafe {
   exports dev.wmafe.pixels;
   exports dev.wmafe.transport;
   exports dev.wmafe.shared.converter to
+      dev.wmafe.capture,
       dev.wmafe.bringup,
       dev.wmafe.imaging;
   exports dev.wmafe.shared.files to
+      dev.wmafe.capture,
       dev.wmafe.board,
       dev.wmafe.bringup,
       dev.wmafe.ft232h,
@@ -19,10 +21,14 @@ module dev.wmafe {
       dev.wmafe.mock,
       dev.wmafe.remote;
   exports dev.wmafe.shared.ftdi to
+      dev.wmafe.board,
+      dev.wmafe.bringup,
+      dev.wmafe.capture,
       dev.wmafe.ft232h,
       dev.wmafe.mock,
       dev.wmafe.remote;
   exports dev.wmafe.shared.roles to
+      dev.wmafe.capture,
       dev.wmafe.board,
       dev.wmafe.bringup,
       dev.wmafe.imaging,
@@ -33,6 +39,7 @@ module dev.wmafe {
       dev.wmafe.contract,
       dev.wmafe.remote;
   exports dev.wmafe.shared.rules to
+      dev.wmafe.capture,
       dev.wmafe.board,
       dev.wmafe.bringup,
       dev.wmafe.imaging;
@@ -41,6 +48,7 @@ module dev.wmafe {
       dev.wmafe.mock,
       dev.wmafe.remote;
   exports dev.wmafe.shared.text to
+      dev.wmafe.capture,
       dev.wmafe.board,
       dev.wmafe.bringup,
       dev.wmafe.ft232h,

@@ -23,8 +23,13 @@ public interface LineListener {
    */
   void lost(long sequence, OptionalLong lines, String why);
 
-  /** Is told, in sentences, of what may make the pixels wrong, such as a guess at their colours. */
+  /** Is told, in sentences, of what may make the pixels wrong, such as a stuck bus line. */
   default void doubt(String warning) {}
+
+  /** Is told that the data did not show where pixels start, or which colour is which. */
+  default void guessed(String warning) {
+    doubt(warning);
+  }
 
   /** Is asked often, also while the source is silent. Lines that it holds may still follow a no. */
   default boolean wantsMore() {

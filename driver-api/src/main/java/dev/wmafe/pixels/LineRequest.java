@@ -16,6 +16,7 @@ public final class LineRequest {
 
   private final Snapshot<?> state;
   private Clocks clocks = Clocks.UNKNOWN;
+  private Optional<SensorLayout> sensor = Optional.empty();
   private OptionalInt pixels = OptionalInt.empty();
   private long lines = Long.MAX_VALUE;
   private Light light = Light.WHITE;
@@ -42,6 +43,11 @@ public final class LineRequest {
       throw AfeException.invalid("A line has from 1 to " + LONGEST_LINE + " pixels.");
     }
     return changed(copy -> copy.pixels = OptionalInt.of(count));
+  }
+
+  /** The sensor, which gives the length of a line. A simulated one takes its shape. */
+  public LineRequest withSensor(SensorLayout layout) {
+    return withPixels(layout.pixels()).changed(copy -> copy.sensor = Optional.of(layout));
   }
 
   /** How many lines to read, lost ones included. */
@@ -72,6 +78,7 @@ public final class LineRequest {
   private LineRequest changed(Consumer<LineRequest> change) {
     LineRequest copy = new LineRequest(state);
     copy.clocks = clocks;
+    copy.sensor = sensor;
     copy.pixels = pixels;
     copy.lines = lines;
     copy.light = light;
@@ -94,6 +101,11 @@ public final class LineRequest {
   /** See {@link #withPixels}. */
   public OptionalInt pixels() {
     return pixels;
+  }
+
+  /** See {@link #withSensor}. */
+  public Optional<SensorLayout> sensor() {
+    return sensor;
   }
 
   /** {@link Long#MAX_VALUE} for no end. */

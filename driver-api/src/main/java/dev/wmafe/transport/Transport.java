@@ -1,4 +1,5 @@
 package dev.wmafe.transport;
+import dev.wmafe.pixels.PixelSource;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Voltage;
@@ -53,6 +54,11 @@ public interface Transport extends AutoCloseable {
 
   /** The serial clock, if its rate can be changed. */
   default Optional<SerialClock> clock() {
+    return Optional.empty();
+  }
+
+  /** The pixels that this port has of its own, as a mock does. */
+  default Optional<PixelSource> pixelSource() {
     return Optional.empty();
   }
 

@@ -55,6 +55,11 @@ public record Converter(
     return ChipTable.of(chip).converter(false);
   }
 
+  /** In hertz, or 0 if the datasheet gives none. */
+  public static double lowestPixelRate(Chip<?> chip) {
+    return ChipTable.of(chip).slowestPixelRate();
+  }
+
   public Converter withFullScale(double volts) {
     return new Converter(
         bits,

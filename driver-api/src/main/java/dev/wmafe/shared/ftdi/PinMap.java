@@ -83,7 +83,8 @@ public final class PinMap {
     return pin;
   }
 
-  private static int number(String name) {
+  /** The number of any pin of that name, or -1. */
+  public static int number(String name) {
     Matcher form = NAME.matcher(name.strip().toUpperCase(Locale.ROOT));
     return form.matches()
         ? (form.group(1).equals("C") ? 8 : 0) + Integer.parseInt(form.group(2))

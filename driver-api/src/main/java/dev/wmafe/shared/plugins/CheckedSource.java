@@ -1,4 +1,5 @@
 package dev.wmafe.shared.plugins;
+import org.jspecify.annotations.Nullable;
 
 import dev.wmafe.Snapshot;
 import dev.wmafe.pixels.LineListener;
@@ -21,11 +22,10 @@ final class CheckedSource implements PixelSource, UsesPins {
   @Override
   public void read(LineRequest request, LineListener listener) {
     Checker checker = new Checker(request, listener);
-    RuntimeException[] ofTheListener = checker.failure;
     try {
       plugin.run("read()", () -> source.read(request, checker));
     } catch (RuntimeException e) {
-      throw ofTheListener[0] == null ? e : ofTheListener[0];
+      throw checker.failure == null ? e : checker.failure;
     }
   }
 
@@ -56,7 +56,7 @@ final class CheckedSource implements PixelSource, UsesPins {
 
   private final class Checker implements LineListener {
     /** What the listener threw, which is no fault of the source's. */
-    final RuntimeException[] failure = new RuntimeException[1];
+    @Nullable RuntimeException failure;
 
     private final long wanted;
     private final int columns;
@@ -100,7 +100,7 @@ final class CheckedSource implements PixelSource, UsesPins {
         try {
           listener.line(sequence, codes, columns);
         } catch (RuntimeException e) {
-          failure[0] = e;
+          failure = e;
           throw e;
         }
       }
@@ -115,7 +115,7 @@ final class CheckedSource implements PixelSource, UsesPins {
         try {
           listener.lost(first, lines.isPresent() ? OptionalLong.of(count) : lines, why);
         } catch (RuntimeException e) {
-          failure[0] = e;
+          failure = e;
           throw e;
         }
       }
@@ -124,6 +124,11 @@ final class CheckedSource implements PixelSource, UsesPins {
     @Override
     public void doubt(String warning) {
       listener.doubt(warning);
+    }
+
+    @Override
+    public void guessed(String warning) {
+      listener.guessed(warning);
     }
 
     @Override

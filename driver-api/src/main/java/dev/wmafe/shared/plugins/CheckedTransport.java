@@ -1,4 +1,5 @@
 package dev.wmafe.shared.plugins;
+import dev.wmafe.pixels.PixelSource;
 
 import dev.wmafe.Frequency;
 import dev.wmafe.Voltage;
@@ -110,6 +111,11 @@ public final class CheckedTransport implements Transport {
   public Optional<SerialClock> clock() {
     Optional<SerialClock> own = plugin.get("clock()", AN_OPTIONAL, transport::clock);
     return own.map(clock -> new CheckedClock(clock, plugin));
+  }
+
+  @Override
+  public Optional<PixelSource> pixelSource() {
+    return plugin.get("pixelSource()", AN_OPTIONAL, transport::pixelSource).map(CheckedSource::new);
   }
 
   @Override

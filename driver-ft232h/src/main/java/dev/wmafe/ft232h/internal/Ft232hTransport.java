@@ -1,4 +1,7 @@
 package dev.wmafe.ft232h.internal;
+import dev.wmafe.shared.ftdi.PinSequencer;
+import java.util.Iterator;
+import java.util.function.IntConsumer;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Voltage;
@@ -25,7 +28,7 @@ import org.slf4j.LoggerFactory;
  * Frames over an MPSSE. After a failure it starts the engine afresh, and never sends anything
  * again.
  */
-public final class Ft232hTransport implements Transport, Gpio {
+public final class Ft232hTransport implements Transport, Gpio, PinSequencer {
   private static final Logger LOG = LoggerFactory.getLogger(Ft232hTransport.class);
 
   /** Leaves room for a last read and the two-byte end marker. */
@@ -327,6 +330,23 @@ public final class Ft232hTransport implements Transport, Gpio {
     begin();
     program.readPins(pin);
     return (run()[0] >> (pin & 7) & 1) != 0;
+  }
+
+  @Override
+  public synchronized void play(Wires wires, Iterator<Run> runs, IntConsumer samples) {
+    PinSequencer.requireFree(wires, map.spareNames(), pins.outputs());
+    // This sends any change of SCK's rate that is due, and shows that the engine is in step.
+    begin();
+    run();
+    inStep = false;
+    try {
+      pins = new PinPlayer(link, pins, wires, samples).play(runs);
+    } catch (UsbFailure failure) {
+      throw explain(failure);
+    }
+    inStep = true;
+    highBankInherited &= (wires.outputs() | wires.inputs()) >> 8 == 0;
+    senPulse = pins.senPulse(clock.timing());
   }
 
   @Override

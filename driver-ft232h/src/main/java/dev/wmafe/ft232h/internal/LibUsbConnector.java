@@ -1,4 +1,5 @@
 package dev.wmafe.ft232h.internal;
+import dev.wmafe.ft232h.shared.FtdiModel;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.ft232h.shared.UsbFailure;
@@ -12,11 +13,20 @@ import java.util.StringJoiner;
 
 /** Picks a bridge on the real USB bus. */
 public final class LibUsbConnector implements UsbLink.Connector {
+  private final String scheme;
+  private final String role;
   private String wanted;
   private boolean connectedBefore;
 
   /** {@code name} is a serial number, {@code @BUS-PORT}, or empty for the only bridge. */
   public LibUsbConnector(String name) {
+    this(name, "ft232h:", "port");
+  }
+
+  /** For a chip that messages call the {@code role}, with a name that starts with this scheme. */
+  public LibUsbConnector(String name, String scheme, String role) {
+    this.scheme = scheme;
+    this.role = role;
     wanted = name;
   }
 
@@ -49,6 +59,13 @@ public final class LibUsbConnector implements UsbLink.Connector {
     }
   }
 
+  /** What {@link #connect} would find. */
+  public FtdiModel model() {
+    try (UsbBus bus = UsbBus.scan()) {
+      return pick(bus).model();
+    }
+  }
+
   @Override
   public UsbLink connect(int channel) {
     UsbBus bus = UsbBus.scan();
@@ -70,7 +87,7 @@ public final class LibUsbConnector implements UsbLink.Connector {
     List<UsbBus.Found> matches = new ArrayList<>();
     StringJoiner attached = new StringJoiner("");
     for (UsbBus.Found found : bus.bridges()) {
-      attached.add("\n  ft232h:" + bus.nameOf(found) + "  (" + found.model() + ")");
+      attached.add("\n  " + scheme + bus.nameOf(found) + "  (" + found.model() + ")");
       if (wanted.isEmpty()
           || wanted.equalsIgnoreCase(found.serial())
           || wanted.equals(found.location())) {
@@ -81,7 +98,7 @@ public final class LibUsbConnector implements UsbLink.Connector {
       return matches.get(0);
     }
     if (matches.size() > 1) {
-      throw AfeException.invalid("Several bridges are attached. Name one as the port:" + attached);
+      throw AfeException.invalid("Several bridges are attached. Name one as the " + role + ":" + attached);
     }
     for (UsbBus.Found found : bus.bridges()) {
       // Its serial number cannot be read, so it may well be the one that is wanted.

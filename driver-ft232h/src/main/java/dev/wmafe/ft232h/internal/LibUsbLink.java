@@ -1,4 +1,7 @@
 package dev.wmafe.ft232h.internal;
+import java.util.List;
+import java.util.stream.Stream;
+import dev.wmafe.ft232h.shared.TransferQueue;
 
 import dev.wmafe.ft232h.shared.UsbFailure;
 import dev.wmafe.ft232h.shared.UsbLink;
@@ -12,6 +15,9 @@ import org.usb4java.LibUsb;
 final class LibUsbLink implements UsbLink {
   private static final byte VENDOR_OUT = 0x40;
   private static final byte VENDOR_IN = (byte) 0xC0;
+  private static final byte READ_EEPROM = (byte) 0x90;
+  private static final byte SET_FLOW_CONTROL = 0x02;
+  private static final int RTS_CTS = 0x0100;
 
   private final UsbBus bus;
   private final DeviceHandle handle;
@@ -19,7 +25,11 @@ final class LibUsbLink implements UsbLink {
   private final int channel;
   private final IntBuffer moved = BufferUtils.allocateIntBuffer();
   private ByteBuffer buffer = ByteBuffer.allocateDirect(4096);
+  private List<ByteBuffer> readBuffers = List.of();
   private boolean closed;
+
+  /** A transfer could not be cancelled, so libusb may still use the handle and the context. */
+  private boolean abandoned;
 
   private LibUsbLink(UsbBus bus, DeviceHandle handle, Adapter adapter, int channel) {
     this.bus = bus;
@@ -59,11 +69,11 @@ final class LibUsbLink implements UsbLink {
     return link;
   }
 
-  private static byte inEndpoint(int channel) {
+  static byte inEndpoint(int channel) {
     return (byte) (0x81 + 2 * channel);
   }
 
-  private static byte outEndpoint(int channel) {
+  static byte outEndpoint(int channel) {
     return (byte) (0x02 + 2 * channel);
   }
 
@@ -122,6 +132,38 @@ final class LibUsbLink implements UsbLink {
   }
 
   @Override
+  public TransferQueue queue(int reads, int readSize, TransferQueue.Sink sink) {
+    if (readBuffers.size() != reads || readBuffers.get(0).capacity() != readSize) {
+      readBuffers = Stream.generate(() -> ByteBuffer.allocateDirect(readSize)).limit(reads).toList();
+    }
+    LibUsbQueue queue =
+        new LibUsbQueue(bus.context(), handle(), channel, adapter.packetSize(), sink, () -> abandoned = true);
+    try {
+      queue.startReading(readBuffers);
+    } catch (RuntimeException e) {
+      queue.close();
+      throw e;
+    }
+    return queue;
+  }
+
+  @Override
+  public int eepromWord(int address, int timeoutMillis) {
+    check(
+        LibUsb.controlTransfer(
+            handle(), VENDOR_IN, READ_EEPROM, (short) 0, (short) address, exactly(2), timeoutMillis));
+    return (buffer.get(0) & 0xFF) | (buffer.get(1) & 0xFF) << 8;
+  }
+
+  @Override
+  public void useFlowControl(int timeoutMillis) {
+    short index = (short) (RTS_CTS | (channel + 1));
+    check(
+        LibUsb.controlTransfer(
+            handle(), VENDOR_OUT, SET_FLOW_CONTROL, (short) 0, index, exactly(0), timeoutMillis));
+  }
+
+  @Override
   public void clearHalts() {
     check(LibUsb.clearHalt(handle(), outEndpoint(channel)));
     check(LibUsb.clearHalt(handle(), inEndpoint(channel)));
@@ -137,13 +179,13 @@ final class LibUsbLink implements UsbLink {
 
   /** A closed handle would crash the JVM. */
   private DeviceHandle handle() {
-    if (closed) {
+    if (closed || abandoned) {
       throw new UsbFailure(UsbFailure.Status.NO_DEVICE, "the link is closed");
     }
     return handle;
   }
 
-  private static int check(int result) {
+  static int check(int result) {
     if (result >= 0) {
       return result;
     }
@@ -160,7 +202,7 @@ final class LibUsbLink implements UsbLink {
   /** The kernel driver stays detached: whatever was written to its port would run as commands. */
   @Override
   public void close() {
-    if (!closed) {
+    if (!closed && !abandoned) {
       closed = true;
       LibUsb.releaseInterface(handle, channel);
       LibUsb.close(handle);

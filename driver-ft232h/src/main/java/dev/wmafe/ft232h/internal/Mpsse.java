@@ -165,7 +165,7 @@ final class Mpsse {
     return (payload + each - 1) / each;
   }
 
-  private static UsbFailure outOfStep() {
+  static UsbFailure outOfStep() {
     return new UsbFailure(UsbFailure.Status.OTHER, "its replies are out of step with the commands");
   }
 }

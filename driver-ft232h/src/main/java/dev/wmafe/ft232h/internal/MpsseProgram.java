@@ -84,6 +84,19 @@ final class MpsseProgram {
     replies++;
   }
 
+  void append(MpsseProgram more) {
+    reserve(more.length);
+    System.arraycopy(more.bytes, 0, bytes, length, more.length);
+    length += more.length;
+    replies += more.replies;
+    clocks += more.clocks;
+  }
+
+  /** Sends the replies so far without waiting for the latency timer. */
+  void sendNow() {
+    put(SEND_NOW);
+  }
+
   void plainClocking() {
     put(DIVIDE_BY_5_OFF, ADAPTIVE_CLOCK_OFF, THREE_PHASE_OFF, LOOPBACK_OFF);
   }

@@ -44,6 +44,18 @@ final class PinImage {
     return copy;
   }
 
+  /** A copy in which the pins of a mask are outputs, at these levels. */
+  PinImage with(int mask, int theirLevels) {
+    PinImage copy = new PinImage(map);
+    copy.outputs = outputs | mask;
+    copy.levels = (levels & ~mask) | theirLevels;
+    return copy;
+  }
+
+  int levels() {
+    return levels;
+  }
+
   /** Drives the bank that this pin is in. */
   void drive(MpsseProgram program, int pin) {
     program.setPins(pin, levels, outputs);

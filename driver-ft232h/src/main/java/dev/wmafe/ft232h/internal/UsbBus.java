@@ -54,6 +54,10 @@ final class UsbBus implements AutoCloseable {
     return bus;
   }
 
+  Context context() {
+    return context;
+  }
+
   List<Found> bridges() {
     return found;
   }

@@ -1,4 +1,5 @@
 package dev.wmafe.ft232h.shared;
+import dev.wmafe.AfeException;
 
 /** One claimed channel of an FTDI chip. Transfers that fail throw {@link UsbFailure}. */
 public interface UsbLink extends AutoCloseable {
@@ -29,6 +30,26 @@ public interface UsbLink extends AutoCloseable {
 
   /** One bulk IN. Returns the bytes that came, status bytes included; perhaps 0 after a timeout. */
   int read(byte[] into, int capacity, int timeoutMillis);
+
+  /** Queues this many reads, each of a multiple of the packet size. */
+  default TransferQueue queue(int reads, int readSize, TransferQueue.Sink sink) {
+    throw cannotStream();
+  }
+
+  /** One word of the chip's EEPROM, which is FFFF if it is blank. */
+  default int eepromWord(int address, int timeoutMillis) {
+    throw cannotStream();
+  }
+
+  /** Turns RTS/CTS flow control on, whose request carries more than the channel in its index. */
+  default void useFlowControl(int timeoutMillis) {
+    throw cannotStream();
+  }
+
+  private static AfeException cannotStream() {
+    return AfeException.invalid(
+        "A USB log cannot hold a stream of pixels. Capture without recording or replaying.");
+  }
 
   /** Clears a stall on both bulk endpoints. */
   void clearHalts();

@@ -1,4 +1,5 @@
 package dev.wmafe.imaging.shared;
+import java.util.function.Consumer;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.imaging.PixelSink;
@@ -93,6 +94,21 @@ public final class PixelFiles {
   /** Whether decoding to a file of this name makes a picture. */
   public static boolean isPicture(Path file) {
     return PixelFile.isPicture(file);
+  }
+
+  /** The most pixels that a file of this name can hold. Refuses a name that is of no format. */
+  public static long capacity(Path file, int columns) {
+    PixelFile unused = new PixelFile(file, 1, 16);
+    // One KiB is left for the header of the rows that wait.
+    return isPicture(file) ? (PixelFile.LARGEST_PICTURE - 1024) / (columns > 1 ? 6 : 2) : Long.MAX_VALUE;
+  }
+
+  /**
+   * Writes, whole or not at all, the lines that {@code producer} gives to its sink one at a time.
+   * There must be at least one.
+   */
+  public static void writeLines(Path file, int bits, Consumer<PixelSink> producer) {
+    new PixelFile(file, 1, bits).writeLines(producer);
   }
 
   /** Writes as CSV what {@code producer} gives to its sink. The stream is flushed and left open. */

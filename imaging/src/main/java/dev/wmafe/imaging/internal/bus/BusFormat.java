@@ -1,4 +1,5 @@
 package dev.wmafe.imaging.internal.bus;
+import dev.wmafe.imaging.shared.BusLayout;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Clocks;
@@ -81,6 +82,26 @@ public final class BusFormat {
   private AfeException noBus(String cause) {
     return AfeException.invalid(
         "With these registers the " + setup.chip() + "'s pixel bus cannot be decoded. " + cause);
+  }
+
+  public BusLayout layout() {
+    IntUnaryOperator repeated = ratio -> repeatedSlots(ratio) * halvesPerSlot();
+    return new BusLayout(
+        columns,
+        firstPin,
+        pinCount(),
+        halvesPerSlot(),
+        slotsPerSample(),
+        bothEdges,
+        highByteOnly,
+        tagged,
+        this::runsAt,
+        ratio -> latency(ratio) + repeated.applyAsInt(ratio),
+        ratio ->
+            IntStream.concat(IntStream.of(latency(ratio)), rivalLatency(ratio).stream())
+                .filter(figure -> knowsLatency(ratio))
+                .mapToObj(figure -> figure + repeated.applyAsInt(ratio))
+                .toList());
   }
 
   int pinCount() {

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * Is fed the levels of the pixel bus, and puts out pixels, in bounded memory. It holds back the
  * first ones until it has learned the ratio, the output delay and the latency from them.
  */
-final class LogicStream implements LogicFile.Listener {
+public final class LogicStream implements LogicFile.Listener {
   private static final int LONGEST_RATIO = 2048;
   private static final int BLOCK = 4096;
 
@@ -29,7 +29,7 @@ final class LogicStream implements LogicFile.Listener {
   private @Nullable Run run;
 
   /** Messages call the capture {@code name}. The latency is in half periods. */
-  LogicStream(
+  public LogicStream(
       String name,
       BusFormat bus,
       Tally tally,
@@ -64,7 +64,7 @@ final class LogicStream implements LogicFile.Listener {
   }
 
   /** Puts out the last pixels, the timing and the warnings. */
-  void finish() {
+  public void finish() {
     (run == null ? start() : run).finish();
   }
 
@@ -199,7 +199,7 @@ final class LogicStream implements LogicFile.Listener {
       tally.timed(new OutputTiming(nanos(window.delay), nanos(margin)));
       gatherer.irregular.warnings().forEach(tally::warn);
       if (gatherer.unfinished() > 0) {
-        tally.warn(
+        tally.cutShort(
             "The capture ends before its last "
                 + Numbers.count(gatherer.unfinished(), "pixel")
                 + " came out of the chip.");

@@ -100,7 +100,7 @@ public final class RawDecoder {
     }
     int left = flush();
     if (left > 0) {
-      tally.warn(
+      tally.cutShort(
           "The capture ends part-way through a pixel, so its last "
               + Numbers.count(left, "byte")
               + " cannot be used.");
@@ -212,14 +212,14 @@ public final class RawDecoder {
 
   private void warnOfGuesses(Confidence words, Confidence colours) {
     if (words == Confidence.GUESS) {
-      tally.doubt(
+      tally.doubtOfAFile(
           "The data does not show its alignment. If the pixels look wrong, give "
               + Term.LAYOUT
               + " and "
               + Term.START
               + ".");
     } else if (colours == Confidence.GUESS) {
-      tally.doubt(
+      tally.doubtOfAFile(
           "No edges show which colour is which, so the first whole sample is taken to be red. If it"
               + " is not, give "
               + Term.START

@@ -32,6 +32,7 @@ public final class Tally {
   private final List<Decoded.Slip> slips = new ArrayList<>();
   private final boolean[] highBytesSeen = new boolean[1 << Byte.SIZE];
   private Optional<Decoded.Alignment> alignment = Optional.empty();
+  private boolean stream;
   private long slipCount;
   private long doubtCount;
   private long pixels;
@@ -43,6 +44,13 @@ public final class Tally {
     this.listener = listener;
     this.bus = bus;
     this.sink = sink;
+  }
+
+  /** For a stream, whose listener hears of gaps, and which ends wherever its reader stops. */
+  public static Tally ofAStream(BusFormat bus, PixelSink sink, DecodeListener listener) {
+    Tally tally = new Tally(bus, sink, listener);
+    tally.stream = true;
+    return tally;
   }
 
   public long pixels() {
@@ -82,6 +90,19 @@ public final class Tally {
     warnings.add(warning);
   }
 
+  void cutShort(String warning) {
+    if (!stream) {
+      warn(warning);
+    }
+  }
+
+  /** A stream's reader words these from the alignment and the overruns. */
+  void doubtOfAFile(String warning) {
+    if (!stream) {
+      doubt(warning);
+    }
+  }
+
   /** After an overrun the first alignment stands, but is no surer than any later one. */
   void aligned(Decoded.Alignment found) {
     Decoded.Alignment first = alignment.orElse(found);
@@ -100,7 +121,7 @@ public final class Tally {
     if (++slipCount <= MOST_SLIPS) {
       slips.add(new Decoded.Slip(offset, pixels, bytesLost));
     }
-    if (slipCount <= SLIPS_IN_WORDS) {
+    if (slipCount <= SLIPS_IN_WORDS && !stream) {
       double amount = Math.abs(bytesLost);
       String what =
           amount == 1
@@ -127,7 +148,7 @@ public final class Tally {
   }
 
   void overran(long offset) {
-    doubt(
+    doubtOfAFile(
         "The source lost data after byte "
             + offset
             + ". From pixel "
@@ -145,7 +166,7 @@ public final class Tally {
 
   public Decoded result() {
     List<String> all = new ArrayList<>(warnings);
-    if (slipCount > SLIPS_IN_WORDS) {
+    if (slipCount > SLIPS_IN_WORDS && !stream) {
       all.add("There are " + slipCount + " such slips in all. The FIFO may be overflowing.");
     }
     if (doubtCount > DOUBTS_IN_WORDS) {

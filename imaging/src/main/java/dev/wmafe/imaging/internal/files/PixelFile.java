@@ -1,4 +1,7 @@
 package dev.wmafe.imaging.internal.files;
+import java.util.Optional;
+import java.util.Map;
+import java.util.function.Consumer;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.imaging.Decoded;
@@ -24,11 +27,11 @@ import javax.imageio.stream.ImageOutputStream;
 /** Writes pixels in the format that a file's name asks for, whole or not at all. */
 public final class PixelFile {
   private static final List<String> PICTURES = List.of("png", "tif", "tiff");
-  private static final long LARGEST_PICTURE = 4_000_000_000L;
+  public static final long LARGEST_PICTURE = 4_000_000_000L;
 
   private final Path file;
   private final String format;
-  private final int width;
+  private int width;
   private final int bits;
 
   /** {@code width} is 0 if lines are not known. */
@@ -55,6 +58,23 @@ public final class PixelFile {
   private static String formatOf(Path file) {
     String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
     return name.contains(".") ? name.substring(name.lastIndexOf('.') + 1) : "";
+  }
+
+  /** Writes what {@code producer} gives to its sink, which takes one whole line at a time. */
+  public void writeLines(Consumer<PixelSink> producer) {
+    write(
+        sink -> {
+          long[] pixels = {0};
+          int[] columns = {1};
+          producer.accept(
+              (codes, length, given) -> {
+                width = length / given;
+                pixels[0] += width;
+                columns[0] = given;
+                sink.accept(codes, length, given);
+              });
+          return new Decoded(pixels[0], columns[0], Optional.empty(), List.of(), Map.of(), 0, List.of());
+        });
   }
 
   /** Writes what {@code decode} gives to its sink. */

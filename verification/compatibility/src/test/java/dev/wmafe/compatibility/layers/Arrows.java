@@ -19,16 +19,17 @@ final class Arrows {
           entry("driver-contract", List.of("driver-api", "simulator")),
           entry("driver-ft232h-mock", List.of("driver-ft232h", "simulator")),
           entry("imaging", List.of("driver-api")),
+          entry("capture", List.of("imaging", "driver-ft232h")),
           entry("board", List.of("driver-api")),
           entry("bringup", List.of("board", "imaging")),
           entry("web", List.of("bringup")),
           entry(
               "cli",
               List.of(
-                  "web", "driver-mock", "driver-ft232h-mock", "driver-serial", "driver-remote")),
+                  "web", "capture", "driver-mock", "driver-ft232h-mock", "driver-serial", "driver-remote")),
           entry(
               "examples",
-              List.of("bringup", "driver-mock", "driver-ft232h-mock", "driver-serial")));
+              List.of("bringup", "capture", "driver-mock", "driver-ft232h-mock", "driver-serial")));
 
   /** What any module's tests may use as well, to have a chip to talk to. */
   private static final List<String> FOR_TESTS =
