@@ -28,6 +28,7 @@ public final class Browser implements AutoCloseable {
 
   public final ChromeDriver driver;
 
+  /** Starts it, with downloads going to this folder. */
   public Browser(Path downloads) {
     ChromeOptions options = new ChromeOptions().setBinary(onPath("chromium").orElseThrow());
     options.addArguments(
@@ -62,6 +63,7 @@ public final class Browser implements AutoCloseable {
         Map.of("source", "performance.setResourceTimingBufferSize(100000)"));
   }
 
+  /** Whether {@link #PACKAGES} are installed. */
   public static boolean isAvailable() {
     return onPath("chromium").isPresent() && onPath("chromedriver").isPresent();
   }
@@ -73,6 +75,7 @@ public final class Browser implements AutoCloseable {
         .findFirst();
   }
 
+  /** Loads the bench page, and waits until it has connected. */
   public void open(String address) {
     driver.get("about:blank");
     errors();
@@ -83,26 +86,32 @@ public final class Browser implements AutoCloseable {
     until("the page loads", () -> !text("status").equals("Connecting"));
   }
 
+  /** The element with this id. */
   public WebElement find(String id) {
     return driver.findElement(By.id(id));
   }
 
+  /** Clicks an element. */
   public void click(String id) {
     find(id).click();
   }
 
+  /** The text that an element shows. */
   public String text(String id) {
     return find(id).getText();
   }
 
+  /** What a box holds. */
   public String value(String id) {
     return Objects.requireNonNull(find(id).getDomProperty("value"));
   }
 
+  /** Replaces what a box holds, and presses Enter. */
   public void type(String id, String text) {
     find(id).sendKeys(Keys.chord(Keys.CONTROL, "a"), text, Keys.ENTER);
   }
 
+  /** Runs JavaScript in the page. */
   public Object run(String script) {
     return Objects.requireNonNullElse(driver.executeScript(script), "");
   }
@@ -112,6 +121,7 @@ public final class Browser implements AutoCloseable {
     return (String) run("return document.querySelector('#" + id + " canvas').toDataURL()");
   }
 
+  /** Waits up to 30 s for something to hold. */
   public void until(String what, BooleanSupplier holds) {
     new WebDriverWait(driver, Duration.ofSeconds(30), Duration.ofMillis(30))
         .ignoring(StaleElementReferenceException.class)
@@ -119,10 +129,12 @@ public final class Browser implements AutoCloseable {
         .until(unused -> holds.getAsBoolean());
   }
 
+  /** Waits for an element to show some text. */
   public void untilText(String id, String part) {
     until(id + " has " + part, () -> text(id).contains(part));
   }
 
+  /** Waits for a box to hold a value. */
   public void untilValue(String id, String value) {
     until(id + " is " + value, () -> value(id).equals(value));
   }
