@@ -113,7 +113,9 @@ class Board:
         listed = "".join(f" A {each['chip']} on {each['bridge']} is served on {each['tcp_port']}." for each in running)
         if found:
             raise AfeError("invalid", f"Several servers match.{listed} Give chip or port, or an address to Board.")
-        raise AfeError("unreachable", f"No such server is running.{listed} Start one with 'afe serve' or 'afe ui'.")
+        raise AfeError(
+            "unreachable", f"No such server is running.{listed} Give its port as listed, or start one with 'afe serve'."
+        )
 
     @classmethod
     @contextmanager
@@ -292,7 +294,7 @@ class Board:
     def request(self, method: str, route: str, body: Mapping[str, object] | bytes | None = None) -> Any:
         """Calls any route below /api/v1/. It raises problems, but leaves `verified` and the like to you."""
         with self._turn():
-            answer = self._send(method, route, body)
+            answer = self._send(method, route.removeprefix("/api/v1").removeprefix("/"), body)
         if isinstance(answer, dict):
             for warning in answer.get("warnings", ()):
                 _warn(warning)

@@ -153,6 +153,11 @@ public final class Board implements AutoCloseable {
     return writes.get() > 0;
   }
 
+  /** Rises with each change that may have reached the chip. */
+  public long writeCount() {
+    return writes.get();
+  }
+
   /** The listener is called in the turn of the thread that caused the event, so must be quick. */
   public void addListener(Consumer<BoardEvent> listener) {
     listeners.add(listener);
@@ -231,6 +236,11 @@ public final class Board implements AutoCloseable {
             }
           }
         });
+  }
+
+  /** For a clean-up in {@link #reserved}, which must act even if a server has let others in. */
+  public void regainTurn() {
+    guest.leaveIfLost();
   }
 
   private <T extends @Nullable Object> T inTurn(Supplier<T> work) {

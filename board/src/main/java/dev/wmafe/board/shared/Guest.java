@@ -29,6 +29,15 @@ final class Guest {
     return changed;
   }
 
+  /** Ends a turn that has run out, so that the next operation takes another. */
+  void leaveIfLost() {
+    SharedTransport server = inTurnAt;
+    if (server != null && server.hasLostTurn()) {
+      inTurnAt = null;
+      server.endTurn();
+    }
+  }
+
   /** Any thread may call this. */
   void stopWaiting() {
     SharedTransport server = host;

@@ -406,6 +406,13 @@ public final class Registers<C> {
     replace(Device.resume(held, device.transport()));
   }
 
+  /** As {@link #confirm}, but a mere reading does not make up for a failed check. */
+  void confirmByReading(Snapshot<C> held) {
+    boolean failed = failedCheck;
+    confirm(held);
+    failedCheck = failed;
+  }
+
   /** Another program has changed the board, so this one starts again as a new connection would. */
   void startAgain() {
     restorePoint.forget();

@@ -89,7 +89,7 @@ public final class Relay<C> {
     if (!agrees || !writtenAndUnread.isEmpty()) {
       registers.setReadBack(false);
     } else if (unconfirmed.isEmpty() && registers.device().isShadowKnown()) {
-      registers.confirm(state);
+      registers.confirmByReading(state);
       registers.setReadBack(true);
     }
   }

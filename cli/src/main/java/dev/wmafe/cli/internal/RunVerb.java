@@ -90,7 +90,11 @@ record RunVerb(Console console, ScriptStopper stopper) implements Verb {
           "--junit is a file that the script includes or logs to, which would be lost. Name another"
               + " file.");
     }
-    return context -> run(program, context, junit);
+    return context -> {
+      // A run that is killed must not leave the report of an earlier one either.
+      junit.filter(out -> out.file().isPresent()).ifPresent(out -> out.write(ParsedScript.unfinished(name).toJunitXml()));
+      return run(program, context, junit);
+    };
   }
 
   private static Map<String, String> defines(Arguments arguments) {
@@ -127,6 +131,9 @@ record RunVerb(Console console, ScriptStopper stopper) implements Verb {
     for (Script.Result failure : run.results().failures()) {
       console.fail(failure.message(), cause);
       cause = null; // it belongs to the first
+    }
+    if (run.hasFailedToCleanUp()) {
+      console.note("afe: Not all of the finally part was done. Check the board's pins and registers.");
     }
     try {
 

@@ -79,6 +79,9 @@ record ShellVerb(Console console) implements Verb {
               + " characters, and none of it was run. Split it, or put its writes in a file for"
               + " 'replay'.");
     }
+    if (line.strip().matches("(?is)(exit|quit)\\s.*")) {
+      throw AfeException.invalid("'exit' takes nothing after it. Give it alone on its line.");
+    }
     Optional<Call> call = parser.call(line);
     if (call.isEmpty()) {
       return Report.NOTHING;

@@ -22,6 +22,9 @@ public interface SharedTransport extends Transport {
 
   void endTurn();
 
+  /** Whether the turn has run out at the server, as it does if this program is paused. */
+  boolean hasLostTurn();
+
   /** For another thread: makes a wait for the board fail soon, now and from now on. */
   void stopWaiting();
 

@@ -50,11 +50,18 @@ final class HeldLease {
     renewal = RENEWER.scheduleWithFixedDelay(() -> renew(server, path), 1, 1, TimeUnit.SECONDS);
   }
 
-  private static void renew(Connection server, String path) {
+  /** Returns whether it is still held. */
+  boolean renewNow() {
+    return renew(server, "leases/" + id);
+  }
+
+  private static boolean renew(Connection server, String path) {
     try {
       server.request("PUT", path);
+      return true;
     } catch (AfeException e) {
       LOG.debug("The lease was not renewed, which the next request will show: {}", e.getMessage());
+      return false;
     }
   }
 

@@ -178,6 +178,11 @@ public final class ServerTransport implements SharedTransport {
     return true;
   }
 
+  @Override
+  public synchronized boolean hasLostTurn() {
+    return lease != null && !lease.renewNow();
+  }
+
   private boolean isAsLeft(JsonObject left, String name) {
     return Objects.equals(left.get(name), memory.get(name));
   }

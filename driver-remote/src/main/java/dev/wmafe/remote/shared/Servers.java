@@ -81,7 +81,8 @@ public final class Servers {
                 + Names.quote(server.bridge())
                 + ", so the option "
                 + Names.quote(option)
-                + " would not apply. Leave it out, or start the server with it.");
+                + " would not apply. Leave it out, or "
+                + (option.equals("wait") ? "give it to the port server:." : "start the server with it."));
       }
     }
     return join(server, port, Optional.empty());

@@ -40,6 +40,7 @@ class StoppedScriptIT {
   void rowsSurviveAKill() throws Exception {
     runUntil("KILL", START + "save saved.toml\nsleep 600s" + FINALLY, "saved.toml");
     assertThat(levelsLogged()).containsExactly("D6", "1");
+    assertThat(folder.resolve("report.xml")).content().contains("errors=\"1\"", "killed");
   }
 
   private List<String> levelsLogged() throws Exception {

@@ -100,6 +100,19 @@ public final class Captures<C> implements AutoCloseable {
     return columns;
   }
 
+  /** As {@link #capture}, but refused if it may be from before a change or from after it. */
+  public Map<Colour, int[]> measure(Light light, Optional<Colour> lit) {
+    long writes = board.writeCount();
+    Map<Colour, int[]> line = capture(light, lit);
+    if (board.writeCount() != writes) {
+      throw new AfeException(
+          AfeException.Kind.INTERRUPTED,
+          "The registers were changed during the capture, so its line does not count. Hold a lease,"
+              + " renew it meanwhile, and try again.");
+    }
+    return line;
+  }
+
   /** A line, cut down for plotting. */
   public List<Trace> preview(Light light) {
     return capture(light, Optional.empty()).entrySet().stream()

@@ -1,4 +1,6 @@
 package dev.wmafe.web.internal;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -77,6 +79,37 @@ class ApiCommandsTest extends ServedBoard {
   void aModeWithNoClockIsRefusedSinceNothingWouldBeSet() {
     String wish = "{'sensor': 'ccd', 'colour': 'pixel', 'pixel_rate': '4MHz'}";
     assertThat(api.send("PUT mode", wish).problem(400, "invalid")).contains("mclk", "dry_run");
+  }
+
+  @Test
+  void aByteThatCouldBeHexOrDecimalIsRefused() {
+    assertThat(api.send("PATCH registers", "{'20': '10'}").problem(400, "invalid")).contains("0x");
+    assertThat(rig.register(0x20)).isEqualTo(0x80);
+  }
+
+  @Test
+  void anotherDriversReadingDoesNotMakeUpForAFailedCheck() {
+    api.ok("PATCH fields", "{'PGA_RED': 50}");
+    api.ok("POST frames", "{'frames': [{'address': 4, 'data': 0}]}");
+    assertThat(api.ok("POST check", "").at("differences.0.from")).isEqualTo("50");
+    api.ok(
+        "POST frames",
+        rig.registers().keySet().stream()
+            .map(address -> "{'address': " + address + ", 'read': true}")
+            .collect(Collectors.joining(",", "{'frames': [", "]}")));
+    api.send("PATCH fields", "{'PGA_BLUE': 1}").problem(409, "unknown_state");
+  }
+
+  @Test
+  void aCaptureThatAChangeOvertookIsRefused() throws Exception {
+    CompletableFuture<Client.Answer> capture;
+    synchronized (rig.shutter) {
+      capture =
+          CompletableFuture.supplyAsync(() -> new Client(rig.server).send("POST captures", "{'light': 'dark'}"));
+      rig.capturing.acquire();
+      api.ok("PATCH fields", "{'PGA_RED': 100}");
+    }
+    assertThat(capture.get().problem(409, "interrupted")).contains("changed during the capture");
   }
 
   @Test

@@ -1,4 +1,5 @@
 package dev.wmafe.web.internal;
+import java.util.concurrent.Semaphore;
 
 import dev.wmafe.Chip;
 import dev.wmafe.Colour;
@@ -34,6 +35,9 @@ final class Rig implements AutoCloseable {
   /** A capture waits while this is locked. */
   final Object shutter = new Object();
 
+  /** Gains a permit as each capture starts. */
+  final Semaphore capturing = new Semaphore(0);
+
   Rig(ChipModel model, Path folder) {
     System.setProperty("wmafe.state", folder.resolve("state").toString());
     chip = Chips.named(model.name());
@@ -46,6 +50,7 @@ final class Rig implements AutoCloseable {
 
   private PixelLine capture(Light light, Optional<Colour> colour) {
     InputLine line;
+    capturing.release();
     synchronized (shutter) {
       line = light == Light.DARK ? sensor.dark() : sensor.white(Sensor.ALL);
     }

@@ -41,7 +41,7 @@ final class LoopValues {
     Amount step = amount(range.group(3) == null ? "1" : range.group(3));
     if (!first.unit.equalsIgnoreCase(last.unit) || !first.unit.equalsIgnoreCase(step.unit)) {
       throw AfeException.invalid(
-          "Give both ends and the step in the same unit, as in -100mV..100mV step 20mV.");
+          "Give both ends and a step, all in the same unit, as in -100mV..100mV step 20mV.");
     }
     return between(first, last.number, step.number, limits);
   }

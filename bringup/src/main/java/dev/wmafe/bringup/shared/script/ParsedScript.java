@@ -79,10 +79,22 @@ public final class ParsedScript {
 
   /** The outcome of a script that could not be read. */
   public static Script.Outcome unreadable(String name, AfeException problem) {
+    return failedAt("read and check the script", name, problem);
+  }
+
+  /** What a report says until its script has ended. */
+  public static Script.Outcome unfinished(String name) {
+    return failedAt(
+        "run the script to its end",
+        name,
+        new AfeException(AfeException.Kind.INTERRUPTED, "The script is still running, or was killed."));
+  }
+
+  private static Script.Outcome failedAt(String task, String name, AfeException problem) {
     Script.Result result =
         new Script.Result(
             0,
-            "read and check the script",
+            task,
             Script.Status.ERROR,
             Wording.of(problem),
             Duration.ZERO);

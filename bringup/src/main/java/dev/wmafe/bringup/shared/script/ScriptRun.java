@@ -1,4 +1,5 @@
 package dev.wmafe.bringup.shared.script;
+import java.util.stream.IntStream;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.board.shared.Board;
@@ -86,6 +87,10 @@ public final class ScriptRun {
     }
   }
 
+  public boolean hasFailedToCleanUp() {
+    return IntStream.range(lines.firstOfFinally(), lines.size()).anyMatch(results::hasFailed) && owesFinally;
+  }
+
   private synchronized void endBody() {
     bodyEnded = true;
   }
@@ -162,8 +167,11 @@ public final class ScriptRun {
   }
 
   private void runFinally() {
-    boolean interrupted = false;
+    boolean interrupted = Thread.interrupted();
     try {
+      if (owesFinally && hasFinally()) {
+        board.regainTurn();
+      }
       for (index = lines.firstOfFinally(); owesFinally && index < lines.size(); index++) {
         // A bridge refuses an interrupted thread, so the flag is held back until the end.
         interrupted |= Thread.interrupted();

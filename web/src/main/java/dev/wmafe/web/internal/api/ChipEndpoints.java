@@ -1,4 +1,5 @@
 package dev.wmafe.web.internal.api;
+import com.google.gson.JsonElement;
 
 import static dev.wmafe.web.internal.api.ApiCall.FORCE;
 import static dev.wmafe.web.internal.api.ApiCall.UNDO_GROUP;
@@ -134,12 +135,16 @@ final class ChipEndpoints<C> {
   private Reply setPins(ApiCall call) {
     Members levels = call.pairs("{\"D6\": 1}");
     Map<String, String> byPin = new HashMap<>();
-    levels.names().forEach(pin -> byPin.put(pin, levels.value(pin)));
+    levels.names().forEach(pin -> byPin.put(pin, level(levels, pin)));
     return pins(List.copyOf(levels.names()), byPin);
   }
 
   private Reply setPin(ApiCall call) {
-    return pins(List.of(call.name()), Map.of(call.name(), call.members("level").value("level")));
+    return pins(List.of(call.name()), Map.of(call.name(), level(call.members("level"), "level")));
+  }
+
+  private static String level(Members body, String name) {
+    return body.element(name).filter(JsonElement::isJsonPrimitive).map(JsonElement::getAsString).orElseGet(() -> body.value(name));
   }
 
   /** A pin with no level is read. Each is one word, so that a reading cannot set a pin. */

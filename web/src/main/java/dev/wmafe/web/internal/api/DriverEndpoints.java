@@ -135,6 +135,10 @@ final class DriverEndpoints<C> {
 
   /** One member of an object that has bytes by their hex addresses. */
   static Frame.Write write(String address, Members bytes) {
+    if (bytes.isText(address) && bytes.value(address).matches("\\d\\d+")) {
+      throw AfeException.invalid(
+          Names.quote(bytes.value(address)) + " could be hex or decimal. Give a number, or start it with 0x.");
+    }
     return new Frame.Write(
         Numbers.parseHex(address)
             .orElseThrow(

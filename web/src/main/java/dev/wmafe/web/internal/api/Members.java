@@ -119,6 +119,10 @@ final class Members {
     return value.getAsString().strip();
   }
 
+  boolean isText(String name) {
+    return members.get(name) instanceof JsonPrimitive value && value.isString();
+  }
+
   Optional<String> text(String name) {
     return primitive(name, JsonPrimitive::isString, "text").map(JsonPrimitive::getAsString);
   }

@@ -95,7 +95,7 @@ final class WorkEndpoints {
   private Reply start(ApiCall call) {
     Members wish = call.members("kind", "black", "white", "dark_pixels", "line_by_line", "peak");
     if (!wish.text("kind").equals(Optional.of("calibrate"))) {
-      throw AfeException.invalid("A job needs its kind. Give \"kind\": \"calibrate\".");
+      throw AfeException.invalid("A job needs a kind that is known. Give \"kind\": \"calibrate\".");
     }
     JobState job =
         bench
@@ -135,7 +135,7 @@ final class WorkEndpoints {
     Json colours = new Json();
     bench
         .captures()
-        .capture(light(wish), wish.choice("colour", Colour.values()))
+        .measure(light(wish), wish.choice("colour", Colour.values()))
         .forEach(
             (colour, codes) ->
                 colours.put(Names.of(colour), Arrays.stream(codes).boxed().toList()));
