@@ -1,4 +1,5 @@
 package dev.wmafe.bringup;
+import dev.wmafe.pixels.SensorLayout;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Change;
@@ -54,17 +55,22 @@ public final class Profile<C> {
     // Read-only registers are no part of a set-up.
     return new Profile<>(
         ProfileText.of(
-            state.chip().defaults().after(state.writes()), clocks, Optional.empty(), ""));
+            state.chip().defaults().after(state.writes()), clocks, Optional.empty(), Optional.empty(), ""));
   }
 
   /** This profile with another description. */
   public Profile<C> withDescription(String description) {
-    return new Profile<>(ProfileText.of(state(), clocks(), coupling(), description));
+    return new Profile<>(ProfileText.of(state(), clocks(), coupling(), sensor(), description));
   }
 
   /** This profile for a board whose sensor is coupled in this way. */
   public Profile<C> withCoupling(Coupling coupling) {
-    return new Profile<>(ProfileText.of(state(), clocks(), Optional.of(coupling), description()));
+    return new Profile<>(ProfileText.of(state(), clocks(), Optional.of(coupling), sensor(), description()));
+  }
+
+  /** This profile for a board with this sensor. */
+  public Profile<C> withSensor(SensorLayout sensor) {
+    return new Profile<>(ProfileText.of(state(), clocks(), coupling(), Optional.of(sensor), description()));
   }
 
   /**
@@ -98,6 +104,11 @@ public final class Profile<C> {
   /** How the board couples its sensor, if the profile says. */
   public Optional<Coupling> coupling() {
     return contents.coupling();
+  }
+
+  /** The board's sensor, if the profile has a {@code [sensor]} table. */
+  public Optional<SensorLayout> sensor() {
+    return contents.sensor();
   }
 
   /** The author's own words, or nothing. */
@@ -148,7 +159,7 @@ public final class Profile<C> {
   /**
    * Saves this state atomically. A new file gets {@link #toToml}. In a profile for the same chip
    * only the values that differ are changed: its comments and layout stay, and so do its
-   * description, coupling and each clock unless this profile has its own. Any other text stays at
+   * description, coupling, sensor and each clock unless this profile has its own. Any other text stays at
    * the end, commented out, and a file that is not text is copied to {@code NAME.old}.
    */
   public void save(Path file) {

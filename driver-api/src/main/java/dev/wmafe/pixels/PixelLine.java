@@ -43,6 +43,11 @@ public final class PixelLine {
     return codes.length / columns;
   }
 
+  /** A copy of the codes, pixel after pixel. */
+  public int[] codes() {
+    return codes.clone();
+  }
+
   /** A copy of one column, counted from 0. */
   public int[] column(int column) {
     Objects.checkIndex(column, columns);

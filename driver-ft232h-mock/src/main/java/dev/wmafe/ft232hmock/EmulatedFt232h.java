@@ -1,4 +1,5 @@
 package dev.wmafe.ft232hmock;
+import dev.wmafe.ft232hmock.shared.EmulatedLink;
 
 import dev.wmafe.ft232h.shared.LinkedTransport;
 import dev.wmafe.simulator.EmulatedFtdi;

@@ -1,4 +1,9 @@
 package dev.wmafe.mock;
+import java.util.function.Function;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import java.util.Iterator;
+import dev.wmafe.shared.ftdi.PinSequencer;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.shared.ftdi.PinMap;
@@ -9,11 +14,12 @@ import java.util.Map;
 import java.util.function.Consumer;
 
 /** An FT232H's spare pins. An input that nothing drives reads high, through its pull-up. */
-final class MockGpio implements Gpio {
+final class MockGpio implements Gpio, PinSequencer {
   private final PinMap map;
   private final Object lock;
   private final Consumer<Map<String, Boolean>> keep;
   private final Map<String, Boolean> drivenFromOutside = new HashMap<>();
+  private final Function<Wires, PinLevels> wiring;
   private Map<String, Boolean> outputs;
 
   /**
@@ -21,7 +27,8 @@ final class MockGpio implements Gpio {
    * change leads to, while {@code lock} is held. If it throws, no pin changes.
    */
   MockGpio(
-      PinMap map, Map<String, Boolean> outputs, Object lock, Consumer<Map<String, Boolean>> keep) {
+      PinMap map, Map<String, Boolean> outputs, Object lock, Consumer<Map<String, Boolean>> keep, Function<Wires, PinLevels> wiring) {
+    this.wiring = wiring;
     this.map = map;
     this.outputs = outputs;
     this.lock = lock;
@@ -52,6 +59,25 @@ final class MockGpio implements Gpio {
   @Override
   public void release(String pin) {
     change(next -> next.remove(nameOf(pin)));
+  }
+
+  /** Whether each output is high. */
+  Map<String, Boolean> outputs() {
+    return outputs;
+  }
+
+  @Override
+  public void play(Wires wires, Iterator<Run> runs, IntConsumer samples) {
+    synchronized (lock) {
+      PinSequencer.requireFree(
+          wires, pins(), outputs.keySet().stream().mapToInt(pin -> 1 << PinMap.number(pin)).sum());
+      int levels = wiring.apply(wires).play(runs, samples);
+      change(
+          next ->
+              IntStream.range(0, Short.SIZE)
+                  .filter(pin -> (wires.outputs() >> pin & 1) != 0)
+                  .forEach(pin -> next.put(PinMap.name(pin), (levels >> pin & 1) != 0)));
+    }
   }
 
   void driveFromOutside(String pin, boolean high) {

@@ -1,4 +1,8 @@
 package dev.wmafe.mock;
+import dev.wmafe.simulator.InputLine;
+import dev.wmafe.shared.ftdi.PinSequencer;
+import dev.wmafe.pixels.PixelSource;
+import java.util.function.UnaryOperator;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Chip;
@@ -67,7 +71,7 @@ public final class MockTransport implements Transport, LineSource {
     named = port.name().isEmpty() ? null : new NamedBoard(port.name());
     try {
       SimulatedBoard known = named == null ? given : named.load().orElse(null);
-      gpio = new MockGpio(pins, named == null ? Map.of() : named.pins(), this, this::keepPins);
+      gpio = new MockGpio(pins, named == null ? Map.of() : named.pins(), this, this::keepPins, this::wire);
       if (known != null) {
         fit(known);
       } else if (chip.isPresent()) {
@@ -107,7 +111,7 @@ public final class MockTransport implements Transport, LineSource {
    * spare pins in a file. The options are the FT232H's {@code sck}, {@code sdo}, {@code sen} and
    * {@code oeb}, and {@code chip} (the chip on a new board), {@code vcd} (a file to trace to) and
    * {@code fault} (sdo_high, sdo_low, sen_cut, oeb_high, power_off or i2c_switch). For captures
-   * there are {@code sensor} (ccd or cis), {@code lamp} (on, off, or lines for a line spectrum),
+   * there are {@code sensor} (ccd or cis), {@code lamp} (on, off, lines for a line spectrum, or the spare pins that switch it),
    * {@code seed} (which typical part) and {@code coupling} (dc, or ac for a CCD at 8.5 V behind
    * capacitors, with the RLC pin tied high).
    */
@@ -196,8 +200,24 @@ public final class MockTransport implements Transport, LineSource {
   /** Converts a line from the sensor. Use {@link #board} to scan a picture or drive the bus. */
   @Override
   public synchronized PixelLine capture(Light light, Optional<Colour> colour) {
+    return capture(light, colour, UnaryOperator.identity());
+  }
+
+  synchronized PixelLine capture(Light light, Optional<Colour> colour, UnaryOperator<Sensor> shape) {
     requireOpen();
-    return optics.capture(board(), light, colour);
+    return optics.capture(board(), light, colour, gpio.outputs(), shape);
+  }
+
+  /** Lines from the sensor, which takes the length and the dark pixels that are asked for. */
+  @Override
+  public Optional<PixelSource> pixelSource() {
+    return Optional.of(new MockPixels(this, optics.obeysRequests()));
+  }
+
+  private PinLevels wire(PinSequencer.Wires wires) {
+    requireOpen();
+    InputLine line = optics.litBy(board(), gpio.outputs(), UnaryOperator.identity());
+    return new PinLevels(board(), wires, line);
   }
 
   /** Mends the board. */

@@ -1,4 +1,9 @@
 package dev.wmafe.mock;
+import dev.wmafe.simulator.InputLine;
+import java.util.stream.IntStream;
+import dev.wmafe.shared.ftdi.LampPins;
+import java.util.Map;
+import java.util.function.UnaryOperator;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Colour;
@@ -34,6 +39,9 @@ final class Optics {
     LINES
   }
 
+  /** What the lamp is on while the bridge clocks the chip, unless the port says otherwise. */
+  private static final LampPins USUAL_SWITCH = LampPins.parse("D6");
+
   /** A line of a discharge lamp: its pixel, and its height as a fraction of white. */
   private record SpectralLine(int centre, double height) {}
 
@@ -47,6 +55,7 @@ final class Optics {
 
   private final Optional<Kind> kind;
   private final Lamp lamp;
+  private final Optional<LampPins> switches;
   private final boolean acCoupled;
   private final int seed;
   private @Nullable Sensor sensor;
@@ -55,9 +64,10 @@ final class Optics {
   Optics(Port port) {
     kind =
         port.option("sensor").map(name -> Names.choose(name, List.of(Kind.values()), "a sensor"));
+    switches = port.option("lamp").filter(text -> text.matches(".*\\d.*")).map(LampPins::parse);
     lamp =
         Names.choose(
-            port.option("lamp").orElse("on"), List.of(Lamp.values()), "a state of the lamp");
+            port.option("lamp").filter(text -> switches.isEmpty()).orElse("on"), List.of(Lamp.values()), "a state of the lamp");
     acCoupled =
         Names.choose(port.option("coupling").orElse("dc"), List.of(Coupling.values()), "a coupling")
             == Coupling.AC;
@@ -79,7 +89,23 @@ final class Optics {
     fitted = true;
   }
 
-  PixelLine capture(SimulatedBoard board, Light light, Optional<Colour> colour) {
+  /** Whether a capture gets the light that it asks for, and not that of the spare pins. */
+  boolean obeysRequests() {
+    return switches.isEmpty();
+  }
+
+  /** The volts at the inputs under the light that these outputs of the bridge give. */
+  InputLine litBy(SimulatedBoard board, Map<String, Boolean> outputs, UnaryOperator<Sensor> shape) {
+    List<LampPins.Pin> pins = switches.orElse(USUAL_SWITCH).pins();
+    // A pin that is not driven is pulled high.
+    int[] on =
+        IntStream.range(0, pins.size())
+            .filter(i -> outputs.getOrDefault(pins.get(i).name(), true) == pins.get(i).onWhenHigh())
+            .toArray();
+    return input(board, on.length > 0, on.length == 1 && pins.size() > 1 ? on[0] : Sensor.ALL, shape);
+  }
+
+  private InputLine input(SimulatedBoard board, boolean lit, int led, UnaryOperator<Sensor> shape) {
     if (!fitted) {
       fit(board, Part.typical(seed));
     }
@@ -88,11 +114,19 @@ final class Optics {
       path.setAcCoupled(true);
       path.setRlcPin(true);
     }
-    Sensor chosen = sensor != null ? sensor : usualSensor(board, path.samplesPerPixel() > 1);
+    Sensor chosen = shape.apply(sensor != null ? sensor : usualSensor(board, path.samplesPerPixel() > 1));
     Sensor seen = lamp == Lamp.LINES ? chosen.withSpectrum(Optics::spectrum) : chosen;
+    return lit && lamp != Lamp.OFF ? seen.white(led) : seen.dark();
+  }
+
+  /** {@code shape} fits the sensor to the line that is wanted. */
+  PixelLine capture(
+      SimulatedBoard board, Light light, Optional<Colour> colour, Map<String, Boolean> outputs, UnaryOperator<Sensor> shape) {
     int led = colour.map(List.of(Colour.values())::indexOf).orElse(Sensor.ALL);
+    SignalPath path = board.signalPath();
     int[] codes =
-        path.convert(light == Light.WHITE && lamp != Lamp.OFF ? seen.white(led) : seen.dark());
+        path.convert(
+            obeysRequests() ? input(board, light == Light.WHITE, led, shape) : litBy(board, outputs, shape));
     // As a capture of the bus would show them: floating pins read high.
     Fields fields = Fields.of(board);
     int floating = fields.isOn(Role.OUTPUTS_OFF) ? 0xFFFF : 0;

@@ -1,4 +1,5 @@
 package dev.wmafe.board.shared;
+import dev.wmafe.pixels.SensorLayout;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Chip;
@@ -49,6 +50,8 @@ public final class Board implements AutoCloseable {
 
   // Only the thread whose turn it is uses these.
   private volatile Optional<Coupling> coupling = Optional.empty();
+  private volatile Optional<SensorLayout> sensor = Optional.empty();
+  private volatile @Nullable Consumer<Gpio> lastTask;
   private @Nullable CheckedTransport transport;
   private @Nullable Registers<?> registers;
   private @Nullable Watch watch;
@@ -141,6 +144,20 @@ public final class Board implements AutoCloseable {
 
   public void setCoupling(Optional<Coupling> kind) {
     coupling = kind;
+  }
+
+  /** The sensor, if a profile has described it on this connection. */
+  public Optional<SensorLayout> sensor() {
+    return sensor;
+  }
+
+  public void setSensor(SensorLayout layout) {
+    sensor = Optional.of(layout);
+  }
+
+  /** Gives the spare pins to a last task, such as putting a lamp out, as the board closes. */
+  public void beforeClosing(Consumer<Gpio> task) {
+    lastTask = task;
   }
 
   /** The board as the last operation left it. Never waits. */
@@ -443,6 +460,10 @@ public final class Board implements AutoCloseable {
       }
       Transport owned = borrowed ? null : transport;
       try (owned) {
+        Consumer<Gpio> task = lastTask;
+        if (owned != null && task != null) {
+          owned.gpio().ifPresent(task);
+        }
         if (registers != null) {
           registers.close();
         }

@@ -1,4 +1,8 @@
 package dev.wmafe.cli.internal;
+import dev.wmafe.bringup.shared.camera.CameraOptions;
+import java.util.HashMap;
+import dev.wmafe.bringup.shared.verbs.ImagingOptions;
+import dev.wmafe.bringup.shared.camera.Recording;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Chip;
@@ -89,17 +93,18 @@ public final class Afe {
   }
 
   /**
-   * For Ctrl-C and SIGTERM: lets a script run its finally part, and closes the board, which puts
+   * For Ctrl-C and SIGTERM: lets a script run its finally part and a capture finish its file, and closes the board, which puts
    * the registers back after any job. A job then gets a moment to report, and a server to answer.
    */
   public void stop() {
     scripts.stop();
     Board open = board;
     try {
+      boolean recorded = Recording.finishAll();
       if (open != null) {
         open.close();
       }
-      if (ranAJob || serves) {
+      if (ranAJob || serves || recorded) {
         boolean unused = finished.await(TIME_TO_REPORT.toMillis(), TimeUnit.MILLISECONDS);
       }
     } catch (AfeException e) {
@@ -168,7 +173,7 @@ public final class Afe {
             verb.parse(
                     new Arguments(
                         call.operands(),
-                        call.options(),
+                        withEnvironment(call),
                         chip,
                         Path.of(""),
                         console,
@@ -190,6 +195,17 @@ public final class Afe {
     } catch (RuntimeException | VirtualMachineError | LinkageError e) {
       return console.report(Failure.of(e, opened));
     }
+  }
+
+  /** The command's options, with those that variables stand for. */
+  private Map<String, String> withEnvironment(Call call) {
+    Map<String, String> options = new HashMap<>(call.options());
+    setting(call, CommonOptions.PORT, "AFE_PORT").ifPresent(port -> options.put(CommonOptions.PORT.name(), port));
+    setting(call, CameraOptions.SOURCE, "AFE_SOURCE").ifPresent(source -> options.put(CameraOptions.SOURCE.name(), source));
+    if (call.has(CameraOptions.SOURCE) && call.has(ImagingOptions.CAPTURE_CMD)) {
+      throw AfeException.invalid("--source and --capture-cmd both say where pixels come from. Keep one.");
+    }
+    return options;
   }
 
   private void noteJob(BoardEvent event) {

@@ -1,4 +1,8 @@
 package dev.wmafe.cli.internal;
+import dev.wmafe.bringup.shared.camera.CameraOptions;
+import java.util.HashMap;
+import java.nio.file.Path;
+import java.util.stream.Stream;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.bringup.Script;
@@ -54,15 +58,20 @@ record RunVerb(Console console, ScriptStopper stopper) implements Verb {
             "It is checked whole before anything is written, and stops at the first line that"
                 + " fails. The lines after 'finally' then run all the same, as they do on Ctrl-C.")
         .operands("FILE", 1, 1, "The script, or - for standard input.")
-        .with(JUNIT, DEFINE);
+        .with(JUNIT, DEFINE).with(CameraOptions.ALL);
   }
 
   /** A parser whose every line has the --force of the command line. */
   static LineParser parser(Arguments arguments) {
-    return new LineParser(
-        arguments.chosenChip(),
-        arguments.isForced() ? Map.of(CommonOptions.FORCE.name(), "") : Map.of(),
-        arguments.pipes());
+    CameraOptions unused = new CameraOptions(arguments, Optional.empty());
+    Map<String, String> inherited = new HashMap<>();
+    for (Syntax.Option option : Stream.concat(Stream.of(CommonOptions.FORCE, CommonOptions.PORT), CameraOptions.ALL.stream()).toList()) {
+      arguments.option(option, text -> text).ifPresent(value -> inherited.put(option.name(), value));
+    }
+    // A line's files are relative to its script, and this one is not.
+    inherited.computeIfPresent(
+        CameraOptions.SOURCE.name(), (name, source) -> CameraOptions.withFileIn(Path.of("").toAbsolutePath(), source));
+    return new LineParser(arguments.chosenChip(), inherited, arguments.pipes());
   }
 
   @Override

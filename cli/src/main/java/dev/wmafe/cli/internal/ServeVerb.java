@@ -1,4 +1,6 @@
 package dev.wmafe.cli.internal;
+import dev.wmafe.bringup.shared.camera.Camera;
+import dev.wmafe.bringup.shared.camera.CameraOptions;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Chip;
@@ -61,15 +63,14 @@ record ServeVerb(
 
   @Override
   public Syntax syntax() {
-    return about.with(
-        LISTEN, ImagingOptions.CAPTURE_CMD, ImagingOptions.CAPTURE_TIMEOUT, ImagingOptions.COLUMNS);
+    return ImagingOptions.withCamera(about.with(LISTEN));
   }
 
   @Override
   public Step parse(Arguments arguments) {
     Chip<?> chip = arguments.chip();
     int tcpPort = arguments.option(LISTEN, ServeVerb::tcpPort).orElse(0);
-    Optional<Function<Board, LineSource>> command = ImagingOptions.captureCommand(arguments, chip);
+    CameraOptions options = ImagingOptions.camera(arguments, chip);
     return context -> {
       Board board = context.board();
       CountDownLatch closed = new CountDownLatch(1);
@@ -82,15 +83,17 @@ record ServeVerb(
       try {
         Optional<RunningServer> other = port.get().server();
         if (other.isEmpty()) {
-          Optional<LineSource> source =
-              command.map(each -> each.apply(board)).or(board::lineSource);
-          serve(board, chip, source, tcpPort, closed);
-        } else if (command.isPresent() || (tcpPort != 0 && tcpPort != other.get().tcpPort())) {
+          Optional<Camera> found = Camera.find(options, chip, context, true);
+          try (Camera camera = found.orElse(null)) {
+            found.ifPresent(Camera::requireLampPins);
+            serve(board, chip, Optional.ofNullable(camera), tcpPort, closed);
+          }
+        } else if (!Camera.isAsTheServerHasIt(options, board) || (tcpPort != 0 && tcpPort != other.get().tcpPort())) {
           throw new AfeException(
               AfeException.Kind.BUSY,
               "This port is in use by "
                   + other.get()
-                  + ". Stop that, or leave out --listen and --capture-cmd to use it.");
+                  + ". Stop that, or leave out --listen and the options for pixels to use it.");
         } else {
           board.registers(chip); // refuses another chip or other options, as for any command
           follow(other.get(), closed);

@@ -1,4 +1,5 @@
 package dev.wmafe.cli.internal;
+import dev.wmafe.bringup.shared.camera.CameraOptions;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.bringup.shared.command.Arguments;
@@ -31,7 +32,7 @@ record ShellVerb(Console console) implements Verb {
     return Syntax.of(
         "Type a script's commands one at a time, with history and completion.",
         "'help' lists the commands; 'exit' or Ctrl-D leaves.",
-        "With --json, each line is answered by one line of JSON, which has its status.");
+        "With --json, each line is answered by one line of JSON, which has its status.").with(CameraOptions.ALL);
   }
 
   @Override

@@ -456,6 +456,10 @@ public final class ChipTable<C> implements Chip<C> {
     return source.operation.modes();
   }
 
+  public double slowestPixelRate() {
+    return mapped().operation.slowestPixelRate();
+  }
+
   @Override
   public Preset<C> preset(ModeRequest request) {
     return new Presets<>(this, mapped().operation, request).select();

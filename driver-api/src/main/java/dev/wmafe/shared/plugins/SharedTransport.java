@@ -34,6 +34,9 @@ public interface SharedTransport extends Transport {
   /** The server's pixels, if it has any. */
   Optional<LineSource> lineSource();
 
+  /** The name of the server's source, unless that is its port's own or a program. */
+  Optional<String> sourceName();
+
   /** The server's shadow as the turn began, if it has one. Whoever asks has caught up. */
   Optional<StateFile.Saved> shadow();
 

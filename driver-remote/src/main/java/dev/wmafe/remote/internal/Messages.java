@@ -1,4 +1,8 @@
 package dev.wmafe.remote.internal;
+import java.util.Base64;
+import java.nio.ByteBuffer;
+import java.util.stream.IntStream;
+import dev.wmafe.shared.ftdi.PinSequencer;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
@@ -100,6 +104,37 @@ final class Messages {
     clocks.pixelRate().ifPresent(rate -> json.addProperty("pixel_rate_hz", rate.hertz()));
     coupling.ifPresent(kind -> json.addProperty("coupling", Names.of(kind)));
     return json;
+  }
+
+  static JsonObject sequence(PinSequencer.Wires wires, List<PinSequencer.Run> runs) {
+    JsonObject json = new JsonObject();
+    json.addProperty("mclk", wires.mclk());
+    json.addProperty("vsmp", wires.vsmp());
+    json.addProperty("sensor_clock", wires.sensorClock());
+    json.addProperty("sensor_start", wires.sensorStart());
+    json.addProperty("other_outputs", wires.others());
+    json.add("bus", array(wires.bus().stream().mapToInt(pin -> pin)));
+    JsonArray list = new JsonArray();
+    for (PinSequencer.Run run : runs) {
+      JsonObject one = new JsonObject();
+      one.add("steps", array(Arrays.stream(run.steps())));
+      one.addProperty("times", run.times());
+      list.add(one);
+    }
+    json.add("runs", list);
+    return json;
+  }
+
+  private static JsonArray array(IntStream numbers) {
+    JsonArray array = new JsonArray();
+    numbers.forEach(array::add);
+    return array;
+  }
+
+  /** Sixteen-bit words, high byte first, from base64. */
+  static int[] words(JsonElement text) {
+    ByteBuffer bytes = ByteBuffer.wrap(Base64.getDecoder().decode(text.getAsString()));
+    return IntStream.range(0, bytes.limit() / 2).map(index -> bytes.getChar(2 * index)).toArray();
   }
 
   static PixelLine line(JsonObject capture) {

@@ -1,4 +1,9 @@
 package dev.wmafe.remote.internal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.function.IntConsumer;
+import java.util.Iterator;
+import dev.wmafe.shared.ftdi.PinSequencer;
 
 import com.google.gson.JsonObject;
 import dev.wmafe.AfeException;
@@ -7,7 +12,12 @@ import dev.wmafe.transport.Gpio;
 import java.util.List;
 
 /** The spare pins of the server's bridge. */
-final class ServerPins implements Gpio {
+final class ServerPins implements Gpio, PinSequencer {
+  /** Keeps a request under the server's limits of size and of steps. */
+  private static final int MOST_STEPS = 4_000_000;
+
+  private static final int MOST_RUNS = 1000;
+
   private final ServerTransport server;
   private final List<String> names;
 
@@ -35,6 +45,33 @@ final class ServerPins implements Gpio {
   public boolean get(String pin) {
     JsonObject levels = server.ask("GET", path(pin), null).getAsJsonObject("pins");
     return levels.asMap().values().iterator().next().getAsInt() != 0;
+  }
+
+  /** The clock pauses between requests. */
+  @Override
+  public void play(Wires wires, Iterator<Run> runs, IntConsumer samples) {
+    List<Run> batch = new ArrayList<>();
+    long steps = 0;
+    while (runs.hasNext()) {
+      Run run = runs.next();
+      for (int left = run.times(); left > 0; ) {
+        int times = (int) Math.min(left, (MOST_STEPS - steps) / run.steps().length);
+        batch.add(new Run(run.steps(), times));
+        steps += (long) times * run.steps().length;
+        left -= times;
+        if (left > 0 || batch.size() == MOST_RUNS) {
+          send(wires, batch, samples);
+          steps = 0;
+        }
+      }
+    }
+    send(wires, batch, samples);
+  }
+
+  private void send(Wires wires, List<Run> batch, IntConsumer samples) {
+    JsonObject answer = server.ask("POST", "sequences", Messages.sequence(wires, batch));
+    batch.clear();
+    Arrays.stream(Messages.words(answer.get("samples"))).forEach(samples);
   }
 
   private void put(String pin, String level) {

@@ -1,4 +1,5 @@
 package dev.wmafe.remote.internal;
+import dev.wmafe.pixels.PixelSource;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -264,6 +265,19 @@ public final class ServerTransport implements SharedTransport {
   @Override
   public Optional<LineSource> lineSource() {
     return bridge.get("can_capture").getAsBoolean() ? Optional.of(this::capture) : Optional.empty();
+  }
+
+  @Override
+  public Optional<PixelSource> pixelSource() {
+    return Messages.member(bridge, "source")
+        .map(source -> new ServerPixels(source.getAsJsonObject(), wish -> ask("POST", "scans", wish, TIME_TO_CAPTURE)));
+  }
+
+  @Override
+  public Optional<String> sourceName() {
+    return Messages.member(bridge, "source")
+        .flatMap(source -> Messages.member(source.getAsJsonObject(), "name"))
+        .map(JsonElement::getAsString);
   }
 
   private PixelLine capture(Light light, Optional<Colour> colour) {

@@ -1,4 +1,5 @@
 package dev.wmafe.web.internal;
+import dev.wmafe.bringup.shared.camera.Camera;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Chip;
@@ -30,9 +31,8 @@ public final class Captures<C> implements AutoCloseable {
 
   private final Board board;
   private final Chip<C> chip;
-  private final Optional<LineSource> source;
+  private final Optional<Camera> source;
   private final RequestQueue queue;
-  private final ReentrantLock inUse = new ReentrantLock(true);
   private final ThreadPoolExecutor thread =
       new ThreadPoolExecutor(
           1,
@@ -56,7 +56,7 @@ public final class Captures<C> implements AutoCloseable {
   Captures(Board board, Chip<C> chip, Optional<LineSource> source, RequestQueue queue) {
     this.board = board;
     this.chip = chip;
-    this.source = source;
+    this.source = source.map(lines -> Camera.of(board, chip, lines));
     this.queue = queue;
   }
 
@@ -88,7 +88,7 @@ public final class Captures<C> implements AutoCloseable {
   /** Each column's codes by its colour. With no colour given, the registers say which is lit. */
   public Map<Colour, int[]> capture(Light light, Optional<Colour> lit) {
     Setup<C> setup = new Setup<>(board.state().registers(chip));
-    PixelLine line = lines().capture(light, lit.or(setup::litColour));
+    PixelLine line = requireCamera().capture(light, lit.or(setup::litColour));
     if (line.columns() == 1) {
       return Map.of(
           lit.or(() -> setup.find(setup.colourRole())).orElse(Colour.RED), line.column(0));
@@ -100,10 +100,10 @@ public final class Captures<C> implements AutoCloseable {
     return columns;
   }
 
-  /** As {@link #capture}, but refused if it may be from before a change or from after it. */
-  public Map<Colour, int[]> measure(Light light, Optional<Colour> lit) {
+  /** Refuses a capture that may be from before a change or from after it. */
+  public <T> T undisturbed(Supplier<T> capture) {
     long writes = board.writeCount();
-    Map<Colour, int[]> line = capture(light, lit);
+    T line = capture.get();
     if (board.writeCount() != writes) {
       throw new AfeException(
           AfeException.Kind.INTERRUPTED,
@@ -120,26 +120,13 @@ public final class Captures<C> implements AutoCloseable {
         .toList();
   }
 
-  /** Throws if there is no source. */
-  LineSource lines() {
-    LineSource shared =
-        source.orElseThrow(
-            () ->
-                AfeException.invalid(
-                    "There are no pixels on this port. Start the server with --capture-cmd."));
-    return (light, colour) -> {
-      try {
-        inUse.lockInterruptibly();
-      } catch (InterruptedException e) {
-        Thread.currentThread().interrupt();
-        throw new AfeException(AfeException.Kind.INTERRUPTED, "The capture was interrupted.", e);
-      }
-      try {
-        return shared.capture(light, colour);
-      } finally {
-        inUse.unlock();
-      }
-    };
+  public Optional<Camera> camera() {
+    return source;
+  }
+
+  public Camera requireCamera() {
+    return source.orElseThrow(
+        () -> AfeException.invalid("There are no pixels on this port. Start the server with --source or --capture-cmd."));
   }
 
   @Override

@@ -1,4 +1,6 @@
 package dev.wmafe.web.internal;
+import dev.wmafe.bringup.shared.camera.Camera;
+import dev.wmafe.shared.text.PixelRanges;
 
 import dev.wmafe.Coupling;
 import dev.wmafe.Snapshot;
@@ -72,7 +74,7 @@ public final class Jobs<C> {
 
   /** Returns once the calibration has the board, or throws why it cannot start. */
   public JobState calibrate(Wish wish) {
-    Run run = new Run(wish, plan(wish), captures.lines());
+    Run run = new Run(wish, plan(wish), captures.requireCamera());
     Thread thread = new Thread(run, "afe calibrate");
     thread.setDaemon(true);
     thread.start();
@@ -112,13 +114,13 @@ public final class Jobs<C> {
     final CompletableFuture<JobState> started = new CompletableFuture<>();
     private final Wish wish;
     private final Calibration plan;
-    private final LineSource lines;
+    private final Camera camera;
     private JobState state = JobState.running(0, 0, 0);
 
-    Run(Wish wish, Calibration plan, LineSource lines) {
+    Run(Wish wish, Calibration plan, Camera camera) {
       this.wish = wish;
       this.plan = plan;
-      this.lines = lines;
+      this.camera = camera;
     }
 
     @Override
@@ -151,7 +153,7 @@ public final class Jobs<C> {
         Calibration watched =
             plan.withCoupling(board.coupling().orElse(Coupling.DC))
                 .withProgress(done -> show(JobState.running(state.id(), done, expected)));
-        Calibrated<C> result = Calibrations.run(board, page.chip, watched, lines);
+        Calibrated<C> result = Calibrations.run(board, page.chip, watched, camera, wish.darkPixels.map(PixelRanges::parse));
         state = state.succeeded(result);
         page.remember();
       } catch (RuntimeException e) {

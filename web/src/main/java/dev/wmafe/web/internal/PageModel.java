@@ -1,4 +1,5 @@
 package dev.wmafe.web.internal;
+import dev.wmafe.bringup.shared.verbs.Applying;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Change;
@@ -145,7 +146,7 @@ public final class PageModel<C> {
         () -> {
           Profile<C> profile =
               Profile.of(registers.known(), board.state().clocks()).withDescription(description());
-          return board.coupling().map(profile::withCoupling).orElse(profile);
+          return Applying.describing(board, profile);
         });
   }
 

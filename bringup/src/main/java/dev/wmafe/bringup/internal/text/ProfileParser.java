@@ -1,4 +1,5 @@
 package dev.wmafe.bringup.internal.text;
+import dev.wmafe.pixels.SensorLayout;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Chip;
@@ -37,7 +38,7 @@ import org.tomlj.TomlTable;
 /** Reads a profile. Nothing is guessed or skipped, and the order of lines does not matter. */
 public final class ProfileParser {
   private static final List<String> KEYS =
-      List.of("chip", "format", "description", "coupling", "clock", "fields", "registers");
+      List.of("chip", "format", "description", "coupling", "clock", "sensor", "fields", "registers");
 
   private final Source source;
   private final CompactToml compact;
@@ -111,6 +112,7 @@ public final class ProfileParser {
         applied(state, settings),
         clocks,
         coupling(top.get("coupling")),
+        sensor(top.get("sensor")),
         values,
         raw,
         lines);
@@ -209,6 +211,23 @@ public final class ProfileParser {
     String name = text(entry);
     return Optional.of(
         source.at(entry.line, () -> Names.choose(name, List.of(Coupling.values()), "a coupling")));
+  }
+
+  private Optional<SensorLayout> sensor(@Nullable Entry table) {
+    if (table == null) {
+      return Optional.empty();
+    }
+    Map<String, Entry> entries = known(section(table), SensorTable.KEYS);
+    SensorLayout layout = null;
+    for (String key : SensorTable.KEYS) {
+      Entry entry = entries.get(key);
+      SensorLayout before = layout;
+      layout = entry == null ? layout : source.at(entry.line, () -> SensorTable.with(before, key, entry.value));
+    }
+    if (layout == null) {
+      throw source.problem(table.line, SensorTable.NEEDS_A_START);
+    }
+    return Optional.of(layout);
   }
 
   private String text(Entry entry) {

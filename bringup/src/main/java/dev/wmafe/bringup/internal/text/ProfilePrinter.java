@@ -46,6 +46,13 @@ public final class ProfilePrinter {
           .pixelRate()
           .ifPresent(rate -> text.append("pixel_rate = ").append(exactly(rate)).append('\n'));
     }
+    profile
+        .sensor()
+        .ifPresent(
+            sensor -> {
+              text.append("\n[sensor]\n");
+              SensorTable.entries(sensor).forEach((key, value) -> text.append(key + " = " + value + "\n"));
+            });
     text.append("\n[fields]\n");
     StringBuilder odd = new StringBuilder();
     for (Register register : chip.registers()) {

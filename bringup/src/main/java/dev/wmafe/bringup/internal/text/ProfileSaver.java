@@ -103,7 +103,7 @@ public final class ProfileSaver {
   }
 
   /**
-   * The profile, with the description, coupling and clocks of an old one for its chip where it has
+   * The profile, with the description, coupling, sensor and clocks of an old one for its chip where it has
    * none.
    */
   private static <C> ProfileText<C> merge(ProfileText<C> profile, ProfileText<?> old) {
@@ -114,6 +114,7 @@ public final class ProfileSaver {
         profile.state(),
         profile.clocks().orElse(old.clocks()),
         profile.coupling().or(old::coupling),
+        profile.sensor().or(old::sensor),
         profile.description().isEmpty() ? old.description() : profile.description());
   }
 
@@ -137,7 +138,7 @@ public final class ProfileSaver {
             line ->
                 !unedited
                     || line.startsWith(KEPT)
-                    || (line.matches("(description|coupling|mclk|pixel_rate) = .*")
+                    || (line.matches("(description|coupling|mclk|pixel_rate|name|pixels|dark|picture|row_spacing) = .*")
                         && !present.contains(commentedOut(line))))
         .map(ProfileSaver::commentedOut)
         .toList();

@@ -1,4 +1,5 @@
 package dev.wmafe.bringup.internal.text;
+import dev.wmafe.pixels.SensorLayout;
 
 import dev.wmafe.Clocks;
 import dev.wmafe.Coupling;
@@ -23,14 +24,15 @@ public record ProfileText<C>(
     Snapshot<C> state,
     Clocks clocks,
     Optional<Coupling> coupling,
+    Optional<SensorLayout> sensor,
     Map<String, String> values,
     Set<Integer> rawRegisters,
     Map<String, Integer> lines) {
   /** A profile that came from no file. */
   public static <C> ProfileText<C> of(
-      Snapshot<C> state, Clocks clocks, Optional<Coupling> coupling, String description) {
+      Snapshot<C> state, Clocks clocks, Optional<Coupling> coupling, Optional<SensorLayout> sensor, String description) {
     return new ProfileText<>(
-        "profile", description, state, clocks, coupling, Map.of(), Set.of(), Map.of());
+        "profile", description, state, clocks, coupling, sensor, Map.of(), Set.of(), Map.of());
   }
 
   /** The line of a finding's subject or, if that is at its default, of another field it names. */

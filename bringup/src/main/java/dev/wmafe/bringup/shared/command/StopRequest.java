@@ -13,9 +13,13 @@ public final class StopRequest {
     made.countDown();
   }
 
+  public boolean isMade() {
+    return made.getCount() == 0;
+  }
+
   /** Throws if the request has been made, or the thread interrupted. */
   public void check() {
-    if (made.getCount() == 0) {
+    if (isMade()) {
       throw new AfeException(AfeException.Kind.INTERRUPTED, "The script was stopped here.");
     }
     if (Thread.currentThread().isInterrupted()) {

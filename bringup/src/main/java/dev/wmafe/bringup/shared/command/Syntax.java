@@ -48,6 +48,10 @@ public record Syntax(
     return new Syntax(summary, details, new Operands(label, fewest, most, help), options);
   }
 
+  public Syntax with(List<Option> more) {
+    return with(more.toArray(new Option[0]));
+  }
+
   public Syntax with(Option... more) {
     List<Option> all = new ArrayList<>(options);
     all.addAll(List.of(more));

@@ -1,4 +1,5 @@
 package dev.wmafe.bringup.shared.verbs;
+import dev.wmafe.board.shared.Board;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Change;
@@ -28,7 +29,14 @@ public final class Applying {
     }
     Change<C> change = registers.apply(profile.state(), profile.clocks(), arguments.writeOptions());
     context.board().setCoupling(profile.coupling().or(context.board()::coupling));
+    profile.sensor().ifPresent(context.board()::setSensor);
     return Reports.change(registers, change, List.of(), arguments);
+  }
+
+  /** A profile with what earlier ones have said of the board's coupling and sensor. */
+  public static <C> Profile<C> describing(Board board, Profile<C> registers) {
+    Profile<C> coupled = board.coupling().map(registers::withCoupling).orElse(registers);
+    return board.sensor().map(coupled::withSensor).orElse(coupled);
   }
 
   /** Chips that share a revision differ only in their defaults, which a profile would wipe out. */

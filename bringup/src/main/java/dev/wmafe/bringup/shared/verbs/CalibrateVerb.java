@@ -1,4 +1,8 @@
 package dev.wmafe.bringup.shared.verbs;
+import dev.wmafe.bringup.shared.camera.Camera;
+import dev.wmafe.bringup.shared.camera.CameraOptions;
+import dev.wmafe.shared.text.PixelRanges;
+import dev.wmafe.pixels.SensorLayout;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Chip;
@@ -34,6 +38,9 @@ final class CalibrateVerb implements Verb {
           "--line-by-line", "Calibrate all three colours of a chip that converts one at a time.");
   private static final Syntax.Option PEAK =
       Syntax.Option.flag("--peak", "Take the highest peak for white, as a line spectrum needs.");
+  private static final Syntax.Option PROFILE =
+      new Syntax.Option(
+          "--profile", "FILE", "Takes the sensor and its coupling from this. It is not applied. Default: the one applied in this script or shell.");
   private static final Syntax.Option COUPLING =
       new Syntax.Option(
           "--coupling",
@@ -48,10 +55,10 @@ final class CalibrateVerb implements Verb {
 
   @Override
   public Syntax syntax() {
-    return Syntax.of(
+    return ImagingOptions.withCamera(Syntax.of(
             "Put black and white on their codes, by capturing lines.",
             "If that cannot be done, the exit status is 1 and the registers are put back.",
-            "Example: afe calibrate --black 2000 --white 60000 --capture-cmd ./grab-line")
+            "Example: afe calibrate --black 2000 --white 60000 --source bridge: --lamp D6")
         .with(
             BLACK,
             WHITE,
@@ -59,11 +66,9 @@ final class CalibrateVerb implements Verb {
             LINE_BY_LINE,
             PEAK,
             COUPLING,
-            ImagingOptions.CAPTURE_CMD,
-            ImagingOptions.CAPTURE_TIMEOUT,
-            ImagingOptions.COLUMNS,
+            PROFILE,
             ImagingOptions.SAVE,
-            ImagingOptions.PLOT);
+            ImagingOptions.PLOT));
   }
 
   @Override
@@ -86,12 +91,15 @@ final class CalibrateVerb implements Verb {
     Calibration lined = arguments.has(LINE_BY_LINE) ? masked.withLineByLine() : masked;
     Optional<Coupling> given = arguments.choice(COUPLING, Coupling.values());
     Calibration asked = arguments.has(PEAK) ? lined.withPeakWhite() : lined;
-    Optional<Function<Board, LineSource>> command = ImagingOptions.captureCommand(arguments, chip);
+    CameraOptions options = ImagingOptions.camera(arguments, chip);
+    Optional<SensorLayout.Range> dark = arguments.option(DARK_PIXELS, PixelRanges::parse);
+    Optional<ProfileOperand> described =
+        arguments.has(PROFILE) ? Optional.of(ImagingOptions.profile(arguments)) : Optional.empty();
     Optional<Destination> save = ImagingOptions.save(arguments);
     Optional<Destination> plot = ImagingOptions.plot(arguments);
     return Step.of(
         preflight -> {
-          preflight.board().ifPresent(board -> source(board, command));
+          ImagingOptions.foreseeCamera(preflight, options, chip, camera -> camera.requireLive("A calibration"));
           Coupling coupling = given.or(preflight::coupling).orElse(Coupling.DC);
           preflight.state(chip).ifPresent(asked.withCoupling(coupling)::check);
           preflight.calibrate();
@@ -99,11 +107,21 @@ final class CalibrateVerb implements Verb {
         },
         context -> {
           Board board = context.board();
-          Optional<Coupling> coupling = given.or(board::coupling);
+          Optional<Profile<?>> about = described.map(ProfileOperand::get);
+          Optional<Coupling> coupling = given.or(() -> about.flatMap(Profile::coupling)).or(board::coupling);
           Calibration calibration = asked.withCoupling(coupling.orElse(Coupling.DC));
-          Calibrated<C> result = Calibrations.run(board, chip, calibration, source(board, command));
+          Optional<SensorLayout> sensor = about.flatMap(Profile::sensor).or(board::sensor);
+          Calibrated<C> result =
+              board.atomically(
+                  () -> {
+                    try (Camera camera = Camera.open(options, chip, context)) {
+                      sensor.ifPresent(camera::setSensor);
+                      return Calibrations.run(board, chip, calibration, camera, dark);
+                    }
+                  });
           try {
-            Profile<C> profile = Profile.of(result.after(), board.state().clocks());
+            Profile<C> registers = Profile.of(result.after(), board.state().clocks());
+            Profile<C> profile = sensor.map(registers::withSensor).orElse(registers);
             save.ifPresent(out -> out.save(coupling.map(profile::withCoupling).orElse(profile)));
             plot.ifPresent(out -> out.draw(png -> Plots.beforeAndAfter(result, png)));
           } catch (AfeException e) {
@@ -117,16 +135,5 @@ final class CalibrateVerb implements Verb {
           }
           return Calibrations.report(result);
         });
-  }
-
-  private static LineSource source(Board board, Optional<Function<Board, LineSource>> command) {
-    return command
-        .map(source -> source.apply(board))
-        .or(board::lineSource)
-        .orElseThrow(
-            () ->
-                AfeException.invalid(
-                    "Pixels do not pass through this port. Give --capture-cmd with a program that"
-                        + " prints one line as CSV."));
   }
 }

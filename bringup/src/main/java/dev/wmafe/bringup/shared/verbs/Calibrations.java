@@ -1,4 +1,8 @@
 package dev.wmafe.bringup.shared.verbs;
+import dev.wmafe.bringup.shared.camera.Camera;
+import java.util.Optional;
+import dev.wmafe.pixels.SensorLayout;
+import java.util.stream.Stream;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Chip;
@@ -22,6 +26,38 @@ import java.util.List;
 /** What the calibrate command and the server have in common. */
 public final class Calibrations {
   private Calibrations() {}
+
+  /**
+   * Runs a calibration on what the camera's sensor has of a picture. Black is from the dark pixels
+   * that were given, or else from a dark line if the light can be switched, or else from the sensor's
+   * own dark pixels.
+   */
+  public static <C> Calibrated<C> run(
+      Board board, Chip<C> chip, Calibration calibration, Camera camera, Optional<SensorLayout.Range> given) {
+    camera.requireLive("A calibration");
+    if (given.isPresent() && !camera.marksLines()) {
+      throw AfeException.invalid(
+          "This source does not know where a line starts, so its dark pixels cannot be found. Give"
+              + " --lamp in their place, or use a source that marks its lines.");
+    }
+    Optional<SensorLayout> sensor = camera.sensor().filter(layout -> camera.marksLines());
+    Optional<SensorLayout.Range> dark =
+        given.or(() -> sensor.filter(layout -> !camera.switchesLight()).flatMap(SensorLayout::dark));
+    if (dark.isEmpty()) {
+      camera.requireSwitchedLight("With no dark pixels a calibration needs a dark line");
+    }
+    if (sensor.isEmpty()) {
+      return run(board, chip, calibration, camera);
+    }
+    // This refuses dark pixels that are not the sensor's to give.
+    SensorLayout layout = dark.map(range -> sensor.get().withDark(range.first(), range.last())).orElse(sensor.get());
+    List<SensorLayout.Range> kept = Stream.concat(dark.stream(), Stream.of(layout.picture())).toList();
+    return run(
+        board,
+        chip,
+        dark.map(range -> calibration.withDarkPixels(0, range.size() - 1)).orElse(calibration),
+        (light, colour) -> camera.only(kept, camera.capture(light, colour)));
+  }
 
   /** Runs a calibration as a job of the board. */
   public static <C> Calibrated<C> run(

@@ -1,4 +1,5 @@
 package dev.wmafe.bringup.shared.verbs;
+import dev.wmafe.bringup.shared.command.CommandContext;
 
 import dev.wmafe.board.shared.Board;
 import dev.wmafe.bringup.shared.command.Arguments;
@@ -31,8 +32,8 @@ final class Expectations {
   }
 
   /** Reads the board once. The report passes if they all hold. */
-  Report check(Board board) {
-    Readout readout = new Readout(board);
+  Report check(CommandContext context) {
+    Readout readout = new Readout(context);
     List<Expectation> unmet = all.stream().filter(each -> !each.holds.test(readout)).toList();
     List<Gauge> gauges = all.stream().map(Expectation::gauge).toList();
     List<String> lines =

@@ -31,7 +31,7 @@ interface Gauge {
     if (!isAField && PinGauge.couldBeNamed(name)) {
       return List.of(new PinGauge(name));
     }
-    return FieldGauge.named(name, arguments.chip());
+    return PixelGauge.named(name, arguments).map(List::of).orElseGet(() -> FieldGauge.named(name, arguments.chip()));
   }
 
   String name();

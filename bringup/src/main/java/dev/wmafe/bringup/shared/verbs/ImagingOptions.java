@@ -1,4 +1,8 @@
 package dev.wmafe.bringup.shared.verbs;
+import dev.wmafe.bringup.shared.camera.Camera;
+import dev.wmafe.bringup.shared.camera.CameraOptions;
+import dev.wmafe.bringup.shared.command.CommandContext;
+import java.util.function.Consumer;
 import dev.wmafe.imaging.shared.ChannelMap;
 
 import dev.wmafe.AfeException;
@@ -69,9 +73,6 @@ public final class ImagingOptions {
           "--capture-cmd",
           "CMD",
           "Your program that prints one line of pixels. It gets AFE_LIGHT and AFE_COLOUR.");
-  public static final Syntax.Option CAPTURE_TIMEOUT =
-      new Syntax.Option(
-          "--capture-timeout", "TIME", "How long it may take for each line. Default: 30s.");
 
   private ImagingOptions() {}
 
@@ -105,9 +106,7 @@ public final class ImagingOptions {
   }
 
   static int count(String text) {
-    return Numbers.parseCode(text)
-        .orElseThrow(
-            () -> AfeException.invalid(Names.quote(text) + " is not a whole number. Give one."));
+    return CameraOptions.count(text);
   }
 
   static Optional<Destination> plot(Arguments arguments) {
@@ -148,22 +147,32 @@ public final class ImagingOptions {
         white.map(code -> code >> shift).orElse(usual.white()));
   }
 
+  /** For a command that measures lines, which the user's own program may print. */
+  public static Syntax withCamera(Syntax syntax) {
+    return syntax.with(CameraOptions.ALL).with(CAPTURE_CMD, COLUMNS);
+  }
+
+  public static CameraOptions camera(Arguments arguments, Chip<?> chip) {
+    return new CameraOptions(arguments, captureCommand(arguments, chip));
+  }
+
+  /** Opens the camera once ahead of a script's first write, and lets {@code check} refuse it. */
+  static void foreseeCamera(Preflight preflight, CameraOptions options, Chip<?> chip, Consumer<Camera> check) {
+    preflight
+        .board()
+        .ifPresent(
+            board -> {
+              try (Camera camera = Camera.open(options, chip, CommandContext.of(board))) {
+                camera.requireLampPins();
+                check.accept(camera);
+              }
+            });
+  }
+
   /** The command as a source for a board, whose registers say what two columns of numbers are. */
-  public static Optional<Function<Board, LineSource>> captureCommand(
+  static Optional<Function<Board, LineSource>> captureCommand(
       Arguments arguments, Chip<?> chip) {
-    Duration timeout =
-        arguments
-            .option(
-                CAPTURE_TIMEOUT,
-                text -> {
-                  Quantity time = Quantity.parse(text, "a time, such as 30s", "s", "ms");
-                  if (time.number() <= 0 || time.number() > 1e6) {
-                    throw AfeException.invalid("Give a time above 0, such as 30s.");
-                  }
-                  return Duration.ofMillis(
-                      Math.round(time.number() * (time.unit().equals("s") ? 1000 : 1)));
-                })
-            .orElse(Duration.ofSeconds(30));
+    Duration timeout = CameraOptions.timeout(arguments);
     if (arguments.has(COLUMNS) && !arguments.has(CAPTURE_CMD)) {
       throw AfeException.invalid(
           "--columns is for what --capture-cmd prints. Give both, or neither.");

@@ -83,7 +83,7 @@ final class LogVerb implements Verb {
 
   private static Report addRow(
       CommandContext context, CsvLog log, List<String> loopValues, List<Gauge> gauges) {
-    Readout readout = new Readout(context.board());
+    Readout readout = new Readout(context);
     List<String> cells = new ArrayList<>(loopValues);
     StringJoiner line = new StringJoiner(" ", "Logged ", " to " + log.file() + ".");
     for (Gauge gauge : gauges) {

@@ -1,4 +1,9 @@
 package dev.wmafe.bringup.shared.verbs;
+import dev.wmafe.bringup.shared.command.CommandContext;
+import java.util.EnumMap;
+import java.util.function.Function;
+import dev.wmafe.pixels.Light;
+import dev.wmafe.imaging.Statistics;
 
 import dev.wmafe.Chip;
 import dev.wmafe.Snapshot;
@@ -15,12 +20,15 @@ import org.jspecify.annotations.Nullable;
 
 /** One look at the board. Nothing is read twice, so what is judged is also what is shown. */
 final class Readout {
+  private final CommandContext context;
   private final Board board;
+  private final Map<Light, Statistics> lines = new EnumMap<>(Light.class);
   private final Map<String, Boolean> pins = new HashMap<>();
   private @Nullable Snapshot<?> state;
 
-  Readout(Board board) {
-    this.board = board;
+  Readout(CommandContext context) {
+    this.context = context;
+    board = context.board();
   }
 
   @SuppressWarnings("unchecked") // a board has one chip
@@ -31,12 +39,16 @@ final class Readout {
     return (Snapshot<C>) state;
   }
 
+  Statistics line(Light light, Function<CommandContext, Statistics> capture) {
+    return lines.computeIfAbsent(light, first -> capture.apply(context));
+  }
+
   boolean isHigh(String pin) {
     return pins.computeIfAbsent(pin, first -> board.pins().get(pin));
   }
 
   /** A result with these gauges' values, which says where any registers came from. */
-  Report report(List<String> lines, List<Gauge> gauges, UnaryOperator<Json> more) {
+  Report report(List<String> text, List<Gauge> gauges, UnaryOperator<Json> more) {
     Map<String, Json> groups = new TreeMap<>();
     for (Gauge gauge : gauges) {
       groups
@@ -50,7 +62,7 @@ final class Readout {
           return json;
         };
     return state == null
-        ? Report.of(lines, () -> whole.apply(new Json()))
-        : Reports.reading(board.registers(state.chip()), lines, whole);
+        ? Report.of(text, () -> whole.apply(new Json()))
+        : Reports.reading(board.registers(state.chip()), text, whole);
   }
 }

@@ -50,7 +50,7 @@ final class SaveVerb implements Verb {
               Profile.of(
                   context.registers(chip).read(), clocks.orElse(context.board().state().clocks()));
           out.save(
-              context.board().coupling().<Profile<?>>map(profile::withCoupling).orElse(profile));
+              Applying.describing(context.board(), profile));
           profile
               .state()
               .errors(clocksOnceSaved(profile.clocks(), out))

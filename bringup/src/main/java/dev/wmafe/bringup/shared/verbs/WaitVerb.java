@@ -57,7 +57,7 @@ final class WaitVerb implements Verb {
     while (true) {
       // The last reading begins after the deadline, so a slow bridge shortens no wait.
       long left = deadline - System.nanoTime();
-      Report report = expectations.check(context.board());
+      Report report = expectations.check(context);
       if (report.passed()) {
         return report;
       }

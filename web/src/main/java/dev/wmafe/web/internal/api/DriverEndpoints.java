@@ -1,4 +1,5 @@
 package dev.wmafe.web.internal.api;
+import dev.wmafe.bringup.shared.camera.Camera;
 
 import static dev.wmafe.web.internal.api.Endpoint.Turn.BOARD;
 import static dev.wmafe.web.internal.api.Endpoint.Turn.NONE;
@@ -46,6 +47,7 @@ final class DriverEndpoints<C> {
     return List.of(
         Endpoint.of("GET bridge", NONE, call -> bridge),
         Endpoint.of("POST frames", BOARD, this::exchange),
+        Endpoint.of("POST sequences", BOARD, call -> Sequences.play(bench, call)),
         Endpoint.of("GET memory", BOARD, call -> Reply.json(memory(bench))),
         Endpoint.of("PUT memory/last-good", BOARD, this::keep));
   }
@@ -56,10 +58,19 @@ final class DriverEndpoints<C> {
         .put("id", transport.id().orElse(null))
         .put("has_sdo", transport.canReadBack())
         .put("can_capture", bench.captures().hasSource())
+        .put("source", bench.captures().camera().map(DriverEndpoints::about).orElse(null))
         .put("logic_volts", transport.logicLevel().map(Voltage::volts).orElse(null))
         .put("sck_hz", clock.map(sck -> StateJson.hertz(sck.rate())).orElse(null))
         .put("fastest_sck_hz", clock.map(sck -> StateJson.hertz(sck.fastest())).orElse(null))
         .put("pins", transport.gpio().map(Gpio::pins).orElse(List.of()));
+  }
+
+  private static Json about(Camera camera) {
+    return new Json()
+        .put("name", camera.name().orElse(null))
+        .put("live", camera.isLive())
+        .put("marks_lines", camera.marksLines())
+        .put("switches_light", camera.switchesLight());
   }
 
   /** What a driver has to start from: the shadow and the last good state. */

@@ -1,4 +1,5 @@
 package dev.wmafe.web.internal.api;
+import dev.wmafe.web.internal.Captures;
 
 import static dev.wmafe.web.internal.api.Endpoint.Turn.BOARD;
 import static dev.wmafe.web.internal.api.Endpoint.Turn.CAMERA;
@@ -52,6 +53,7 @@ final class WorkEndpoints {
         Endpoint.of("GET jobs/{id}", NONE, call -> withJob(call, job -> Reply.json(job.json()))),
         Endpoint.of("DELETE jobs/{id}", NONE, call -> withJob(call, this::cancel)),
         Endpoint.of("POST captures", CAMERA, this::capture),
+        Endpoint.of("POST scans", CAMERA, call -> Scan.take(bench, call)),
         Endpoint.of("POST previews", CAMERA, this::preview));
   }
 
@@ -133,9 +135,9 @@ final class WorkEndpoints {
   private Reply capture(ApiCall call) {
     Members wish = call.members("light", "colour");
     Json colours = new Json();
-    bench
-        .captures()
-        .measure(light(wish), wish.choice("colour", Colour.values()))
+    Captures<?> captures = bench.captures();
+    captures
+        .undisturbed(() -> captures.capture(light(wish), wish.choice("colour", Colour.values())))
         .forEach(
             (colour, codes) ->
                 colours.put(Names.of(colour), Arrays.stream(codes).boxed().toList()));
@@ -159,7 +161,7 @@ final class WorkEndpoints {
     return Reply.json(Json.about(bench.chip()).put("colours", colours));
   }
 
-  private static Light light(Members wish) {
+  static Light light(Members wish) {
     return Members.required("light, dark or white", wish.choice("light", Light.values()));
   }
 }

@@ -1,4 +1,7 @@
-package dev.wmafe.ft232hmock;
+package dev.wmafe.ft232hmock.shared;
+import java.nio.ByteBuffer;
+import dev.wmafe.ft232h.shared.Packets;
+import dev.wmafe.ft232h.shared.TransferQueue;
 
 import dev.wmafe.ft232h.shared.FtdiModel;
 import dev.wmafe.ft232h.shared.UsbFailure;
@@ -9,13 +12,13 @@ import java.util.Arrays;
 import java.util.Objects;
 
 /** One channel of an emulated FTDI chip, as the transport sees USB. */
-final class EmulatedLink implements UsbLink {
+public final class EmulatedLink implements UsbLink {
   private final EmulatedFtdi ftdi;
   private final int channel;
   private final Adapter adapter;
   private final long plugInCount;
 
-  EmulatedLink(EmulatedFtdi ftdi, int channel) {
+  public EmulatedLink(EmulatedFtdi ftdi, int channel) {
     this.ftdi = ftdi;
     this.channel = channel;
     plugInCount = ftdi.plugInCount();
@@ -53,6 +56,71 @@ final class EmulatedLink implements UsbLink {
     byte[] data = completedOrLate(device().bulkIn(inEndpoint(), capacity, timeoutMillis)).data();
     System.arraycopy(data, 0, into, 0, data.length);
     return data.length;
+  }
+
+  @Override
+  public int eepromWord(int address, int timeoutMillis) {
+    byte[] word = completed(device().control(0xC0, 0x90, 0, address, 2)).data();
+    return (word[0] & 0xFF) | (word[1] & 0xFF) << 8;
+  }
+
+  @Override
+  public void useFlowControl(int timeoutMillis) {
+    completed(device().control(0x40, 0x02, 0, 0x0100 | (channel + 1), 0));
+  }
+
+  @Override
+  public TransferQueue queue(int reads, int readSize, TransferQueue.Sink sink) {
+    for (int read = 0; read < reads; read++) {
+      device().submitIn(inEndpoint(), readSize);
+    }
+    return new Queued(readSize, sink);
+  }
+
+  private final class Queued implements TransferQueue {
+    private final byte[] payload;
+    private final Sink sink;
+    private int writes;
+
+    Queued(int readSize, Sink sink) {
+      payload = new byte[readSize];
+      this.sink = sink;
+    }
+
+    @Override
+    public void write(byte[] data, int length) {
+      device().submitOut(outEndpoint(), Arrays.copyOf(data, length));
+      writes++;
+    }
+
+    @Override
+    public int writesInFlight() {
+      return writes;
+    }
+
+    @Override
+    public void poll(int millis) {
+      device().reap(millis).ifPresent(this::ended);
+    }
+
+    private void ended(EmulatedFtdi.Completion completion) {
+      if (completion.endpoint() == outEndpoint()) {
+        writes--;
+        completed(completion.transfer());
+        return;
+      }
+      byte[] packets = completion.transfer().data();
+      sink.accept(
+          payload, Packets.payload(ByteBuffer.wrap(packets), packets.length, adapter.packetSize(), payload));
+      completed(completion.transfer());
+      device().submitIn(inEndpoint(), payload.length);
+    }
+
+    @Override
+    public void close() {
+      ftdi.cancel(inEndpoint());
+      ftdi.cancel(outEndpoint());
+    }
   }
 
   @Override
