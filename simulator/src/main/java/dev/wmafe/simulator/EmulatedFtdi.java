@@ -2,7 +2,10 @@ package dev.wmafe.simulator;
 
 import dev.wmafe.simulator.Transfer.Status;
 import dev.wmafe.simulator.UsbFault.Kind;
+import dev.wmafe.simulator.internal.BulkRequest;
+import dev.wmafe.simulator.internal.BulkScheduler;
 import dev.wmafe.simulator.internal.ControlPipe;
+import dev.wmafe.simulator.internal.Eeprom;
 import dev.wmafe.simulator.internal.FtdiChannel;
 import dev.wmafe.simulator.internal.FtdiCore;
 import dev.wmafe.simulator.shared.datasheets.Picos;
@@ -10,6 +13,7 @@ import dev.wmafe.simulator.shared.usb.UsbDescriptors;
 import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +23,11 @@ import org.jspecify.annotations.Nullable;
  * <p>Nothing sleeps: waiting advances simulated time, and each transfer takes 125 microseconds of
  * it. A write returns once its bytes are in the FIFO. They reach the pins as time passes, and a
  * purge or bit mode 00 before then discards them.
+ *
+ * <p>Queued transfers are served whenever time passes: in order on each endpoint, and the endpoints
+ * in turn, a packet at a time. They share 42.7 MB/s, or 1.2 MB/s at full speed. Pin commands can
+ * ask for up to 60 MB/s, so the bus may be what holds an MPSSE back. A {@link UsbFault} strikes a
+ * queued transfer as it is submitted, and counts it as it is reaped.
  *
  * <p>Where the real chip's behaviour is not known, this one is unkind. Purges leave a half-parsed
  * command waiting, and only bit mode 00 resets the engine. Every bit-mode request lets go of the
@@ -35,9 +44,15 @@ public final class EmulatedFtdi {
     FT4232H
   }
 
-  /** One high-speed microframe. */
-  private static final long TRANSFER_TIME = 125 * Picos.MICRO;
+  /**
+   * A queued transfer that has ended.
+   *
+   * @param endpoint where it was submitted
+   * @param transfer how it went
+   */
+  public record Completion(int endpoint, Transfer transfer) {}
 
+  private static final long TRANSFER_TIME = BulkScheduler.TURNAROUND;
   private static final int MAX_STRING_LENGTH = 126;
 
   private final Model model;
@@ -69,8 +84,9 @@ public final class EmulatedFtdi {
     this.model = model;
     this.packetSize = packetSize;
     this.serial = serial;
-    core = new FtdiCore(model, packetSize);
-    controlPipe = new ControlPipe(core, new UsbDescriptors(model, packetSize, serial));
+    UsbDescriptors descriptors = new UsbDescriptors(model, packetSize, serial);
+    core = new FtdiCore(model, packetSize, new Eeprom(model, descriptors));
+    controlPipe = new ControlPipe(core, descriptors);
   }
 
   /** Which chip this is. */
@@ -90,7 +106,33 @@ public final class EmulatedFtdi {
 
   /** Wires a board to a channel (0 is A) in place of any other. Its time then passes with ours. */
   public synchronized void connect(int channel, SimulatedBoard board, Wiring wiring) {
-    core.channel(channel).port().connect(board.circuit(), wiring.harness());
+    core.channel(channel).port().connect(board.circuit(), () -> board.signalPath().pins().converter(), wiring.harness());
+  }
+
+  /**
+   * Types a channel as a 245 FIFO in the EEPROM, which is blank until then. The channel is then an
+   * asynchronous FIFO in bit mode 00 and a synchronous one in mode 40, and keeps its MPSSE. An
+   * FT2232H is synchronous only on channel A, and only with both channels so typed.
+   *
+   * @throws IllegalArgumentException on an FT4232H, which has no such mode
+   */
+  public synchronized void setFifoMode(int channel) {
+    core.setFifoType(channel);
+  }
+
+  /** Wires a sender to a channel's FIFO pins in place of any other. */
+  public synchronized void connectFifo(int channel, FifoSender sender) {
+    core.channel(channel).feed().connect(sender.source());
+  }
+
+  /** The bytes that have ever found this channel's FIFO full, whether or not a host was reading. */
+  public synchronized long lostFifoBytes(int channel) {
+    return core.channel(channel).feed().lostBytes();
+  }
+
+  /** The time that a channel's MPSSE has spent running commands. */
+  public synchronized long busyPicos(int channel) {
+    return core.channel(channel).busyTime();
   }
 
   /** Simulated picoseconds since this chip was made. */
@@ -149,12 +191,10 @@ public final class EmulatedFtdi {
     }
     UsbFault cut = faults.take(Kind.SHORT_WRITE);
     elapse(TRANSFER_TIME);
-    int taken =
-        core.write(
-            channel,
-            data,
-            cut == null ? data.length : Math.min(data.length, cut.amount()),
-            deadline);
+    if (!core.scheduler().isIdle()) {
+      return endBulk(await(outRequest(endpoint & 0xFF, data, cut), deadline), deadline);
+    }
+    int taken = core.write(channel, data, lengthOf(data, cut), deadline);
     boolean complete = cut == null && taken == data.length;
     return endBulk(Transfer.sent(complete ? Status.OK : Status.TIMEOUT, taken), deadline);
   }
@@ -175,17 +215,59 @@ public final class EmulatedFtdi {
     if (refusal != null) {
       return endBulk(Transfer.sent(refusal, 0), deadline);
     }
-    UsbFault late = faults.take(Kind.LATE_REPLY);
-    if (late != null) {
-      channel.silenceUntil(core.now() + late.amount() * Picos.MILLI);
+    applyLateReply(channel);
+    Transfer transfer;
+    if (channel.isFifo() || !core.scheduler().isIdle()) {
+      transfer = await(BulkRequest.in(endpoint & 0xFF, capacity, maxReplyBytes), deadline);
+    } else {
+      ByteArrayOutputStream packets = new ByteArrayOutputStream();
+      boolean complete = core.read(channel, packets, capacity, maxReplyBytes, deadline);
+      transfer = Transfer.received(complete ? Status.OK : Status.TIMEOUT, packets.toByteArray());
     }
-    ByteArrayOutputStream packets = new ByteArrayOutputStream();
-    boolean complete = core.read(channel, packets, capacity, maxReplyBytes, deadline);
-    if (complete) {
+    if (transfer.status() == Status.OK) {
       elapse(TRANSFER_TIME);
     }
-    return endBulk(
-        Transfer.received(complete ? Status.OK : Status.TIMEOUT, packets.toByteArray()), deadline);
+    return endBulk(transfer, deadline);
+  }
+
+  /** Queues a read like {@link #bulkIn}, with no timeout. It takes effect 125 microseconds later. */
+  public synchronized void submitIn(int endpoint, int capacity) {
+    requireNotNegative(capacity, "capacity");
+    FtdiChannel channel = core.channelAt(endpoint & 0xFF, true);
+    bulkInCount++;
+    if (!submitRefusal(endpoint & 0xFF)) {
+      applyLateReply(channel);
+      core.scheduler().submit(BulkRequest.in(endpoint & 0xFF, capacity, maxReplyBytes));
+    }
+  }
+
+  /** Queues a write of a copy of the data, with no timeout. It takes effect 125 microseconds later. */
+  public synchronized void submitOut(int endpoint, byte[] data) {
+    core.channelAt(endpoint & 0xFF, false);
+    byte[] copy = data.clone();
+    bulkOutCount++;
+    if (!submitRefusal(endpoint & 0xFF)) {
+      core.scheduler().submit(outRequest(endpoint & 0xFF, copy, faults.take(Kind.SHORT_WRITE)));
+    }
+  }
+
+  /**
+   * Takes the oldest completion of a queued transfer, which can be had 125 microseconds after it
+   * happened. Unplugging completes every queued transfer with {@link Status#NO_DEVICE}.
+   *
+   * @param timeoutMillis the most simulated time to wait; as when libusb handles events, 0 is none
+   */
+  public synchronized Optional<Completion> reap(int timeoutMillis) {
+    BulkRequest ended =
+        core.scheduler().reap(timeoutMillis == 0 ? core.now() : deadline(timeoutMillis));
+    return ended == null
+        ? Optional.empty()
+        : Optional.of(new Completion(ended.endpoint, end(Transfer.of(ended))));
+  }
+
+  /** Drops an endpoint's queued transfers and its completions that have not been reaped. */
+  public synchronized void cancel(int endpoint) {
+    core.scheduler().cancel(endpoint & 0xFF);
   }
 
   /** A channel's pin levels: ADBUS in the low byte, ACBUS in the high one. */
@@ -292,6 +374,36 @@ public final class EmulatedFtdi {
       core.halt(endpoint);
     }
     return core.isHalted(endpoint) ? Status.STALL : null;
+  }
+
+  /** Returns false if the transfer may go ahead. */
+  private boolean submitRefusal(int endpoint) {
+    Status refusal = bulkRefusal(endpoint);
+    if (refusal != null) {
+      core.scheduler().submit(BulkRequest.refused(endpoint, refusal));
+    }
+    return refusal != null;
+  }
+
+  private void applyLateReply(FtdiChannel channel) {
+    UsbFault late = faults.take(Kind.LATE_REPLY);
+    if (late != null) {
+      channel.silenceUntil(core.now() + late.amount() * Picos.MILLI);
+    }
+  }
+
+  private static BulkRequest outRequest(int endpoint, byte[] data, @Nullable UsbFault cut) {
+    return BulkRequest.out(
+        endpoint, data, lengthOf(data, cut), cut == null ? Status.OK : Status.TIMEOUT);
+  }
+
+  private static int lengthOf(byte[] data, @Nullable UsbFault cut) {
+    return cut == null ? data.length : Math.min(data.length, cut.amount());
+  }
+
+  private Transfer await(BulkRequest request, long deadline) {
+    core.scheduler().await(request, deadline);
+    return Transfer.of(request);
   }
 
   private Transfer endBulk(Transfer transfer, long deadline) {

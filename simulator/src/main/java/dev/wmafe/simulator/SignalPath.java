@@ -2,6 +2,7 @@ package dev.wmafe.simulator;
 
 import dev.wmafe.simulator.internal.Circuit;
 import dev.wmafe.simulator.internal.FrontEnd;
+import dev.wmafe.simulator.internal.LiveConverter;
 import dev.wmafe.simulator.internal.PinDelays;
 import dev.wmafe.simulator.internal.Require;
 import dev.wmafe.simulator.shared.datasheets.Datasheets;
@@ -47,11 +48,17 @@ public final class SignalPath {
 
   private final ChipModel model;
   private final FrontEnd frontEnd;
-  private int latency;
+  private final ConverterPins pins;
 
   SignalPath(ChipModel model, Circuit circuit) {
     this.model = model;
     frontEnd = new FrontEnd(model, circuit);
+    pins = new ConverterPins(new LiveConverter(frontEnd, circuit));
+  }
+
+  /** The same converter at its pins, edge by edge. Every call returns the same one. */
+  public ConverterPins pins() {
+    return pins;
   }
 
   /** Fits a part in place of the ideal one, and starts its stream of noise afresh. */
@@ -106,7 +113,7 @@ public final class SignalPath {
       throw new IllegalArgumentException(
           "words start on falling edges, so the latency must be odd, not " + halfPeriods);
     }
-    latency = halfPeriods;
+    frontEnd.setLatency(halfPeriods);
   }
 
   /** 3 when converting colour pixel by pixel, 2 with TWOCHAN, else 1. */
@@ -154,7 +161,7 @@ public final class SignalPath {
    */
   public BusCapture drive(InputLine line, int mclkPerPixel) {
     return new BusCapture(
-        frontEnd.drive(line.resetLevels(), line.videoLevels(), mclkPerPixel, latency),
+        frontEnd.drive(line.resetLevels(), line.videoLevels(), mclkPerPixel),
         PinDelays.upTo(frontEnd.outputDelayNanos()));
   }
 }

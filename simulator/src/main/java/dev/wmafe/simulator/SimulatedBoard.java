@@ -122,6 +122,7 @@ public final class SimulatedBoard {
   /** Adds a fault to those already present. */
   public void inject(BoardFault fault) {
     fault.applyTo(circuit);
+    circuit.noteChange();
   }
 
   /** Removes every fault, those still to happen included. */

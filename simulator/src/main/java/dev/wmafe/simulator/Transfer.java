@@ -1,5 +1,7 @@
 package dev.wmafe.simulator;
 
+import dev.wmafe.simulator.internal.BulkRequest;
+
 /** The outcome of one USB transfer. Immutable. */
 public final class Transfer {
   /** How a transfer ended. */
@@ -32,6 +34,12 @@ public final class Transfer {
 
   static Transfer received(Status status, byte[] data) {
     return new Transfer(status, data.length, data);
+  }
+
+  static Transfer of(BulkRequest request) {
+    return request.isIn()
+        ? received(request.status(), request.received())
+        : sent(request.status(), request.sent());
   }
 
   /** How it ended. */

@@ -1,5 +1,7 @@
 package dev.wmafe.simulator.internal;
 
+import java.io.ByteArrayOutputStream;
+
 /** A bounded queue of bytes. Callers check for room and content first. */
 final class ByteFifo {
   private final byte[] ring;
@@ -9,6 +11,10 @@ final class ByteFifo {
   /** The capacity must be a power of two. */
   ByteFifo(int capacity) {
     ring = new byte[capacity];
+  }
+
+  int capacity() {
+    return ring.length;
   }
 
   int size() {
@@ -21,6 +27,22 @@ final class ByteFifo {
 
   void add(int value) {
     ring[(head + size++) & (ring.length - 1)] = (byte) value;
+  }
+
+  void add(byte[] bytes, int offset, int count) {
+    int tail = (head + size) & (ring.length - 1);
+    int first = Math.min(count, ring.length - tail);
+    System.arraycopy(bytes, offset, ring, tail, first);
+    System.arraycopy(bytes, offset + first, ring, 0, count - first);
+    size += count;
+  }
+
+  void moveTo(ByteArrayOutputStream into, int count) {
+    int first = Math.min(count, ring.length - head);
+    into.write(ring, head, first);
+    into.write(ring, 0, count - first);
+    head = (head + count) & (ring.length - 1);
+    size -= count;
   }
 
   int remove() {

@@ -17,20 +17,19 @@ record ChannelLaw(double before, double gain, double after, double noise, Adc ad
   /** Fills every {@code stride}th sample, from {@code first}. */
   void convert(
       double[] video, double[] reference, SplitMix random, int[] samples, int first, int stride) {
-    double fullScale = adc.fullScaleVolts();
-    double span = adc.span();
-    int zeroCode = adc.zeroCode();
-    int lowest = -zeroCode;
-    int highest = adc.topCode() - zeroCode;
-    int flip = invert ? adc.topCode() : 0;
     for (int pixel = 0; pixel < video.length; pixel++) {
-      // The steps keep the datasheets' order, so that rounding falls as it does in their equations.
-      double volts = (video[pixel] - reference[pixel] + before) * gain + after;
-      double steps = volts / fullScale * span;
-      int whole = (int) (noise == 0 ? steps : steps + noise * random.gaussian());
-      int clipped = Math.max(lowest, Math.min(highest, whole));
-      samples[first + pixel * stride] =
-          ((clipped + zeroCode) ^ flip) | (clipped == whole ? 0 : OVER_RANGE);
+      samples[first + pixel * stride] = sample(video[pixel] - reference[pixel], random);
     }
+  }
+
+  int sample(double signalVolts, SplitMix random) {
+    // The steps keep the datasheets' order, so that rounding falls as it does in their equations.
+    double volts = (signalVolts + before) * gain + after;
+    double steps = volts / adc.fullScaleVolts() * adc.span();
+    int whole = (int) (noise == 0 ? steps : steps + noise * random.gaussian());
+    int zeroCode = adc.zeroCode();
+    int clipped = Math.max(-zeroCode, Math.min(adc.topCode() - zeroCode, whole));
+    int flip = invert ? adc.topCode() : 0;
+    return ((clipped + zeroCode) ^ flip) | (clipped == whole ? 0 : OVER_RANGE);
   }
 }

@@ -39,6 +39,8 @@ public final class Circuit {
   private long clocksEver;
   private long framesEver;
 
+  private long changes;
+
   public Circuit(ChipModel model) {
     Datasheet sheet = Datasheets.of(model);
     SerialTiming timing = sheet.timing();
@@ -60,6 +62,16 @@ public final class Circuit {
 
   public ConverterFaults converterFaults() {
     return converterFaults;
+  }
+
+  /** Grows whenever something that the converter decodes may have changed. */
+  long revision() {
+    return changes + registers.changes();
+  }
+
+  /** For a change to the part, the board or its faults, which the registers do not show. */
+  public void noteChange() {
+    changes++;
   }
 
   public long now() {
@@ -114,6 +126,7 @@ public final class Circuit {
   public void driveOeb(boolean high) {
     if (hasOeb && high != oeb) {
       oeb = high;
+      noteChange();
       oebFell = high ? oebFell : now;
       traceLevels();
     }
@@ -138,10 +151,27 @@ public final class Circuit {
     if (faults.powerOff) {
       return false;
     }
-    boolean floating = outputDisabled() || now - oebFell < oebDelay;
+    boolean floating = outputDisabled() || outputsAreWaking();
     boolean level = floating || output.levelAt(now - faults.sdoDelay);
     // A bit spans its rising edge, so hosts that sample just before or just after both see a flip.
     return level ^ WireFaults.contains(faults.sdoFlips, sck ? clocksEver - 1 : clocksEver);
+  }
+
+  /** Whether OEB fell too lately for the outputs to be driven yet. */
+  boolean outputsAreWaking() {
+    return now - oebFell < oebDelay;
+  }
+
+  void requireOutputsEnabled() {
+    history.requireGap(now, oebFell, oebDelay, "tPZE", "OEB falling to a bus sample");
+  }
+
+  /** A read-back takes over the one pin of the pixel bus that is also SDO. */
+  int withReadBack(int busLevels, int sdoPin) {
+    if (!output.isReadingBack()) {
+      return busLevels;
+    }
+    return output.levelAt(now) ? busLevels | sdoPin : busLevels & ~sdoPin;
   }
 
   public void powerCycle() {
@@ -180,6 +210,7 @@ public final class Circuit {
   public void clearFaults() {
     faults = new WireFaults();
     converterFaults = new ConverterFaults();
+    noteChange();
     traceLevels();
   }
 

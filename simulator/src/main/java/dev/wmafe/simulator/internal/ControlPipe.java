@@ -56,7 +56,7 @@ public final class ControlPipe {
       return null;
     }
     if (requestType == VENDOR_IN && request == READ_EEPROM) {
-      return new byte[] {-1, -1};
+      return core.eeprom().word(index);
     }
     // Channels count from 1 here, and libraries written for older chips send 0 for the first.
     int channel = Math.max(0, (index & 0xFF) - 1);
@@ -95,6 +95,7 @@ public final class ControlPipe {
     FtdiChannel channel = core.channel(index);
     switch (request) {
       case RESET -> {
+        core.scheduler().landPacket();
         if (value > PURGE_CHIP_TO_HOST) {
           return false;
         }

@@ -3,9 +3,11 @@ package dev.wmafe.simulator.internal;
 import dev.wmafe.simulator.ChipModel;
 import dev.wmafe.simulator.shared.datasheets.AnalogueLaws;
 import dev.wmafe.simulator.shared.datasheets.BusFormat;
+import dev.wmafe.simulator.shared.datasheets.ClockTiming;
 import dev.wmafe.simulator.shared.datasheets.Datasheet;
 import dev.wmafe.simulator.shared.datasheets.Datasheets;
 import dev.wmafe.simulator.shared.datasheets.Fields;
+import dev.wmafe.simulator.shared.datasheets.Picos;
 import dev.wmafe.simulator.shared.datasheets.Role;
 import dev.wmafe.simulator.shared.datasheets.Tolerances;
 import java.util.Arrays;
@@ -25,6 +27,7 @@ public final class FrontEnd {
   private SplitMix noise;
   private SplitMix garbage;
   private double externalReference;
+  private int latency;
 
   public FrontEnd(ChipModel model, Circuit circuit) {
     this.model = model;
@@ -44,18 +47,28 @@ public final class FrontEnd {
     noisy = withNoise;
     noise = new SplitMix(seed, 1);
     garbage = new SplitMix(seed, 2);
+    circuit.noteChange();
   }
 
   public void setExternalReference(double volts) {
     externalReference = volts;
+    circuit.noteChange();
   }
 
   public void setAcCoupled(boolean coupled) {
     pins.acCoupled = coupled;
+    circuit.noteChange();
   }
 
   public void setRlcPin(boolean high) {
     pins.rlcPinHigh = high;
+    circuit.noteChange();
+  }
+
+  /** In half periods; 0 leaves it to the chip. */
+  public void setLatency(int halfPeriods) {
+    latency = halfPeriods;
+    circuit.noteChange();
   }
 
   public int samplesPerPixel() {
@@ -80,11 +93,10 @@ public final class FrontEnd {
     return dropFlags(samples);
   }
 
-  /** The latency is in half periods; 0 leaves it to the chip. */
-  public PixelBus drive(double[][] reset, double[][] video, int mclkPerPixel, int latency) {
+  public PixelBus drive(double[][] reset, double[][] video, int mclkPerPixel) {
     List<Route> routes = routes();
     // A refusal comes first, so that it draws nothing from the noise stream.
-    BusTiming timing = BusTiming.of(model, fields, routes.size(), mclkPerPixel, latency);
+    BusTiming timing = timing(mclkPerPixel);
     BusFormat format = sheet.busFormat(fields);
     long slots = (long) video[0].length * mclkPerPixel * timing.slotsPerPeriod(format);
     if (slots > Integer.MAX_VALUE - 8) {
@@ -99,6 +111,42 @@ public final class FrontEnd {
   public double outputDelayNanos() {
     int code = fields.has(Role.OUTPUT_DELAY) ? fields.code(Role.OUTPUT_DELAY) : 0;
     return sheet.outputDelay(code).longestNanos();
+  }
+
+  ClockTiming clockTiming() {
+    return sheet.clockTiming();
+  }
+
+  /** Throws if the chip cannot run at this ratio. */
+  BusTiming timing(int mclkPerPixel) {
+    return BusTiming.of(model, fields, samplesPerPixel(), mclkPerPixel, latency);
+  }
+
+  BusMode busMode() {
+    boolean singleRate = fields.singleRateClock();
+    boolean detects = !singleRate && fields.isOn(Role.EDGE_DETECT);
+    return new BusMode(
+        samplesPerPixel(),
+        singleRate,
+        detects,
+        !detects || fields.isOn(Role.DETECT_RISING_EDGE),
+        1 + (detects ? fields.code(Role.DETECT_DELAY) : 0),
+        sheet.busFormat(fields),
+        outputState(),
+        Math.round(outputDelayNanos() * Picos.NANO));
+  }
+
+  PixelLaw pixelLaw() {
+    List<Route> routes = routes();
+    double vrlc = vrlc();
+    return new PixelLaw(
+        vrlc,
+        routes.stream().mapToInt(Route::channel).toArray(),
+        routes.stream().map(route -> sampler(route, vrlc)).toList());
+  }
+
+  InputPins.Levels atThePins(InputPins.Levels sensor, PixelLaw law) {
+    return pins.sample(sensor, law.clampVolts);
   }
 
   static int[] dropFlags(int[] samples) {
@@ -139,6 +187,28 @@ public final class FrontEnd {
     return samples;
   }
 
+  private PixelLaw.Sampler sampler(Route route, double vrlc) {
+    if (!converts()) {
+      return (seen, pixel) -> 0;
+    }
+    if (sheet.garbles(fields)) {
+      int topCode = sheet.adc(fields).topCode();
+      return (seen, pixel) -> (int) garbage.next() & topCode;
+    }
+    if (!route.live()) {
+      ChannelLaw dead = law(0, 0, 0, 0);
+      return (seen, pixel) -> dead.sample(0, noise);
+    }
+    ChannelLaw law = law(route);
+    boolean tied = fields.isOn(Role.INPUTS_TIED);
+    boolean cds = fields.isOn(Role.DOUBLE_SAMPLING);
+    double fixed = sheet.singleEndedReference(vrlc);
+    return (seen, pixel) -> {
+      double reference = cds ? level(seen.reset, route, tied, pixel) : fixed;
+      return law.sample(level(seen.video, route, tied, pixel) - reference, noise);
+    };
+  }
+
   private ChannelLaw law(Route route) {
     ChannelErrors error = errors[route.channel()];
     ConverterFaults faults = circuit.converterFaults();
@@ -174,12 +244,16 @@ public final class FrontEnd {
   }
 
   /** Tied inputs meet half way, as two equal sources would. */
+  private static double level(double[][] levels, Route route, boolean tied, int pixel) {
+    return tied ? (levels[0][pixel] + levels[1][pixel]) / 2 : levels[route.pin()][pixel];
+  }
+
   private double[] input(double[][] levels, Route route) {
     if (!fields.isOn(Role.INPUTS_TIED)) {
       return levels[route.pin()];
     }
     double[] tied = new double[levels[0].length];
-    Arrays.setAll(tied, pixel -> (levels[0][pixel] + levels[1][pixel]) / 2);
+    Arrays.setAll(tied, pixel -> level(levels, route, true, pixel));
     return tied;
   }
 

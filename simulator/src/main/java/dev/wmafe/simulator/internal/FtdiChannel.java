@@ -15,8 +15,11 @@ public final class FtdiChannel {
 
   static final int MODEM_STATUS = 0x32;
   static final int LINE_STATUS = 0x60;
-  private static final int STATUS_BYTES = 2;
+  static final int STATUS_BYTES = 2;
   private static final int DEFAULT_LATENCY_MILLIS = 16;
+
+  /** How soon the host controller tries again after a busy engine has refused it. */
+  private static final long RETRY_TIME = 2 * Picos.MICRO;
 
   private final int packetSize;
   private final boolean hasMpsse;
@@ -25,6 +28,7 @@ public final class FtdiChannel {
   private final ByteFifo replies;
   private final PinPort port;
   private final Mpsse engine;
+  private final FifoFeed feed;
 
   /** The host's time. The pins lag behind it while a bit is under way. */
   private long now;
@@ -33,6 +37,9 @@ public final class FtdiChannel {
   private int latencyMillis;
   private long silentUntil;
   private boolean disabled;
+  private boolean engineRunning;
+  private boolean typedFifo;
+  private boolean canBeSynchronous;
 
   FtdiChannel(FtdiTraits traits, int index, int packetSize, Consumer<String> misuses) {
     this.packetSize = packetSize;
@@ -42,6 +49,7 @@ public final class FtdiChannel {
     replies = new ByteFifo(traits.fifoSize());
     port = new PinPort(traits.pinCount());
     engine = new Mpsse(commands, replies, port, traits.hasOpenDrain());
+    feed = new FifoFeed(replies);
     powerUp();
   }
 
@@ -51,6 +59,20 @@ public final class FtdiChannel {
 
   public int mode() {
     return mode;
+  }
+
+  public FifoFeed feed() {
+    return feed;
+  }
+
+  /** Whether the 245 FIFO is what fills the buffer towards the host. */
+  public boolean isFifo() {
+    return !disabled
+        && (mode == MODE_SYNC_FIFO ? canBeSynchronous : mode == MODE_UART && typedFifo);
+  }
+
+  public long busyTime() {
+    return engine.busyTime();
   }
 
   /** Sends only status bytes until then. */
@@ -78,8 +100,18 @@ public final class FtdiChannel {
   void setDisabled(boolean value) {
     disabled = value;
     if (disabled) {
+      feed.stop();
       purgeCommands();
       purgeReplies();
+    }
+  }
+
+  /** Takes the EEPROM's word. The pins follow at once, if the chip has power. */
+  void setFifoType(boolean fifo, boolean synchronous) {
+    typedFifo = fifo;
+    canBeSynchronous = synchronous;
+    if (fifo && mode == MODE_UART && port.isPowered()) {
+      setMode(MODE_UART);
     }
   }
 
@@ -91,19 +123,26 @@ public final class FtdiChannel {
 
   void powerDown() {
     stopEngine();
-    purgeReplies();
+    feed.stop();
+    emptyReplies();
     port.advance(now - port.time());
     port.powerDown();
   }
 
   void setMode(int requested) {
     int newMode = requested == MODE_MPSSE && !hasMpsse ? MODE_UART : requested;
+    boolean changes = newMode != mode;
     if (newMode == MODE_UART) {
       stopEngine();
     }
     mode = newMode;
     port.advance(now - port.time());
-    port.release(mode == MODE_UART);
+    port.release(mode == MODE_UART && !typedFifo);
+    if (changes && mode == MODE_SYNC_FIFO && isFifo()) {
+      feed.start(now, true);
+    } else if (changes) {
+      feed.stop();
+    }
   }
 
   void purgeCommands() {
@@ -111,11 +150,17 @@ public final class FtdiChannel {
   }
 
   void purgeReplies() {
-    replies.clear();
-    engine.repliesEmptied();
+    emptyReplies();
+    if (mode == MODE_UART && isFifo()) {
+      feed.start(now, false);
+    }
   }
 
   void runUntil(long time) {
+    if (time < now || time < port.time()) {
+      // Leftovers have run this channel ahead of the rest.
+      return;
+    }
     Mpsse.Step step;
     do {
       step = step(time);
@@ -123,7 +168,9 @@ public final class FtdiChannel {
     if (step == Mpsse.Step.BLOCKED) {
       port.advance(time - port.time());
     }
+    engineRunning = step == Mpsse.Step.TOO_EARLY;
     now = time;
+    feed.runUntil(time);
   }
 
   /** Runs until there is nothing more that the engine can do alone. */
@@ -137,15 +184,8 @@ public final class FtdiChannel {
    * Takes whole packets as the FIFO has room. Returns the number of bytes taken by the deadline.
    */
   int write(byte[] data, int length, long deadline) {
-    if (disabled) {
-      return length;
-    }
-    if (mode != MODE_MPSSE) {
-      if (length > 0) {
-        String misuse = length + " bytes were written outside MPSSE mode";
-        misuses.accept(misuse);
-        port.reportToBoard(misuse);
-      }
+    if (!runsCommands()) {
+      takePacket(data, 0, length);
       return length;
     }
     int taken = 0;
@@ -157,11 +197,65 @@ public final class FtdiChannel {
         }
       }
       now = Math.max(now, port.time());
-      for (int i = 0; i < packet; i++) {
-        commands.add(data[taken++]);
-      }
+      takePacket(data, taken, packet);
+      taken += packet;
     }
     return taken;
+  }
+
+  boolean hasRoomFor(int packet) {
+    return !runsCommands() || commands.room() >= packet;
+  }
+
+  void takePacket(byte[] data, int offset, int length) {
+    if (runsCommands()) {
+      commands.add(data, offset, length);
+    } else if (!disabled && length > 0) {
+      String misuse = length + " bytes were written outside MPSSE mode";
+      misuses.accept(misuse);
+      port.reportToBoard(misuse);
+    }
+  }
+
+  /** Whether a packet would leave without waiting for the latency timer. */
+  boolean hasPacket(int fullPayload) {
+    return now >= silentUntil && (replies.size() >= fullPayload || engine.isFlushing());
+  }
+
+  long nextChanceOfPacket(int fullPayload) {
+    return now < silentUntil
+        ? silentUntil
+        : Math.min(nextEngineStep(), Math.max(now + 1, feed.timeToHold(fullPayload)));
+  }
+
+  long nextEngineStep() {
+    return engineRunning ? now + RETRY_TIME : Picos.FOREVER;
+  }
+
+  /** Fixes the size of a packet that leaves now. Opcode 87 does not cover later replies. */
+  int claimPayload(int most) {
+    int payload = now < silentUntil ? 0 : Math.min(most, replies.size());
+    if (payload == replies.size()) {
+      engine.repliesEmptied();
+    }
+    return payload;
+  }
+
+  /** Returns the payload, which is less than was claimed if the host's buffer is too small. */
+  int sendPacket(ByteArrayOutputStream into, int capacity, int claimed) {
+    int payload = Math.min(claimed, replies.size());
+    int room = capacity - into.size() - STATUS_BYTES;
+    if (payload > room) {
+      misuses.accept("a packet overflowed a bulk IN buffer of " + capacity + " bytes");
+      payload = room;
+    }
+    into.write(MODEM_STATUS);
+    into.write(LINE_STATUS);
+    replies.moveTo(into, payload);
+    if (replies.size() == 0) {
+      engine.repliesEmptied();
+    }
+    return payload;
   }
 
   /**
@@ -177,20 +271,7 @@ public final class FtdiChannel {
       if (!awaitPacket(most, deadline)) {
         return false;
       }
-      int payload = now < silentUntil ? 0 : Math.min(most, replies.size());
-      int room = capacity - into.size() - STATUS_BYTES;
-      if (payload > room) {
-        misuses.accept("a packet overflowed a bulk IN buffer of " + capacity + " bytes");
-        payload = room;
-      }
-      into.write(MODEM_STATUS);
-      into.write(LINE_STATUS);
-      for (int i = 0; i < payload; i++) {
-        into.write(replies.remove());
-      }
-      if (replies.size() == 0) {
-        engine.repliesEmptied();
-      }
+      int payload = sendPacket(into, capacity, now < silentUntil ? 0 : most);
       allowed -= payload;
       if (payload < packetSize - STATUS_BYTES) {
         break;
@@ -204,7 +285,7 @@ public final class FtdiChannel {
     long timerExpiry = now + latencyMillis * Picos.MILLI;
     long horizon = Math.min(timerExpiry, deadline);
     runUntil(Math.max(now, Math.min(silentUntil, horizon)));
-    while (now < silentUntil || (replies.size() < payload && !engine.isFlushing())) {
+    while (!hasPacket(payload)) {
       if (step(horizon) != Mpsse.Step.DONE) {
         runUntil(horizon);
         return timerExpiry <= deadline;
@@ -215,7 +296,16 @@ public final class FtdiChannel {
   }
 
   private Mpsse.Step step(long horizon) {
-    return mode == MODE_MPSSE && !disabled ? engine.step(horizon) : Mpsse.Step.BLOCKED;
+    return runsCommands() ? engine.step(horizon) : Mpsse.Step.BLOCKED;
+  }
+
+  private boolean runsCommands() {
+    return mode == MODE_MPSSE && !disabled;
+  }
+
+  private void emptyReplies() {
+    replies.clear();
+    engine.repliesEmptied();
   }
 
   private void stopEngine() {

@@ -1,6 +1,7 @@
 package dev.wmafe.simulator.internal;
 
 import dev.wmafe.simulator.EmulatedFtdi;
+import dev.wmafe.simulator.Transfer.Status;
 import dev.wmafe.simulator.shared.datasheets.Picos;
 import dev.wmafe.simulator.shared.usb.FtdiTraits;
 import dev.wmafe.simulator.shared.usb.UsbDescriptors;
@@ -16,12 +17,16 @@ public final class FtdiCore {
   private static final int MAX_MISUSES = 1_000;
 
   private final FtdiChannel[] channels;
+  private final Eeprom eeprom;
+  private final BulkScheduler scheduler;
   private final boolean sharesFifoBuffers;
   private final Set<Integer> halted = new HashSet<>();
   private final List<String> misuses = new ArrayList<>();
   private long now;
 
-  public FtdiCore(EmulatedFtdi.Model model, int packetSize) {
+  public FtdiCore(EmulatedFtdi.Model model, int packetSize, Eeprom eeprom) {
+    this.eeprom = eeprom;
+    scheduler = new BulkScheduler(this, packetSize);
     FtdiTraits traits = FtdiTraits.of(model);
     sharesFifoBuffers = model == EmulatedFtdi.Model.FT2232H;
     channels = new FtdiChannel[traits.channels()];
@@ -33,7 +38,31 @@ public final class FtdiCore {
     return now;
   }
 
+  public BulkScheduler scheduler() {
+    return scheduler;
+  }
+
+  Eeprom eeprom() {
+    return eeprom;
+  }
+
+  /** An FT2232H is synchronous only on channel A, and only with both channels so set. */
+  public void setFifoType(int index) {
+    FtdiChannel chosen = channel(index);
+    eeprom.setFifo(index);
+    boolean all = eeprom.isFifo(0) && eeprom.isFifo(channels.length - 1);
+    chosen.setFifoType(true, false);
+    channels[0].setFifoType(eeprom.isFifo(0), all);
+  }
+
   public void runUntil(long time) {
+    if (!scheduler.isIdle()) {
+      scheduler.run(time, () -> false);
+    }
+    runChannelsUntil(time);
+  }
+
+  void runChannelsUntil(long time) {
     now = time;
     for (FtdiChannel channel : channels) {
       channel.runUntil(time);
@@ -80,6 +109,7 @@ public final class FtdiCore {
   }
 
   public void setMode(int index, int mode) {
+    scheduler.landPacket();
     channels[index].setMode(mode);
     if (sharesFifoBuffers && index == 0) {
       channels[1].setDisabled(mode == FtdiChannel.MODE_SYNC_FIFO);
@@ -88,6 +118,7 @@ public final class FtdiCore {
 
   /** Runs commands that nobody will read the replies to. */
   public void leaveBehind(byte[] commands) {
+    scheduler.landPacket();
     boolean anyBoard = Arrays.stream(channels).anyMatch(channel -> channel.port().hasBoard());
     for (int index = 0; index < channels.length; index++) {
       FtdiChannel channel = channels[index];
@@ -127,6 +158,7 @@ public final class FtdiCore {
   }
 
   public void powerDown() {
+    scheduler.failAll(Status.NO_DEVICE);
     halted.clear();
     for (FtdiChannel channel : channels) {
       channel.setDisabled(false);

@@ -8,15 +8,19 @@ import java.util.Arrays;
 import java.util.Locale;
 
 /** A chip's analogue inputs: their coupling capacitors, clamp switches and protection diodes. */
-final class InputPins {
+public final class InputPins {
   /** Volts by pin, then pixel. */
-  static final class Levels {
+  public static final class Levels {
     final double[][] reset;
     final double[][] video;
 
-    Levels(double[][] reset, double[][] video) {
+    public Levels(double[][] reset, double[][] video) {
       this.reset = reset;
       this.video = video;
+    }
+
+    int pixels() {
+      return video[0].length;
     }
   }
 

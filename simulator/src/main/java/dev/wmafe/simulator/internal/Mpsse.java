@@ -40,6 +40,7 @@ final class Mpsse {
   private boolean sendImmediate;
   private boolean stalled;
   private long stallCount;
+  private long busyTime;
 
   Mpsse(ByteFifo commands, ByteFifo replies, PinPort port, boolean hasOpenDrain) {
     this.commands = commands;
@@ -59,6 +60,10 @@ final class Mpsse {
 
   long stallCount() {
     return stallCount;
+  }
+
+  long busyTime() {
+    return busyTime;
   }
 
   /** Whether opcode 87 has released the replies now waiting. */
@@ -148,6 +153,7 @@ final class Mpsse {
       return Step.TOO_EARLY;
     }
     shifter.clockOneBit();
+    busyTime += shifter.bitTime();
     if (!shifter.isBusy() && shifter.isReading()) {
       replies.add(shifter.received());
     }
@@ -194,11 +200,13 @@ final class Mpsse {
       return Step.TOO_EARLY;
     }
     if (reads) {
-      replies.add(shift == 0 ? port.sample() : port.levels() >> shift);
+      // The change may have come at the very end of its command, and this sample at the start.
+      replies.add(port.sampleByte(shift, PIN_COMMAND_TIME + Shifter.INPUT_SET_UP));
     } else {
       port.configure(0xFF << shift, (arguments & 0xFF) << shift, (arguments >> 8) << shift);
     }
     port.advance(PIN_COMMAND_TIME);
+    busyTime += PIN_COMMAND_TIME;
     return Step.DONE;
   }
 

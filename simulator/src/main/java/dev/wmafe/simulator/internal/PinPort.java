@@ -1,5 +1,6 @@
 package dev.wmafe.simulator.internal;
 
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One channel's sixteen pins, the board on them, and how far in time both have got. */
@@ -14,7 +15,8 @@ public final class PinPort {
 
   private final int existing;
   private @Nullable Circuit board;
-  private Harness harness = new Harness(0, 0, false, false);
+  private @Nullable PixelWires pixelWires;
+  private Harness harness = new Harness(0, 0, false, false, Harness.Pixels.NONE);
   private long time;
   private int latch;
   private int directions;
@@ -29,12 +31,16 @@ public final class PinPort {
     existing = (1 << pinCount) - 1;
   }
 
-  public void connect(Circuit newBoard, Harness newHarness) {
-    if (((newHarness.senMask() | newHarness.oebMask()) & ~existing) != 0) {
+  public void connect(Circuit newBoard, Supplier<LiveConverter> converter, Harness newHarness) {
+    if (newHarness.masks().stream().anyMatch(mask -> (mask & ~existing) != 0)) {
       throw new IllegalArgumentException("this model has no ACBUS pins");
     }
     board = newBoard;
     harness = newHarness;
+    pixelWires =
+        harness.pixels().equals(Harness.Pixels.NONE)
+            ? null
+            : new PixelWires(harness.pixels(), converter.get(), newBoard);
     if ((latch & driven() & harness.senMask()) != 0) {
       newBoard.startWithSenHigh();
     }
@@ -47,7 +53,9 @@ public final class PinPort {
 
   /** The levels for an observer; unlike {@link #sample}, this breaks no timing rule. */
   public int levels() {
-    return withSdo(board != null && readsSdo() && board.sdoLevel());
+    int levels = withSdo(board != null && readsSdo() && board.sdoLevel());
+    int bus = busInputs();
+    return pixelWires == null || bus == 0 ? levels : (levels & ~bus) | (pixelWires.levels() & bus);
   }
 
   public int directions() {
@@ -67,6 +75,20 @@ public final class PinPort {
     return withSdo(board != null && readsSdo() && board.sampleSdo());
   }
 
+  /**
+   * Reads ADBUS, or with a shift of 8 ACBUS.
+   *
+   * @param doubt how much sooner the pixel bus may really have been sampled
+   */
+  int sampleByte(int shift, long doubt) {
+    int levels = shift == 0 ? sample() : wireLevels();
+    int bus = busInputs() & (0xFF << shift);
+    if (pixelWires != null && bus != 0) {
+      levels = (levels & ~bus) | (pixelWires.sample(doubt) & bus);
+    }
+    return levels >> shift;
+  }
+
   long time() {
     return time;
   }
@@ -76,6 +98,10 @@ public final class PinPort {
     if (board != null) {
       board.advance(picos);
     }
+  }
+
+  boolean isPowered() {
+    return powered;
   }
 
   int latch() {
@@ -136,6 +162,10 @@ public final class PinPort {
     return directions & ~(openDrain & latch);
   }
 
+  private int busInputs() {
+    return pixelWires == null ? 0 : pixelWires.busMask() & ~(driven() | forced);
+  }
+
   private boolean readsSdo() {
     return harness.sdo() && ((driven() | forced) & DATA_IN) == 0;
   }
@@ -160,6 +190,9 @@ public final class PinPort {
           (levels & DATA_OUT) != 0,
           (levels & harness.senMask()) != 0,
           !uart && (directions & CLOCK) != 0);
+      if (pixelWires != null) {
+        pixelWires.update(levels, uart ? 0 : directions, uart ? 0 : driven());
+      }
     }
   }
 }

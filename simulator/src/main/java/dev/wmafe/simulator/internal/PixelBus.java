@@ -11,6 +11,8 @@ public final class PixelBus {
     FLOATING
   }
 
+  private static final ConverterFaults SOUND = new ConverterFaults();
+
   private final int[] samples;
   private final int[] channels;
   private final BusFormat format;
@@ -38,6 +40,12 @@ public final class PixelBus {
     this.garbageSeed = garbageSeed;
     slotsPerPeriod = timing.slotsPerPeriod(format);
     slotsPerPixel = timing.mclkPerPixel() * slotsPerPeriod;
+  }
+
+  /** As it leaves the chip's pipeline, before the output drivers and the wires. */
+  static PixelBus ofOnePixel(
+      int[] samples, int[] channels, BusFormat format, BusTiming timing, long garbageSeed) {
+    return new PixelBus(samples, channels, format, timing, Outputs.DRIVEN, garbageSeed, SOUND);
   }
 
   public int[] codes() {

@@ -25,6 +25,7 @@ public final class RegisterFile {
   private final Set<Contradiction> otherReadings = EnumSet.noneOf(Contradiction.class);
   private final Fields fields;
   private int autoCycleColour;
+  private long changes;
 
   RegisterFile(Datasheet sheet) {
     this.sheet = sheet;
@@ -40,6 +41,7 @@ public final class RegisterFile {
 
   /** Read-only registers are part of the silicon, so a loaded revision outlives a reset. */
   void reset() {
+    changes++;
     autoCycleColour = 0;
     for (int i = 0; i < specs.size(); i++) {
       RegisterSpec spec = specs.get(i);
@@ -57,7 +59,13 @@ public final class RegisterFile {
     return fields;
   }
 
+  /** Grows whenever anything here may have changed. */
+  long changes() {
+    return changes;
+  }
+
   void write(int address, int data) {
+    changes++;
     Access kind = access[address];
     if (kind == Access.RW || kind == Access.W) {
       values[address] = (byte) data;
@@ -76,6 +84,7 @@ public final class RegisterFile {
   }
 
   void stepAutoCycle() {
+    changes++;
     autoCycleColour = (autoCycleColour + 1) % 3;
   }
 
@@ -95,6 +104,7 @@ public final class RegisterFile {
       throw new IllegalArgumentException("a register holds 0 to 255, not " + value);
     }
     values[address] = (byte) value;
+    changes++;
   }
 
   public SortedMap<Integer, Integer> snapshot() {

@@ -14,7 +14,7 @@ final class Shifter {
   static final int WRITE_TMS = 0x40;
 
   /** An assumption: FTDI's own figure was not at hand. */
-  private static final long INPUT_SET_UP = 10 * Picos.NANO;
+  static final long INPUT_SET_UP = 10 * Picos.NANO;
 
   private static final long THREE_TICKS_AT_60_MHZ = 50 * Picos.NANO;
 

@@ -1,5 +1,6 @@
 package dev.wmafe.simulator.internal.chips;
 
+import dev.wmafe.simulator.shared.datasheets.ClockTiming;
 import dev.wmafe.simulator.Contradiction;
 import dev.wmafe.simulator.shared.datasheets.Adc;
 import dev.wmafe.simulator.shared.datasheets.AnalogueLaws;
@@ -127,6 +128,11 @@ public final class Wm8146 extends Datasheet {
   @Override
   public double highestMclkHertz() {
     return 12e6;
+  }
+
+  @Override
+  public ClockTiming clockTiming() {
+    return ClockTiming.nanos(83.3, 37.5, 10, 10, 0);
   }
 
   @Override

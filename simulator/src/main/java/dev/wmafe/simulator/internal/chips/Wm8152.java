@@ -1,5 +1,6 @@
 package dev.wmafe.simulator.internal.chips;
 
+import dev.wmafe.simulator.shared.datasheets.ClockTiming;
 import dev.wmafe.simulator.Contradiction;
 import dev.wmafe.simulator.shared.datasheets.AnalogueLaws;
 import dev.wmafe.simulator.shared.datasheets.BusFormat;
@@ -86,6 +87,11 @@ public final class Wm8152 extends SixteenBit {
   @Override
   public double highestMclkHertz() {
     return 24e6;
+  }
+
+  @Override
+  public ClockTiming clockTiming() {
+    return ClockTiming.nanos(41.6, 18.8, 6, 3, 0);
   }
 
   @Override

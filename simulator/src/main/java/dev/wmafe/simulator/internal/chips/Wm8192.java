@@ -1,5 +1,6 @@
 package dev.wmafe.simulator.internal.chips;
 
+import dev.wmafe.simulator.shared.datasheets.ClockTiming;
 import dev.wmafe.simulator.Contradiction;
 import dev.wmafe.simulator.shared.datasheets.DelayRange;
 import dev.wmafe.simulator.shared.datasheets.SerialTiming;
@@ -36,6 +37,11 @@ public final class Wm8192 extends Wm819x {
   @Override
   public double highestMclkHertz() {
     return 12e6;
+  }
+
+  @Override
+  public ClockTiming clockTiming() {
+    return ClockTiming.nanos(83.3, 37.5, 10, 5, 0);
   }
 
   @Override

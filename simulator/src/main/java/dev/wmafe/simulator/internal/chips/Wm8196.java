@@ -1,5 +1,6 @@
 package dev.wmafe.simulator.internal.chips;
 
+import dev.wmafe.simulator.shared.datasheets.ClockTiming;
 import dev.wmafe.simulator.shared.datasheets.SerialTiming;
 
 /**
@@ -17,5 +18,11 @@ public final class Wm8196 extends Wm8199 {
   @Override
   public double highestMclkHertz() {
     return 24e6;
+  }
+
+  /** Taken from the WM8152, which has the same highest MCLK. */
+  @Override
+  public ClockTiming clockTiming() {
+    return ClockTiming.nanos(41.6, 18.8, 6, 3, 0);
   }
 }

@@ -1,5 +1,6 @@
 package dev.wmafe.simulator.internal.chips;
 
+import dev.wmafe.simulator.shared.datasheets.ClockTiming;
 import dev.wmafe.simulator.Contradiction;
 import dev.wmafe.simulator.shared.datasheets.DelayRange;
 import dev.wmafe.simulator.shared.datasheets.SerialTiming;
@@ -33,6 +34,11 @@ public class Wm8199 extends Wm819x {
   @Override
   public double highestMclkHertz() {
     return 40e6;
+  }
+
+  @Override
+  public ClockTiming clockTiming() {
+    return ClockTiming.nanos(25, 11.3, 5, 3, 0);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.wmafe.simulator.internal.chips;
 
+import dev.wmafe.simulator.shared.datasheets.ClockTiming;
 import dev.wmafe.simulator.Contradiction;
 import dev.wmafe.simulator.shared.datasheets.AnalogueLaws;
 import dev.wmafe.simulator.shared.datasheets.BusFormat;
@@ -174,6 +175,12 @@ public class Wm8213 extends SixteenBit {
   @Override
   public double highestMclkHertz() {
     return 24e6;
+  }
+
+  /** Legacy timing has no set-up or hold of its own, and is given the WM8199's. */
+  @Override
+  public ClockTiming clockTiming() {
+    return ClockTiming.nanos(41.6, 18.8, 5, 3, 0);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.wmafe.simulator.internal.chips;
 
+import dev.wmafe.simulator.shared.datasheets.ClockTiming;
 import dev.wmafe.simulator.Contradiction;
 import dev.wmafe.simulator.shared.datasheets.AnalogueLaws;
 import dev.wmafe.simulator.shared.datasheets.BusFormat;
@@ -105,6 +106,11 @@ public final class Wm8259 extends SixteenBit {
   @Override
   public double highestMclkHertz() {
     return 18e6;
+  }
+
+  @Override
+  public ClockTiming clockTiming() {
+    return ClockTiming.nanos(55.5, 25, 6, 3, 300);
   }
 
   @Override

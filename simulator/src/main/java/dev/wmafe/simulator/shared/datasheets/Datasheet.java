@@ -117,6 +117,8 @@ public abstract class Datasheet {
 
   public abstract double highestMclkHertz();
 
+  public abstract ClockTiming clockTiming();
+
   public abstract BusFormat busFormat(Fields chip);
 
   /** The limits of tPD, for a code of {@link Role#OUTPUT_DELAY} if the chip has that. */
