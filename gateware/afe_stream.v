@@ -16,7 +16,7 @@ module afe_stream #(
 
     input  wire       clkout,
     input  wire       txe_n,
-    output reg        wr_n = 1'b1,
+    output reg        wr_n,        // set by the reset; an initial 1 would cost an iCE40 an inverter
     output reg  [7:0] data = 8'd0
 );
   generate
