@@ -62,7 +62,7 @@ class BoardSeededBugTest {
             0),
         arguments(
             "a script that starts with a pause is not checked against the chip",
-            bug("bringup/bringup/shared/script/ParsedScript", "live.wasPostponed()", "false"),
+            bug("bringup/bringup/shared/script/ScriptRun", "live.wasPostponed()", "false"),
             "Status 3, with no fault",
             2221));
   }
