@@ -1,4 +1,5 @@
 package dev.wmafe.mock;
+import java.util.Map;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -36,8 +37,8 @@ class OpticsTest {
     Optics optics = new Optics(Port.parse(port));
     optics.fit(board, Part.ideal());
 
-    PixelLine dark = optics.capture(board, Light.DARK, Optional.empty());
-    PixelLine white = optics.capture(board, Light.WHITE, Optional.empty());
+    PixelLine dark = optics.capture(board, Light.DARK, Optional.empty(), Map.of(), sensor -> sensor);
+    PixelLine white = optics.capture(board, Light.WHITE, Optional.empty(), Map.of(), sensor -> sensor);
 
     int middle = 32 + 496;
     assertThat(white.columns()).isEqualTo(2);
