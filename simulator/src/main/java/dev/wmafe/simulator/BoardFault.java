@@ -1,12 +1,12 @@
 package dev.wmafe.simulator;
-import java.util.List;
-import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import dev.wmafe.simulator.internal.ConverterFaults;
-import dev.wmafe.simulator.internal.Require;
 
 import dev.wmafe.simulator.internal.BoardFaultKind;
 import dev.wmafe.simulator.internal.Circuit;
+import dev.wmafe.simulator.internal.ConverterFaults;
+import dev.wmafe.simulator.internal.Require;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +28,8 @@ public final class BoardFault {
   }
 
   private BoardFault(String name, List<Object> arguments, Consumer<ConverterFaults> change) {
-    call = arguments.stream().map(String::valueOf).collect(Collectors.joining(", ", name + "(", ")"));
+    call =
+        arguments.stream().map(String::valueOf).collect(Collectors.joining(", ", name + "(", ")"));
     effect = circuit -> change.accept(circuit.converterFaults());
   }
 
@@ -107,7 +108,8 @@ public final class BoardFault {
         List.of(one, other, highWins),
         faults ->
             faults.addWireFault(
-                levels -> !differ(levels, both) ? levels : highWins ? levels | both : levels & ~both));
+                levels ->
+                    !differ(levels, both) ? levels : highWins ? levels | both : levels & ~both));
   }
 
   /** Two lines of the pixel bus are crossed. */
@@ -147,7 +149,9 @@ public final class BoardFault {
         "noisy", List.of(channel, factor), faults -> faults.noiseFactor[channel] *= factor);
   }
 
-  /** A channel's amplifier takes these bits of its code as 0. The register reads back as written. */
+  /**
+   * A channel's amplifier takes these bits of its code as 0. The register reads back as written.
+   */
   public static BoardFault deadGainBits(int channel, int mask) {
     requireChannel(channel);
     return new BoardFault(

@@ -69,8 +69,8 @@ public final class ConverterPins {
    *
    * <ul>
    *   <li>Each rising clock moves on one pixel, and past the end the last pixel stays.
-   *   <li>A clock that rises or falls with start high is pixel 0 of a new line. It is a violation if
-   *       start is high at the rise and no longer at the fall.
+   *   <li>A clock that rises or falls with start high is pixel 0 of a new line. It is a violation
+   *       if start is high at the rise and no longer at the fall.
    *   <li>Sampling within 100 ns of the rise is a violation.
    *   <li>Until a line has begun, the inputs are at 0 V.
    * </ul>

@@ -106,7 +106,9 @@ public final class EmulatedFtdi {
 
   /** Wires a board to a channel (0 is A) in place of any other. Its time then passes with ours. */
   public synchronized void connect(int channel, SimulatedBoard board, Wiring wiring) {
-    core.channel(channel).port().connect(board.circuit(), () -> board.signalPath().pins().converter(), wiring.harness());
+    core.channel(channel)
+        .port()
+        .connect(board.circuit(), () -> board.signalPath().pins().converter(), wiring.harness());
   }
 
   /**
@@ -149,7 +151,8 @@ public final class EmulatedFtdi {
   }
 
   /**
-   * A control transfer. It acts before its time passes, and an unknown request stalls.
+   * A control transfer. It acts before its time passes, and an unknown request stalls. Transfers
+   * queued before it are in effect by the time it acts.
    *
    * @param length the most bytes to receive
    */
@@ -161,6 +164,7 @@ public final class EmulatedFtdi {
     if (refusal != null) {
       return end(Transfer.sent(refusal, 0));
     }
+    core.scheduler().startSubmissions();
     byte[] answer =
         controlPipe.answer(requestType & 0xFF, request & 0xFF, value & 0xFFFF, index & 0xFFFF);
     elapse(TRANSFER_TIME);
@@ -230,7 +234,9 @@ public final class EmulatedFtdi {
     return endBulk(transfer, deadline);
   }
 
-  /** Queues a read like {@link #bulkIn}, with no timeout. It takes effect 125 microseconds later. */
+  /**
+   * Queues a read like {@link #bulkIn}, with no timeout. It takes effect 125 microseconds later.
+   */
   public synchronized void submitIn(int endpoint, int capacity) {
     requireNotNegative(capacity, "capacity");
     FtdiChannel channel = core.channelAt(endpoint & 0xFF, true);
@@ -241,7 +247,9 @@ public final class EmulatedFtdi {
     }
   }
 
-  /** Queues a write of a copy of the data, with no timeout. It takes effect 125 microseconds later. */
+  /**
+   * Queues a write of a copy of the data, with no timeout. It takes effect 125 microseconds later.
+   */
   public synchronized void submitOut(int endpoint, byte[] data) {
     core.channelAt(endpoint & 0xFF, false);
     byte[] copy = data.clone();

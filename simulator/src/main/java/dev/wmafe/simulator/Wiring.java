@@ -35,22 +35,29 @@ public final class Wiring {
 
   /** Moves SEN to a pin from 3 to 15. */
   public Wiring withSen(int pin) {
-    return new Wiring(new Harness(mask(pin), harness.oebMask(), harness.sdo(), harness.pullDown(), harness.pixels()));
+    return new Wiring(
+        new Harness(
+            mask(pin), harness.oebMask(), harness.sdo(), harness.pullDown(), harness.pixels()));
   }
 
   /** Puts OEB on a pin from 3 to 15, where it floats high unless driven. */
   public Wiring withOeb(int pin) {
-    return new Wiring(new Harness(harness.senMask(), mask(pin), harness.sdo(), harness.pullDown(), harness.pixels()));
+    return new Wiring(
+        new Harness(
+            harness.senMask(), mask(pin), harness.sdo(), harness.pullDown(), harness.pixels()));
   }
 
   /** Leaves SDO unconnected, so that ADBUS2 floats high. */
   public Wiring withoutSdo() {
-    return new Wiring(new Harness(harness.senMask(), harness.oebMask(), false, harness.pullDown(), harness.pixels()));
+    return new Wiring(
+        new Harness(
+            harness.senMask(), harness.oebMask(), false, harness.pullDown(), harness.pixels()));
   }
 
   /** Leaves out the pull-down, so that SEN floats high and latches junk whenever it is let go. */
   public Wiring withoutPullDown() {
-    return new Wiring(new Harness(harness.senMask(), harness.oebMask(), harness.sdo(), false, harness.pixels()));
+    return new Wiring(
+        new Harness(harness.senMask(), harness.oebMask(), harness.sdo(), false, harness.pixels()));
   }
 
   /** MCLK on ADBUS4, VSMP on ADBUS5, and OP0 to OP7 on ACBUS0 to 7. */

@@ -58,6 +58,15 @@ public final class BulkScheduler {
     enqueue(request, core.now() + TURNAROUND);
   }
 
+  /** Has every submission take effect now, as a control transfer cannot overtake one. */
+  public void startSubmissions() {
+    for (Pipe pipe : pipes) {
+      for (BulkRequest request : pipe.requests) {
+        request.startsAt = Math.min(request.startsAt, core.now());
+      }
+    }
+  }
+
   /** Serves a blocking transfer beside the queued ones, until its end or the deadline. */
   public void await(BulkRequest request, long deadline) {
     Pipe pipe = enqueue(request, core.now());

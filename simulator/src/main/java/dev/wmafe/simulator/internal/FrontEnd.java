@@ -88,7 +88,8 @@ public final class FrontEnd {
     BusFormat format = sheet.busFormat(fields);
     ConverterFaults faults = circuit.converterFaults();
     for (int i = 0; i < samples.length; i++) {
-      samples[i] = faults.throughTheWires(samples[i], routes.get(i % routes.size()).channel(), format);
+      samples[i] =
+          faults.throughTheWires(samples[i], routes.get(i % routes.size()).channel(), format);
     }
     return dropFlags(samples);
   }
@@ -104,7 +105,13 @@ public final class FrontEnd {
     }
     int[] channels = routes.stream().mapToInt(Route::channel).toArray();
     return new PixelBus(
-        samples(reset, video), channels, format, timing, outputState(), garbage.next(), circuit.converterFaults().wiresAsTheyAre());
+        samples(reset, video),
+        channels,
+        format,
+        timing,
+        outputState(),
+        garbage.next(),
+        circuit.converterFaults().wiresAsTheyAre());
   }
 
   /** The datasheet's longest, by the registers as they are. */
@@ -223,7 +230,11 @@ public final class FrontEnd {
     double gain = laws.gain(fields.code(Role.GAINS.get(colour)) & ~faults.deadGainBits[channel]);
     boolean after = sheet.offsetFollowsGain();
     double rms = noisy ? sheet.noise(fields, gain) * faults.noiseFactor[channel] : 0;
-    return law(after ? 0 : offset, gain * error.gainFactor() * faults.gainFactor[channel], after ? offset : 0, rms);
+    return law(
+        after ? 0 : offset,
+        gain * error.gainFactor() * faults.gainFactor[channel],
+        after ? offset : 0,
+        rms);
   }
 
   private ChannelLaw law(double before, double gain, double after, double rms) {

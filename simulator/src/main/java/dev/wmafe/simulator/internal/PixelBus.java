@@ -112,10 +112,11 @@ public final class PixelBus {
   }
 
   private int onPins(int levels) {
-    return faults.throughTheWires(switch (outputs) {
-      case DRIVEN -> levels;
-      case LOW -> 0;
-      case FLOATING -> (1 << format.pins()) - 1;
-    });
+    return faults.throughTheWires(
+        switch (outputs) {
+          case DRIVEN -> levels;
+          case LOW -> 0;
+          case FLOATING -> (1 << format.pins()) - 1;
+        });
   }
 }

@@ -81,7 +81,9 @@ final class PixelWires {
           .addViolation(
               circuit.now(),
               "bus contention",
-              "the bridge drives pin " + Integer.numberOfTrailingZeros(fresh) + ", as the chip does");
+              "the bridge drives pin "
+                  + Integer.numberOfTrailingZeros(fresh)
+                  + ", as the chip does");
     }
   }
 

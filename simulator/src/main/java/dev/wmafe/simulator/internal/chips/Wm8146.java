@@ -1,10 +1,10 @@
 package dev.wmafe.simulator.internal.chips;
 
-import dev.wmafe.simulator.shared.datasheets.ClockTiming;
 import dev.wmafe.simulator.Contradiction;
 import dev.wmafe.simulator.shared.datasheets.Adc;
 import dev.wmafe.simulator.shared.datasheets.AnalogueLaws;
 import dev.wmafe.simulator.shared.datasheets.BusFormat;
+import dev.wmafe.simulator.shared.datasheets.ClockTiming;
 import dev.wmafe.simulator.shared.datasheets.Datasheet;
 import dev.wmafe.simulator.shared.datasheets.DelayRange;
 import dev.wmafe.simulator.shared.datasheets.Fields;

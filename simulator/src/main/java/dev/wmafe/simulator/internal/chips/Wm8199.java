@@ -1,7 +1,7 @@
 package dev.wmafe.simulator.internal.chips;
 
-import dev.wmafe.simulator.shared.datasheets.ClockTiming;
 import dev.wmafe.simulator.Contradiction;
+import dev.wmafe.simulator.shared.datasheets.ClockTiming;
 import dev.wmafe.simulator.shared.datasheets.DelayRange;
 import dev.wmafe.simulator.shared.datasheets.SerialTiming;
 import dev.wmafe.simulator.shared.datasheets.Tolerances;

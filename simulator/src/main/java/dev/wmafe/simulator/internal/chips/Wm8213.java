@@ -1,10 +1,10 @@
 package dev.wmafe.simulator.internal.chips;
 
-import dev.wmafe.simulator.shared.datasheets.ClockTiming;
 import dev.wmafe.simulator.Contradiction;
 import dev.wmafe.simulator.shared.datasheets.AnalogueLaws;
 import dev.wmafe.simulator.shared.datasheets.BusFormat;
 import dev.wmafe.simulator.shared.datasheets.Clamping;
+import dev.wmafe.simulator.shared.datasheets.ClockTiming;
 import dev.wmafe.simulator.shared.datasheets.DelayRange;
 import dev.wmafe.simulator.shared.datasheets.Fields;
 import dev.wmafe.simulator.shared.datasheets.InputRatings;

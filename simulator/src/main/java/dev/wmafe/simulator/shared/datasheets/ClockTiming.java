@@ -1,6 +1,8 @@
 package dev.wmafe.simulator.shared.datasheets;
 
-/** The least times of MCLK and VSMP in picoseconds, under the datasheets' symbols. 0 is no limit. */
+/**
+ * The least times of MCLK and VSMP in picoseconds, under the datasheets' symbols. 0 is no limit.
+ */
 public record ClockTiming(
     long tPER, long tMCLKH, long tMCLKL, long tVSMPSU, long tVSMPH, long tVPER) {
 
