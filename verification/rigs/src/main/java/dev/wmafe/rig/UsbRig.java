@@ -20,6 +20,11 @@ import java.util.stream.Stream;
  * between transfers. Each interface starts bound to {@code ftdi_sio}. A claim ends when its process
  * closes the node or dies. Unplugging and plugging in are noticed within about 20 ms, and always
  * before a command starts; doing both in between goes unnoticed.
+ *
+ * <p>Once a program has several transfers on one endpoint, its bulk transfers go through the chip's
+ * own queue, and simulated time follows the wall clock. Cancelling one drops what that endpoint had
+ * moved of an unfinished transfer, and the other writes queued there then wait to be cancelled too.
+ * Bytes pass as text, so a sender that cannot pause must be slow.
  */
 public final class UsbRig implements AutoCloseable {
   /** The Debian packages that the rig needs. */
@@ -171,6 +176,7 @@ public final class UsbRig implements AutoCloseable {
       boolean pluggedIn = slot.device().isPluggedIn();
       if ((slot.takeSeenUnplugged() || !pluggedIn) && listed.remove(index)) {
         kernel.ask("unplug " + index);
+        slot.dropQueuedTransfers();
       }
       if (pluggedIn && listed.add(index)) {
         kernel.ask("plug " + index + " " + slot.description());

@@ -7,8 +7,13 @@ ask, and an answer starts with "=". The other side's questions are the methods o
     control SLOT TYPE REQUEST VALUE INDEX LENGTH
     out SLOT ENDPOINT BYTES
     in SLOT ENDPOINT CAPACITY
+    queue-out SLOT ENDPOINT BYTES
+    queue-in SLOT ENDPOINT CAPACITY
+    cancel SLOT ENDPOINT
+    reap SLOT
 
-Each is answered by: STATUS LENGTH MICROSECONDS BYTES. Structure layouts are those of 64-bit Linux.
+Each is answered by: STATUS LENGTH MICROSECONDS BYTES. For reap the third word is the endpoint of a
+queued transfer that has ended, or 0 if none has. Structure layouts are those of 64-bit Linux.
 """
 import errno
 import os
@@ -57,8 +62,8 @@ class Link:
 
     def ask(self, *words):
         self.say(*words)
-        _, status, length, micros, data = self.answers.get()
-        return ERRORS[status], int(length), int(micros) / 1e6, bytes.fromhex(data[1:])
+        _, status, length, number, data = self.answers.get()
+        return ERRORS[status], int(length), int(number), bytes.fromhex(data[1:])
 
 
 def fail(code):
@@ -79,15 +84,25 @@ class Urb:
         self.buffer = self.head.resolve(16, self.size) if self.size else None
         self.moved = 0
         self.stuck = False
+        # Whether the device's own queue has it, and whether it now only waits to be discarded.
+        self.queued = False
+        self.abandoned = False
+        self.discarded = False
         self.due = None
 
     def contents(self):
         return bytes(self.buffer.retrieve()) if self.buffer else b""
 
-    def finish(self, error, seconds=0):
+    def take(self, length, data, offset):
+        if data:
+            self.buffer.update(offset, data)
+        self.moved += length
+
+    def finish(self, error, micros=0):
+        self.queued = False
         self.head.update(4, struct.pack("<i", -error))
         self.head.update(28, struct.pack("<i", self.moved))
-        self.due = time.monotonic() + seconds
+        self.due = time.monotonic() + micros / 1e6
 
 
 class Node(UMockdev.IoctlBase):
@@ -136,6 +151,8 @@ class Node(UMockdev.IoctlBase):
         return True
 
     def forget_closed_clients(self):
+        for endpoint in {urb.endpoint for urb in self.urbs if urb.queued and not urb.client.get_connected()}:
+            self.ask("cancel", endpoint)
         self.urbs = [urb for urb in self.urbs if urb.client.get_connected()]
         for interface, owner in self.owners.items():
             if isinstance(owner, UMockdev.IoctlClient) and not owner.get_connected():
@@ -245,16 +262,58 @@ class Node(UMockdev.IoctlBase):
         self.serve(reads=False)
 
     def serve(self, reads):
-        """Reads wait until the client does, since the write that they answer may come after them."""
+        """A lone read waits until the client does, since the write that it answers may come after it."""
         blocked = set()
+        streaming = self.streaming_clients()
         for urb in self.urbs:
             wanted = reads or urb.kind == CONTROL_URB or not urb.endpoint & 0x80
             if urb.due is None and self.gone:
                 urb.finish(errno.ENODEV)
-            elif urb.due is None and wanted and not urb.stuck and urb.endpoint not in blocked:
-                self.attempt(urb)
-            if urb.due is None:
+            elif urb.due is None and not (urb.queued or urb.abandoned or urb.endpoint in blocked):
+                if urb.kind != CONTROL_URB and urb.client in streaming:
+                    self.enqueue(urb)
+                elif wanted and not urb.stuck:
+                    self.attempt(urb)
+            if urb.due is None and not urb.queued:
                 blocked.add(urb.endpoint)
+
+    def streaming_clients(self):
+        """Those with several transfers on one endpoint, which must all be under way together."""
+        clients, pipes = set(), set()
+        for urb in self.urbs:
+            if urb.kind != CONTROL_URB:
+                if urb.queued or (urb.client, urb.endpoint) in pipes:
+                    clients.add(urb.client)
+                pipes.add((urb.client, urb.endpoint))
+        return clients
+
+    def enqueue(self, urb):
+        urb.queued = True
+        if urb.endpoint & 0x80:
+            self.ask("queue-in", urb.endpoint, urb.size - urb.moved)
+        else:
+            self.ask("queue-out", urb.endpoint, "x" + urb.contents()[urb.moved:].hex())
+
+    def collect(self):
+        """Takes one completion from the device's queue. Returns whether there was one."""
+        if not any(urb.queued for urb in self.urbs):
+            return False
+        error, length, endpoint, data = self.ask("reap")
+        urb = next((urb for urb in self.urbs if urb.queued and urb.endpoint == endpoint), None)
+        if urb:
+            urb.take(length, data, urb.moved)
+            if error == errno.ETIMEDOUT:
+                urb.queued, urb.abandoned = False, True
+            else:
+                urb.finish(error)
+        return bool(urb)
+
+    def withdraw(self, endpoint):
+        """The device cancels a whole endpoint. Reads are queued again, but a write might repeat bytes."""
+        self.ask("cancel", endpoint)
+        for urb in self.urbs:
+            if urb.queued and urb.endpoint == endpoint:
+                urb.queued, urb.abandoned = False, not endpoint & 0x80
 
     def attempt(self, urb):
         offset = urb.moved
@@ -265,26 +324,31 @@ class Node(UMockdev.IoctlBase):
             answer = self.ask("in", urb.endpoint, urb.size - offset)
         else:
             answer = self.ask("out", urb.endpoint, "x" + urb.contents()[offset:].hex())
-        error, length, seconds, data = answer
-        if data:
-            urb.buffer.update(offset, data)
-        urb.moved += length
+        error, length, micros, data = answer
+        urb.take(length, data, offset)
         # A URB has no timeout: it waits until the client gives up and discards it.
         urb.stuck = error == errno.ETIMEDOUT
         if not urb.stuck:
-            urb.finish(error, seconds)
+            urb.finish(error, micros)
 
     def discard(self, client):
         address, = struct.unpack("<Q", bytes(client.get_arg().retrieve()))
         for urb in self.urbs:
             if urb.client is client and urb.head.client_addr == address:
+                while urb.queued and self.collect():
+                    pass
+                if urb.queued:
+                    self.withdraw(urb.endpoint)
                 if urb.due is None or urb.due > time.monotonic():
+                    urb.discarded = True
                     return urb.finish(errno.ENOENT)
         return fail(errno.EINVAL)
 
     def reap(self, client):
         self.serve(reads=True)
-        mine = [urb for urb in self.urbs if urb.client is client]
+        if not any(urb.due for urb in self.next_on_each_endpoint(client)):
+            self.collect()
+        mine = self.next_on_each_endpoint(client)
         if not mine:
             fail(errno.ENODEV if self.gone else errno.EAGAIN)
         first = min(mine, key=lambda urb: urb.due or float("inf"))
@@ -296,6 +360,12 @@ class Node(UMockdev.IoctlBase):
             fail(errno.EAGAIN)
         self.urbs.remove(first)
         client.get_arg().resolve(0, 8).set_ptr(0, first.head)
+
+    def next_on_each_endpoint(self, client):
+        """An endpoint's transfers come back in order, except those that were discarded."""
+        mine = [urb for urb in self.urbs if urb.client is client]
+        firsts = {urb.endpoint: urb for urb in reversed(mine)}
+        return [urb for urb in mine if urb.discarded or firsts[urb.endpoint] is urb]
 
 
 class Kernel:
