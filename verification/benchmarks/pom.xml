@@ -13,7 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.wmafe</groupId>
-      <artifactId>imaging</artifactId>
+      <artifactId>capture</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -1,4 +1,5 @@
 package dev.wmafe.simulator;
+import dev.wmafe.simulator.internal.Require;
 
 import dev.wmafe.simulator.Transfer.Status;
 import dev.wmafe.simulator.UsbFault.Kind;
@@ -130,6 +131,16 @@ public final class EmulatedFtdi {
   /** The bytes that have ever found this channel's FIFO full, whether or not a host was reading. */
   public synchronized long lostFifoBytes(int channel) {
     return core.channel(channel).feed().lostBytes();
+  }
+
+  /**
+   * Sets how long a channel takes to set or read its pins. FTDI gives no figure: other drivers
+   * assume 100 to 500 ns, and the default is the least that it could be.
+   *
+   * @throws IllegalArgumentException unless it is 50 to 10,000 ns
+   */
+  public synchronized void setPinCommandNanos(int channel, int nanos) {
+    core.channel(channel).setPinCommandTime(Require.between("a pin command's time", nanos, 50, 10_000) * Picos.NANO);
   }
 
   /** The time that a channel's MPSSE has spent running commands. */

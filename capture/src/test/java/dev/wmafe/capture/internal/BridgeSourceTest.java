@@ -31,7 +31,8 @@ class BridgeSourceTest {
   private Device<?> start(ChipModel model, Wiring wiring, String settings) {
     board = new SimulatedBoard(model);
     ftdi.connect(0, board, wiring);
-    board.signalPath().pins().setInput(line -> Heard.scene(PIXELS, line));
+    // The sensor's line 0 goes by during the lead-in, before its first start pulse.
+    board.signalPath().pins().setInput(line -> Heard.scene(PIXELS, line - 1));
     Device<?> device = Device.reset(Chips.named(model.name()), EmulatedFt232h.open(ftdi));
     Map<String, String> values = new LinkedHashMap<>();
     Stream.of(settings.split(" +")).filter(each -> !each.isEmpty()).forEach(each -> values.put(each.split("=")[0], each.split("=")[1]));
@@ -137,6 +138,19 @@ class BridgeSourceTest {
       int outputs = ftdi.directions(0);
       assertThatThrownBy(() -> read(device, source, 1)).isInstanceOf(AfeException.class).hasMessageContaining(why);
       assertThat(ftdi.directions(0)).isEqualTo(outputs);
+    }
+  }
+
+  /** In simulated time. At 50 ns a command, USB itself cannot bring them fast enough. */
+  @ParameterizedTest
+  @CsvSource({"50, 0.75", "100, 0.9", "500, 0.9"})
+  void theEngineIsKeptBusy(int commandNanos, double least) {
+    try (Device<?> device = start(ChipModel.WM8199, "")) {
+      ftdi.setPinCommandNanos(0, commandNanos);
+      long start = ftdi.now();
+      long busy = ftdi.busyPicos(0);
+      assertThat(read(device, "bridge:", 300).lines).hasSize(300);
+      assertThat((double) (ftdi.busyPicos(0) - busy) / (ftdi.now() - start)).isBetween(least, 1.0);
     }
   }
 

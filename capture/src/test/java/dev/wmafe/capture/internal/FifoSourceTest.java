@@ -1,4 +1,5 @@
 package dev.wmafe.capture.internal;
+import dev.wmafe.capture.shared.LinkedFifo;
 import dev.wmafe.AfeException;
 import java.util.Arrays;
 import dev.wmafe.simulator.BusCapture;
@@ -54,10 +55,7 @@ class FifoSourceTest {
   }
 
   private static PixelSource open(EmulatedFtdi ftdi, String name) {
-    return new FifoSource(
-        Port.parse(name),
-        (serial, channel, synchronous) ->
-            new FtdiFifo(each -> new EmulatedLink(ftdi, each), () -> FtdiModel.valueOf(ftdi.model().name()), channel, synchronous));
+    return LinkedFifo.open(name, FtdiModel.valueOf(ftdi.model().name()), channel -> new EmulatedLink(ftdi, channel));
   }
 
   private static void requireConsecutive(Heard heard, int lines) {

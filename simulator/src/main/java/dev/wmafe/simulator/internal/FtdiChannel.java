@@ -57,6 +57,10 @@ public final class FtdiChannel {
     return port;
   }
 
+  public void setPinCommandTime(long picos) {
+    engine.pinCommandTime = picos;
+  }
+
   public int mode() {
     return mode;
   }

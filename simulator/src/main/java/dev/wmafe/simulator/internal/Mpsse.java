@@ -16,7 +16,6 @@ final class Mpsse {
     BLOCKED
   }
 
-  private static final long PIN_COMMAND_TIME = 50 * Picos.NANO;
   private static final int BAD_COMMAND = 0xFA;
   private static final int WAIT_PIN = 1 << 5;
   private static final int NONE = -1;
@@ -27,6 +26,7 @@ final class Mpsse {
   private final Shifter shifter;
   private final boolean hasOpenDrain;
 
+  long pinCommandTime = 50 * Picos.NANO;
   private int opcode = NONE;
   private int argumentsWanted;
   private int argumentsRead;
@@ -196,17 +196,17 @@ final class Mpsse {
     if (reads && !hasRoomFor(1)) {
       return Step.BLOCKED;
     }
-    if (horizon - port.time() < PIN_COMMAND_TIME) {
+    if (horizon - port.time() < pinCommandTime) {
       return Step.TOO_EARLY;
     }
     if (reads) {
       // The change may have come at the very end of its command, and this sample at the start.
-      replies.add(port.sampleByte(shift, PIN_COMMAND_TIME + Shifter.INPUT_SET_UP));
+      replies.add(port.sampleByte(shift, pinCommandTime + Shifter.INPUT_SET_UP));
     } else {
       port.configure(0xFF << shift, (arguments & 0xFF) << shift, (arguments >> 8) << shift);
     }
-    port.advance(PIN_COMMAND_TIME);
-    busyTime += PIN_COMMAND_TIME;
+    port.advance(pinCommandTime);
+    busyTime += pinCommandTime;
     return Step.DONE;
   }
 

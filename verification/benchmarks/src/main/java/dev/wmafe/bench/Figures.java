@@ -19,6 +19,9 @@ public final class Figures {
     sections.put("python", DriverFigures::python);
     sections.put("convert", ImagingFigures::convert);
     sections.put("decode", ImagingFigures::decode);
+    sections.put("fifo", StreamFigures::fifo);
+    sections.put("paced", StreamFigures::paced);
+    sections.put("bridge", StreamFigures::bridge);
     sections.put("scenes", DecodeTrial::print);
     sections.put("readers", ReaderFigures::readers);
     sections.put("calibrate", ImagingFigures::calibrate);
