@@ -26,7 +26,7 @@ def hold_the_lease(board):
 
 def follow_events(board):
     for event in board.events():
-        if event.type == "state" and event.data["status"] == "known":
+        if event.type == "state" and event.data["status"] == "ready":
             registers = event.data["registers"]
             print(event.id, *(registers[address] for address in sys.argv[2:]), flush=True)
 
