@@ -49,7 +49,8 @@ final class PixelClock {
     // 6:1 suits every other setting, and its latency is the best known.
     edges = 2 * (bus.bothEdges() ? Math.max(2, bus.columns()) : setup.isOn(Role.TWO_TO_ONE) ? 2 : 6);
     double delay = setup.converter().longestDelayNanos() + INPUT_SET_UP_NANOS;
-    waits = (int) Math.ceil(delay / PinSequencer.STEP_NANOS) - (bus.halvesPerSlot() - 1);
+    // The edge in the middle of a slot is itself a wait, unless the outputs can move on it.
+    waits = (int) Math.ceil(delay / PinSequencer.STEP_NANOS) - (bus.bothEdges() ? 0 : bus.halvesPerSlot() - 1);
     if (!bus.runsAt().test(ratio())) {
       throw AfeException.invalid(
           "With %s the %s converts only one colour a pixel. Turn that off, or choose one colour."
