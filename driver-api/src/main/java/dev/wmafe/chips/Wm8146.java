@@ -16,8 +16,10 @@ import dev.wmafe.internal.table.Supply;
 import dev.wmafe.internal.table.TableBuilder;
 import dev.wmafe.internal.table.VoltageCodec;
 import dev.wmafe.internal.table.VoltageCodec.Line;
+import dev.wmafe.shared.converter.Accuracy;
 import dev.wmafe.shared.converter.Converter;
 import dev.wmafe.shared.converter.InputLimits;
+import dev.wmafe.shared.converter.Limit;
 import dev.wmafe.shared.converter.Pinout;
 import dev.wmafe.shared.roles.Role;
 import dev.wmafe.shared.text.Names;
@@ -125,6 +127,23 @@ public final class Wm8146 {
   /** All three gains. */
   public static final Broadcast<Wm8146, Gain> PGA_RGB = Common.gains(GAIN_LAW);
 
+  private static final Accuracy ACCURACY =
+      new Accuracy(
+          // Each end of the range may be 100 mV out.
+          /* span= */ Limit.ratio(1.8, 2, 2.2),
+          /* lowestGain= */ Accuracy.OUR_GAIN,
+          /* highestGain= */ Accuracy.OUR_GAIN,
+          /* matching= */ Accuracy.OUR_GAIN,
+          /* offsetSpan= */ Limit.ratio(1.23, 1.25, 1.27),
+          /* offsetInl= */ Limit.eitherWay(1),
+          // The ADC's 100 mV, and the offset DAC's 20 mV at code 0.
+          /* zero= */ Limit.eitherWay(0.12),
+          // Each level may be 40 mV out.
+          /* clampStep= */ Limit.ratio(0.92, 1, 1.08),
+          new Accuracy.Noise(0.7, 2, /* ours= */ true),
+          new Accuracy.Linearity(
+              OptionalDouble.empty(), OptionalDouble.empty(), OptionalDouble.of(1.5)));
+
   private static final SerialTiming TIMING =
       new SerialTiming("WM8146", 83.3, 37.5, 10, 20, 20, 50, OptionalDouble.empty());
 
@@ -179,7 +198,8 @@ public final class Wm8146 {
                 Converter.Latency.UNKNOWN,
                 /* longestDelayNanos= */ 75,
                 // The datasheet gives the absolute maximum only. The range is its siblings'.
-                new InputLimits(4.75, 5, 5.25, 0.3)))
+                new InputLimits(4.75, 5, 5.25, 0.3),
+                ACCURACY))
         // Its pin table has no numbers, but is in the order of the WM8192's.
         .pins(
             new Pinout(

@@ -11,8 +11,10 @@ import dev.wmafe.internal.table.Operation;
 import dev.wmafe.internal.table.Supply;
 import dev.wmafe.internal.table.TableBuilder;
 import dev.wmafe.internal.table.VoltageCodec.Line;
+import dev.wmafe.shared.converter.Accuracy;
 import dev.wmafe.shared.converter.Converter;
 import dev.wmafe.shared.converter.InputLimits;
+import dev.wmafe.shared.converter.Limit;
 import dev.wmafe.shared.roles.Stage;
 import dev.wmafe.transport.SerialTiming;
 import java.util.OptionalDouble;
@@ -22,6 +24,20 @@ public final class Wm8152 extends SingleChannel {
   /** The clamp level, at AVDD = 5 V. */
   public static final ReadWrite<Wm8152, Voltage> RLCV =
       Common.rlcv(RLCDACRNG, new Line(0.39, 0.25), new Line(0.26, 0.16));
+
+  private static final Accuracy ACCURACY =
+      new Accuracy(
+          /* span= */ Limit.ratio(1.15, 1.25, 1.35),
+          // The table also says "gain error 2%", which these two rows exceed.
+          /* lowestGain= */ Limit.ratio(0.75, 0.78, 0.82),
+          /* highestGain= */ Limit.ratio(6.8, 8.35, 8.7),
+          /* matching= */ Accuracy.OUR_GAIN,
+          /* offsetSpan= */ Limit.ratio(247, 260, 273),
+          /* offsetInl= */ Limit.eitherWay(1),
+          /* zero= */ Limit.eitherWay(0.05),
+          /* clampStep= */ Limit.ratio(0.14, 0.16, 0.20),
+          Accuracy.Noise.typical(4.5, 14),
+          Accuracy.Linearity.typical(25, 1.25));
 
   private static final SerialTiming TIMING =
       new SerialTiming("WM8152", 41.6, 18.8, 6, 12, 12, 25, OptionalDouble.of(30));
@@ -55,6 +71,7 @@ public final class Wm8152 extends SingleChannel {
                 4,
                 Converter.Latency.USUAL,
                 /* longestDelayNanos= */ 20,
-                new InputLimits(4.75, 5, 5.25, 0.3)));
+                new InputLimits(4.75, 5, 5.25, 0.3),
+                ACCURACY));
   }
 }

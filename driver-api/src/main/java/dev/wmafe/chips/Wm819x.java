@@ -17,8 +17,10 @@ import dev.wmafe.internal.table.Operation;
 import dev.wmafe.internal.table.Supply;
 import dev.wmafe.internal.table.TableBuilder;
 import dev.wmafe.internal.table.VoltageCodec.Line;
+import dev.wmafe.shared.converter.Accuracy;
 import dev.wmafe.shared.converter.Converter;
 import dev.wmafe.shared.converter.InputLimits;
+import dev.wmafe.shared.converter.Limit;
 import dev.wmafe.shared.converter.Pinout;
 import dev.wmafe.shared.roles.Role;
 import dev.wmafe.transport.SerialTiming;
@@ -193,8 +195,26 @@ public abstract sealed class Wm819x permits Wm8192, Wm8196, Wm8199 {
 
   Wm819x() {}
 
+  static Accuracy accuracy(Accuracy.Noise noise, Accuracy.Linearity linearity) {
+    return new Accuracy(
+        /* span= */ Limit.ratio(1.4, 1.5, 1.6),
+        /* lowestGain= */ Accuracy.OUR_GAIN,
+        /* highestGain= */ Accuracy.OUR_GAIN,
+        /* matching= */ Accuracy.OUR_GAIN,
+        /* offsetSpan= */ Accuracy.OUR_OFFSET_SPAN,
+        /* offsetInl= */ Limit.eitherWay(1),
+        /* zero= */ Accuracy.OUR_ZERO,
+        /* clampStep= */ Accuracy.OUR_CLAMP_STEP,
+        noise,
+        linearity);
+  }
+
   static <C extends Wm819x> TableBuilder<C> table(
-      SerialTiming timing, double mclkMegahertz, double longestDelayNanos, String description) {
+      SerialTiming timing,
+      double mclkMegahertz,
+      double longestDelayNanos,
+      Accuracy accuracy,
+      String description) {
     return new TableBuilder<C>(
             timing,
             Operation.threeChannels(mclkMegahertz),
@@ -253,7 +273,8 @@ public abstract sealed class Wm819x permits Wm8192, Wm8196, Wm8199 {
                 8,
                 Converter.Latency.USUAL,
                 longestDelayNanos,
-                new InputLimits(4.75, 5, 5.25, 0.3)))
+                new InputLimits(4.75, 5, 5.25, 0.3),
+                accuracy))
         .pins(
             new Pinout(
                 /* sck= */ 12,

@@ -19,8 +19,10 @@ import dev.wmafe.internal.table.Supply;
 import dev.wmafe.internal.table.TableBuilder;
 import dev.wmafe.internal.table.VoltageCodec;
 import dev.wmafe.internal.table.VoltageCodec.Line;
+import dev.wmafe.shared.converter.Accuracy;
 import dev.wmafe.shared.converter.Converter;
 import dev.wmafe.shared.converter.InputLimits;
+import dev.wmafe.shared.converter.Limit;
 import dev.wmafe.shared.converter.Pinout;
 import dev.wmafe.shared.roles.Role;
 import dev.wmafe.shared.roles.Stage;
@@ -43,6 +45,19 @@ public abstract sealed class Wm821x permits Wm8213, Wm8214 {
   }
 
   private static final Codec<Gain> GAIN_LAW = Codec.gain(9, code -> 0.66 + code * 7.34 / 511);
+
+  private static final Accuracy ACCURACY =
+      new Accuracy(
+          /* span= */ Limit.ratio(0.9, 1, 1.1),
+          /* lowestGain= */ Accuracy.OUR_GAIN,
+          /* highestGain= */ Accuracy.OUR_GAIN,
+          /* matching= */ Limit.ratio(0.95, 1, 1.05),
+          /* offsetSpan= */ Accuracy.OUR_OFFSET_SPAN,
+          /* offsetInl= */ Limit.eitherWay(1),
+          /* zero= */ Accuracy.OUR_ZERO,
+          /* clampStep= */ Accuracy.OUR_CLAMP_STEP,
+          Accuracy.Noise.typical(12.4, 105),
+          Accuracy.Linearity.typical(25, 1));
 
   /** Powers the chip up. */
   public static final ReadWrite<Wm821x, Boolean> EN =
@@ -250,7 +265,8 @@ public abstract sealed class Wm821x permits Wm8213, Wm8214 {
                 8,
                 Converter.Latency.DISPUTED_AT_THREE,
                 /* longestDelayNanos= */ 10,
-                new InputLimits(2.97, 3.3, 3.63, 0.3)))
+                new InputLimits(2.97, 3.3, 3.63, 0.3),
+                ACCURACY))
         .lowFullScale(LOWREFS, 1.2)
         .pins(
             new Pinout(

@@ -13,8 +13,10 @@ import dev.wmafe.internal.table.Operation;
 import dev.wmafe.internal.table.Supply;
 import dev.wmafe.internal.table.TableBuilder;
 import dev.wmafe.internal.table.VoltageCodec.Line;
+import dev.wmafe.shared.converter.Accuracy;
 import dev.wmafe.shared.converter.Converter;
 import dev.wmafe.shared.converter.InputLimits;
+import dev.wmafe.shared.converter.Limit;
 import dev.wmafe.shared.roles.Stage;
 import dev.wmafe.transport.SerialTiming;
 import java.util.OptionalDouble;
@@ -79,6 +81,21 @@ public final class Wm8259 extends SingleChannel {
           Codec.choice(2, OutputDelay.values()),
           "The delay from MCLK to the pixel outputs.");
 
+  private static final Accuracy ACCURACY =
+      new Accuracy(
+          /* span= */ Limit.ratio(0.95, 1, 1.05),
+          /* lowestGain= */ Limit.ratio(0.75, 0.78, 0.84),
+          /* highestGain= */ Limit.ratio(8, 8.35, 8.7),
+          /* matching= */ Accuracy.OUR_GAIN,
+          /* offsetSpan= */ Accuracy.OUR_OFFSET_SPAN,
+          // 0.6 is typical.
+          /* offsetInl= */ Limit.oursEitherWay(2),
+          /* zero= */ Limit.eitherWay(0.05),
+          /* clampStep= */ Accuracy.OUR_CLAMP_STEP,
+          // The table has 13 codes, referred to the input.
+          Accuracy.Noise.typical(13 * 0.78, 13 * 8.35),
+          Accuracy.Linearity.typical(24, 1.25));
+
   private static final SerialTiming TIMING =
       new SerialTiming("WM8259", 41.6, 18.8, 6, 12, 12, 25, OptionalDouble.of(30));
 
@@ -116,6 +133,7 @@ public final class Wm8259 extends SingleChannel {
                 4,
                 Converter.Latency.GROWS_WITH_RATIO,
                 /* longestDelayNanos= */ 17,
-                new InputLimits(2.97, 3.3, 3.63, 0.3)));
+                new InputLimits(2.97, 3.3, 3.63, 0.3),
+                ACCURACY));
   }
 }

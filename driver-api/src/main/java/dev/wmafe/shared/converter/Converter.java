@@ -24,7 +24,8 @@ public record Converter(
     int busPins,
     Latency latency,
     double longestDelayNanos,
-    InputLimits input) {
+    InputLimits input,
+    Accuracy accuracy) {
   /** What is known of the time from VSMP to the first word. */
   public enum Latency {
     /** As the WM8199's figures show. */
@@ -37,7 +38,12 @@ public record Converter(
   }
 
   public static Converter sixteenBits(
-      double fullScale, int busPins, Latency latency, double longestDelayNanos, InputLimits input) {
+      double fullScale,
+      int busPins,
+      Latency latency,
+      double longestDelayNanos,
+      InputLimits input,
+      Accuracy accuracy) {
     return new Converter(
         16,
         fullScale,
@@ -47,7 +53,8 @@ public record Converter(
         busPins,
         latency,
         longestDelayNanos,
-        input);
+        input,
+        accuracy);
   }
 
   /** With the usual full scale. For a state's own, ask its {@code Setup}. */
@@ -65,7 +72,8 @@ public record Converter(
         busPins,
         latency,
         longestDelayNanos,
-        input);
+        input,
+        accuracy);
   }
 
   public int highestCode() {
