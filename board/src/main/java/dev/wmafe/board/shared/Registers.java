@@ -251,6 +251,15 @@ public final class Registers<C> {
    * @param name starts a sentence, as "A calibration" does
    */
   public <T> T job(String name, Function<Device<C>, T> work) {
+    return job(name, work, true);
+  }
+
+  /** A {@link #job} whose work puts the registers back itself. The last good state stays. */
+  public <T> T trial(String name, Function<Device<C>, T> work) {
+    return job(name, work, false);
+  }
+
+  private <T> T job(String name, Function<Device<C>, T> work, boolean changes) {
     return operation(
         () -> {
           Snapshot<C> before = trustedShadow();
@@ -263,11 +272,13 @@ public final class Registers<C> {
           board.noteWrite();
           try {
             T result = board.runJob(name, job -> job.run(device, work));
-            accept(
-                before,
-                true,
-                false,
-                readBack ? 0 : restorePoint.guessedDespite(before.differences(device.shadow())));
+            if (changes) {
+              accept(
+                  before,
+                  true,
+                  false,
+                  readBack ? 0 : restorePoint.guessedDespite(before.differences(device.shadow())));
+            }
             return result;
           } catch (Rollback.Failed e) {
             owed = before;
