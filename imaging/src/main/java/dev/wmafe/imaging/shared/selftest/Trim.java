@@ -1,0 +1,4 @@
+package dev.wmafe.imaging.shared.selftest;
+
+/** One colour's gain code and offset step. */
+record Trim(int gain, int step) {}
