@@ -43,6 +43,7 @@ public final class Verbs {
                 new PredictVerb(),
                 new SolveVerb(),
                 new CalibrateVerb(),
+                new SelftestVerb(),
                 new DecodeVerb(),
                 new StatsVerb())));
   }

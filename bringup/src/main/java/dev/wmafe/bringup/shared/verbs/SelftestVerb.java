@@ -1,0 +1,97 @@
+package dev.wmafe.bringup.shared.verbs;
+
+import dev.wmafe.AfeException;
+import dev.wmafe.Chip;
+import dev.wmafe.Coupling;
+import dev.wmafe.DeviceFaultException;
+import dev.wmafe.board.shared.Board;
+import dev.wmafe.board.shared.Registers;
+import dev.wmafe.bringup.shared.command.Arguments;
+import dev.wmafe.bringup.shared.command.Step;
+import dev.wmafe.bringup.shared.command.Syntax;
+import dev.wmafe.bringup.shared.command.Verb;
+import dev.wmafe.imaging.shared.selftest.Selftest;
+import dev.wmafe.imaging.shared.selftest.SelftestResult;
+import dev.wmafe.pixels.LineSource;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** {@code afe selftest}. */
+final class SelftestVerb implements Verb {
+  private static final Syntax.Option COUPLING =
+      new Syntax.Option(
+          "--coupling",
+          "ac|dc",
+          "With ac a sensor is behind a capacitor, and the clamp is not swept. Default: that of a"
+              + " profile applied in this script or shell, or else dc.");
+
+  @Override
+  public String name() {
+    return "selftest";
+  }
+
+  @Override
+  public Syntax syntax() {
+    return Syntax.of(
+            "Show that the board converts, with the chip's own DACs as the signal.",
+            "Checks each colour's offset, gain and noise, and the lines of the pixel bus. Keep any"
+                + " sensor dark. A fault gives exit status 1. The registers are put back.",
+            "Example: afe selftest --capture-cmd ./grab-line")
+        .with(
+            COUPLING,
+            ImagingOptions.CAPTURE_CMD,
+            ImagingOptions.CAPTURE_TIMEOUT,
+            ImagingOptions.COLUMNS);
+  }
+
+  @Override
+  public Step parse(Arguments arguments) {
+    return parse(arguments, arguments.chip());
+  }
+
+  private static <C> Step parse(Arguments arguments, Chip<C> chip) {
+    Selftest.check(chip.defaults(), Coupling.DC);
+    Optional<Coupling> given = arguments.choice(COUPLING, Coupling.values());
+    Optional<Function<Board, LineSource>> command = ImagingOptions.captureCommand(arguments, chip);
+    return Step.of(
+        preflight -> {
+          preflight.board().ifPresent(board -> source(board, command));
+          Coupling coupling = given.or(preflight::coupling).orElse(Coupling.DC);
+          preflight.state(chip).ifPresent(state -> Selftest.check(state, coupling));
+          // It writes, but leaves no new state to follow.
+          preflight.writeWithoutMap(chip);
+        },
+        context -> {
+          Board board = context.board();
+          Coupling coupling = given.or(board::coupling).orElse(Coupling.DC);
+          LineSource source = source(board, command);
+          return SelftestReport.of(
+              board.atomically(() -> run(board.registers(chip), source, coupling)));
+        });
+  }
+
+  private static <C> SelftestResult run(
+      Registers<C> registers, LineSource source, Coupling coupling) {
+    try {
+      // Read afresh where that is possible, so that what is put back is what the chip holds.
+      if (registers.canReadBack()) {
+        registers.read();
+      }
+      Selftest.check(registers.known(), coupling);
+    } catch (DeviceFaultException e) {
+      return SelftestResult.unanswered(registers.chip(), e.getMessage());
+    }
+    return registers.trial("A self-test", device -> Selftest.run(device, source, coupling));
+  }
+
+  private static LineSource source(Board board, Optional<Function<Board, LineSource>> command) {
+    return command
+        .map(source -> source.apply(board))
+        .or(board::lineSource)
+        .orElseThrow(
+            () ->
+                AfeException.invalid(
+                    "Pixels do not pass through this port. Give --capture-cmd with a program that"
+                        + " prints one line as CSV."));
+  }
+}
