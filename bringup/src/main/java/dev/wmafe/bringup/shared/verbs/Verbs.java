@@ -44,6 +44,7 @@ public final class Verbs {
                 new SolveVerb(),
                 new CalibrateVerb(),
                 new CaptureVerb(),
+                new SelftestVerb(),
                 new DecodeVerb(),
                 new StatsVerb())));
   }
