@@ -34,6 +34,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-24T00:00:00Z</project.build.outputTimestamp>
+    <!-- Most tests end before the optimising compiler has paid for itself. -->
+    <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
     <formatter.version>1.28.0</formatter.version>
     <logback.version>1.5.38</logback.version>
   </properties>

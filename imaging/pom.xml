@@ -51,6 +51,10 @@
     </dependency>
   </dependencies>
 
+  <properties>
+    <argLine>-XX:+UseSerialGC</argLine>
+  </properties>
+
   <build>
     <plugins>
       <plugin>

@@ -43,6 +43,7 @@
   </dependencies>
 
   <properties>
+    <argLine>-XX:+UseSerialGC</argLine>
     <maven.install.skip>true</maven.install.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.source.skip>true</maven.source.skip>

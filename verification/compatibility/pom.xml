@@ -12,8 +12,6 @@
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
-    <!-- These tests are too short for the optimising compiler to repay its time. -->
-    <argLine>-XX:TieredStopAtLevel=1</argLine>
   </properties>
 
   <dependencies>

@@ -59,6 +59,7 @@
   </dependencies>
 
   <properties>
+    <forkCount>2</forkCount>
     <maven.install.skip>true</maven.install.skip>
   </properties>
 

@@ -1,5 +1,4 @@
 package dev.wmafe.bringup;
-import dev.wmafe.pixels.SensorLayout;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Change;
@@ -21,6 +20,7 @@ import dev.wmafe.bringup.internal.text.ProfilePrinter;
 import dev.wmafe.bringup.internal.text.ProfileSaver;
 import dev.wmafe.bringup.internal.text.ProfileText;
 import dev.wmafe.bringup.internal.text.Source;
+import dev.wmafe.pixels.SensorLayout;
 import dev.wmafe.shared.roles.Setup;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -55,7 +55,11 @@ public final class Profile<C> {
     // Read-only registers are no part of a set-up.
     return new Profile<>(
         ProfileText.of(
-            state.chip().defaults().after(state.writes()), clocks, Optional.empty(), Optional.empty(), ""));
+            state.chip().defaults().after(state.writes()),
+            clocks,
+            Optional.empty(),
+            Optional.empty(),
+            ""));
   }
 
   /** This profile with another description. */
@@ -65,12 +69,14 @@ public final class Profile<C> {
 
   /** This profile for a board whose sensor is coupled in this way. */
   public Profile<C> withCoupling(Coupling coupling) {
-    return new Profile<>(ProfileText.of(state(), clocks(), Optional.of(coupling), sensor(), description()));
+    return new Profile<>(
+        ProfileText.of(state(), clocks(), Optional.of(coupling), sensor(), description()));
   }
 
   /** This profile for a board with this sensor. */
   public Profile<C> withSensor(SensorLayout sensor) {
-    return new Profile<>(ProfileText.of(state(), clocks(), coupling(), Optional.of(sensor), description()));
+    return new Profile<>(
+        ProfileText.of(state(), clocks(), coupling(), Optional.of(sensor), description()));
   }
 
   /**
@@ -159,8 +165,8 @@ public final class Profile<C> {
   /**
    * Saves this state atomically. A new file gets {@link #toToml}. In a profile for the same chip
    * only the values that differ are changed: its comments and layout stay, and so do its
-   * description, coupling, sensor and each clock unless this profile has its own. Any other text stays at
-   * the end, commented out, and a file that is not text is copied to {@code NAME.old}.
+   * description, coupling, sensor and each clock unless this profile has its own. Any other text
+   * stays at the end, commented out, and a file that is not text is copied to {@code NAME.old}.
    */
   public void save(Path file) {
     ProfileSaver.save(contents, file);

@@ -9,7 +9,9 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 
-/** What to read from a {@link PixelSource}. Immutable: each {@code with} method returns a new one. */
+/**
+ * What to read from a {@link PixelSource}. Immutable: each {@code with} method returns a new one.
+ */
 public final class LineRequest {
   /** The most pixels in a line. */
   public static final int LONGEST_LINE = 1 << 20;

@@ -8,7 +8,9 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** What the positions in a sensor's line are. Immutable: each {@code with} method returns a new one. */
+/**
+ * What the positions in a sensor's line are. Immutable: each {@code with} method returns a new one.
+ */
 public final class SensorLayout {
   /** The most lines between two colours' rows. */
   private static final int WIDEST_SPACING = 256;

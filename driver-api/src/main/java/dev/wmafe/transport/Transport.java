@@ -1,8 +1,8 @@
 package dev.wmafe.transport;
-import dev.wmafe.pixels.PixelSource;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Voltage;
+import dev.wmafe.pixels.PixelSource;
 import java.util.List;
 import java.util.Optional;
 

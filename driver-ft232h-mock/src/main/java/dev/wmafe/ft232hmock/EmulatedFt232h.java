@@ -1,7 +1,7 @@
 package dev.wmafe.ft232hmock;
-import dev.wmafe.ft232hmock.shared.EmulatedLink;
 
 import dev.wmafe.ft232h.shared.LinkedTransport;
+import dev.wmafe.ft232hmock.shared.EmulatedLink;
 import dev.wmafe.simulator.EmulatedFtdi;
 import dev.wmafe.transport.Port;
 import dev.wmafe.transport.Transport;

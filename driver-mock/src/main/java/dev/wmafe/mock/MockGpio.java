@@ -1,17 +1,17 @@
 package dev.wmafe.mock;
-import java.util.function.Function;
-import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
-import java.util.Iterator;
-import dev.wmafe.shared.ftdi.PinSequencer;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.shared.ftdi.PinMap;
+import dev.wmafe.shared.ftdi.PinSequencer;
 import dev.wmafe.transport.Gpio;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 
 /** An FT232H's spare pins. An input that nothing drives reads high, through its pull-up. */
 final class MockGpio implements Gpio, PinSequencer {
@@ -27,7 +27,11 @@ final class MockGpio implements Gpio, PinSequencer {
    * change leads to, while {@code lock} is held. If it throws, no pin changes.
    */
   MockGpio(
-      PinMap map, Map<String, Boolean> outputs, Object lock, Consumer<Map<String, Boolean>> keep, Function<Wires, PinLevels> wiring) {
+      PinMap map,
+      Map<String, Boolean> outputs,
+      Object lock,
+      Consumer<Map<String, Boolean>> keep,
+      Function<Wires, PinLevels> wiring) {
     this.wiring = wiring;
     this.map = map;
     this.outputs = outputs;

@@ -1,4 +1,5 @@
 package dev.wmafe.mock;
+
 import dev.wmafe.AfeException;
 import dev.wmafe.pixels.LineListener;
 import dev.wmafe.pixels.LineRequest;
@@ -14,7 +15,8 @@ record MockPixels(MockTransport mock, boolean switchesLight) implements PixelSou
       if (Thread.currentThread().isInterrupted()) {
         throw new AfeException(AfeException.Kind.INTERRUPTED, "The capture was interrupted.");
       }
-      PixelLine line = mock.capture(request.light(), request.colour(), sensor -> fitted(sensor, request));
+      PixelLine line =
+          mock.capture(request.light(), request.colour(), sensor -> fitted(sensor, request));
       listener.line(sequence, line.codes(), line.columns());
     }
   }
@@ -22,8 +24,13 @@ record MockPixels(MockTransport mock, boolean switchesLight) implements PixelSou
   private static Sensor fitted(Sensor sensor, LineRequest request) {
     int pixels = request.pixels().orElse(sensor.pixels());
     int dark =
-        request.sensor().map(layout -> layout.picture().first()).orElse(Math.min(sensor.darkPixels(), pixels / 2));
-    return request.pixels().isEmpty() ? sensor : sensor.withPixels(pixels).withDarkPixels(Math.min(dark, pixels - 1));
+        request
+            .sensor()
+            .map(layout -> layout.picture().first())
+            .orElse(Math.min(sensor.darkPixels(), pixels / 2));
+    return request.pixels().isEmpty()
+        ? sensor
+        : sensor.withPixels(pixels).withDarkPixels(Math.min(dark, pixels - 1));
   }
 
   @Override

@@ -1,8 +1,4 @@
 package dev.wmafe.mock;
-import dev.wmafe.simulator.InputLine;
-import dev.wmafe.shared.ftdi.PinSequencer;
-import dev.wmafe.pixels.PixelSource;
-import java.util.function.UnaryOperator;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Chip;
@@ -12,11 +8,14 @@ import dev.wmafe.chips.Chips;
 import dev.wmafe.pixels.Light;
 import dev.wmafe.pixels.LineSource;
 import dev.wmafe.pixels.PixelLine;
+import dev.wmafe.pixels.PixelSource;
 import dev.wmafe.shared.ftdi.DividedClock;
 import dev.wmafe.shared.ftdi.PinMap;
+import dev.wmafe.shared.ftdi.PinSequencer;
 import dev.wmafe.shared.text.Names;
 import dev.wmafe.simulator.BoardFault;
 import dev.wmafe.simulator.ChipModel;
+import dev.wmafe.simulator.InputLine;
 import dev.wmafe.simulator.LatchedFrame;
 import dev.wmafe.simulator.Part;
 import dev.wmafe.simulator.Sensor;
@@ -34,6 +33,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -71,7 +71,9 @@ public final class MockTransport implements Transport, LineSource {
     named = port.name().isEmpty() ? null : new NamedBoard(port.name());
     try {
       SimulatedBoard known = named == null ? given : named.load().orElse(null);
-      gpio = new MockGpio(pins, named == null ? Map.of() : named.pins(), this, this::keepPins, this::wire);
+      gpio =
+          new MockGpio(
+              pins, named == null ? Map.of() : named.pins(), this, this::keepPins, this::wire);
       if (known != null) {
         fit(known);
       } else if (chip.isPresent()) {
@@ -111,9 +113,9 @@ public final class MockTransport implements Transport, LineSource {
    * spare pins in a file. The options are the FT232H's {@code sck}, {@code sdo}, {@code sen} and
    * {@code oeb}, and {@code chip} (the chip on a new board), {@code vcd} (a file to trace to) and
    * {@code fault} (sdo_high, sdo_low, sen_cut, oeb_high, power_off or i2c_switch). For captures
-   * there are {@code sensor} (ccd or cis), {@code lamp} (on, off, lines for a line spectrum, or the spare pins that switch it),
-   * {@code seed} (which typical part) and {@code coupling} (dc, or ac for a CCD at 8.5 V behind
-   * capacitors, with the RLC pin tied high).
+   * there are {@code sensor} (ccd or cis), {@code lamp} (on, off, lines for a line spectrum, or the
+   * spare pins that switch it), {@code seed} (which typical part) and {@code coupling} (dc, or ac
+   * for a CCD at 8.5 V behind capacitors, with the RLC pin tied high).
    */
   public static MockTransport open(String port) {
     Port parsed = Port.parse(port);
@@ -203,7 +205,8 @@ public final class MockTransport implements Transport, LineSource {
     return capture(light, colour, UnaryOperator.identity());
   }
 
-  synchronized PixelLine capture(Light light, Optional<Colour> colour, UnaryOperator<Sensor> shape) {
+  synchronized PixelLine capture(
+      Light light, Optional<Colour> colour, UnaryOperator<Sensor> shape) {
     requireOpen();
     return optics.capture(board(), light, colour, gpio.outputs(), shape);
   }

@@ -1,17 +1,14 @@
 package dev.wmafe.mock;
-import dev.wmafe.simulator.InputLine;
-import java.util.stream.IntStream;
-import dev.wmafe.shared.ftdi.LampPins;
-import java.util.Map;
-import java.util.function.UnaryOperator;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Colour;
 import dev.wmafe.Coupling;
 import dev.wmafe.pixels.Light;
 import dev.wmafe.pixels.PixelLine;
+import dev.wmafe.shared.ftdi.LampPins;
 import dev.wmafe.shared.text.Names;
 import dev.wmafe.shared.text.Numbers;
+import dev.wmafe.simulator.InputLine;
 import dev.wmafe.simulator.Part;
 import dev.wmafe.simulator.Sensor;
 import dev.wmafe.simulator.SignalPath;
@@ -23,7 +20,10 @@ import dev.wmafe.simulator.shared.datasheets.Role;
 import dev.wmafe.transport.Port;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The lamp and sensor in front of a simulated chip. */
@@ -67,7 +67,9 @@ final class Optics {
     switches = port.option("lamp").filter(text -> text.matches(".*\\d.*")).map(LampPins::parse);
     lamp =
         Names.choose(
-            port.option("lamp").filter(text -> switches.isEmpty()).orElse("on"), List.of(Lamp.values()), "a state of the lamp");
+            port.option("lamp").filter(text -> switches.isEmpty()).orElse("on"),
+            List.of(Lamp.values()),
+            "a state of the lamp");
     acCoupled =
         Names.choose(port.option("coupling").orElse("dc"), List.of(Coupling.values()), "a coupling")
             == Coupling.AC;
@@ -102,7 +104,8 @@ final class Optics {
         IntStream.range(0, pins.size())
             .filter(i -> outputs.getOrDefault(pins.get(i).name(), true) == pins.get(i).onWhenHigh())
             .toArray();
-    return input(board, on.length > 0, on.length == 1 && pins.size() > 1 ? on[0] : Sensor.ALL, shape);
+    return input(
+        board, on.length > 0, on.length == 1 && pins.size() > 1 ? on[0] : Sensor.ALL, shape);
   }
 
   private InputLine input(SimulatedBoard board, boolean lit, int led, UnaryOperator<Sensor> shape) {
@@ -114,19 +117,26 @@ final class Optics {
       path.setAcCoupled(true);
       path.setRlcPin(true);
     }
-    Sensor chosen = shape.apply(sensor != null ? sensor : usualSensor(board, path.samplesPerPixel() > 1));
+    Sensor chosen =
+        shape.apply(sensor != null ? sensor : usualSensor(board, path.samplesPerPixel() > 1));
     Sensor seen = lamp == Lamp.LINES ? chosen.withSpectrum(Optics::spectrum) : chosen;
     return lit && lamp != Lamp.OFF ? seen.white(led) : seen.dark();
   }
 
   /** {@code shape} fits the sensor to the line that is wanted. */
   PixelLine capture(
-      SimulatedBoard board, Light light, Optional<Colour> colour, Map<String, Boolean> outputs, UnaryOperator<Sensor> shape) {
+      SimulatedBoard board,
+      Light light,
+      Optional<Colour> colour,
+      Map<String, Boolean> outputs,
+      UnaryOperator<Sensor> shape) {
     int led = colour.map(List.of(Colour.values())::indexOf).orElse(Sensor.ALL);
     SignalPath path = board.signalPath();
     int[] codes =
         path.convert(
-            obeysRequests() ? input(board, light == Light.WHITE, led, shape) : litBy(board, outputs, shape));
+            obeysRequests()
+                ? input(board, light == Light.WHITE, led, shape)
+                : litBy(board, outputs, shape));
     // As a capture of the bus would show them: floating pins read high.
     Fields fields = Fields.of(board);
     int floating = fields.isOn(Role.OUTPUTS_OFF) ? 0xFFFF : 0;

@@ -1,11 +1,12 @@
 package dev.wmafe.mock;
+
 import dev.wmafe.AfeException;
+import dev.wmafe.shared.ftdi.PinSequencer;
 import dev.wmafe.simulator.ConverterPins;
 import dev.wmafe.simulator.InputLine;
-import java.util.function.IntConsumer;
-import java.util.Iterator;
-import dev.wmafe.shared.ftdi.PinSequencer;
 import dev.wmafe.simulator.SimulatedBoard;
+import java.util.Iterator;
+import java.util.function.IntConsumer;
 
 /** Clocks a simulated chip and its sensor, wired to whichever pins the sequence says. */
 final class PinLevels {
@@ -28,11 +29,13 @@ final class PinLevels {
     while (runs.hasNext()) {
       PinSequencer.Run run = runs.next();
       if (Thread.currentThread().isInterrupted()) {
-        throw new AfeException(AfeException.Kind.INTERRUPTED, "The thread was interrupted during a capture.");
+        throw new AfeException(
+            AfeException.Kind.INTERRUPTED, "The thread was interrupted during a capture.");
       }
       for (int pass = 0; pass < run.times(); pass++) {
         for (int step : run.steps()) {
-          // The worst case: a sample is taken as its step starts, and a level changes as its step ends.
+          // The worst case: a sample is taken as its step starts, and a level changes as its step
+          // ends.
           if (step == PinSequencer.READ) {
             samples.accept(sample());
           }

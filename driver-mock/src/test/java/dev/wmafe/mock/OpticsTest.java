@@ -1,5 +1,4 @@
 package dev.wmafe.mock;
-import java.util.Map;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -10,6 +9,7 @@ import dev.wmafe.simulator.ChipModel;
 import dev.wmafe.simulator.Part;
 import dev.wmafe.simulator.SimulatedBoard;
 import dev.wmafe.transport.Port;
+import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -37,8 +37,10 @@ class OpticsTest {
     Optics optics = new Optics(Port.parse(port));
     optics.fit(board, Part.ideal());
 
-    PixelLine dark = optics.capture(board, Light.DARK, Optional.empty(), Map.of(), sensor -> sensor);
-    PixelLine white = optics.capture(board, Light.WHITE, Optional.empty(), Map.of(), sensor -> sensor);
+    PixelLine dark =
+        optics.capture(board, Light.DARK, Optional.empty(), Map.of(), sensor -> sensor);
+    PixelLine white =
+        optics.capture(board, Light.WHITE, Optional.empty(), Map.of(), sensor -> sensor);
 
     int middle = 32 + 496;
     assertThat(white.columns()).isEqualTo(2);

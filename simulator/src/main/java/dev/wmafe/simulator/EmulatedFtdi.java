@@ -1,5 +1,4 @@
 package dev.wmafe.simulator;
-import dev.wmafe.simulator.internal.Require;
 
 import dev.wmafe.simulator.Transfer.Status;
 import dev.wmafe.simulator.UsbFault.Kind;
@@ -9,6 +8,7 @@ import dev.wmafe.simulator.internal.ControlPipe;
 import dev.wmafe.simulator.internal.Eeprom;
 import dev.wmafe.simulator.internal.FtdiChannel;
 import dev.wmafe.simulator.internal.FtdiCore;
+import dev.wmafe.simulator.internal.Require;
 import dev.wmafe.simulator.shared.datasheets.Picos;
 import dev.wmafe.simulator.shared.usb.UsbDescriptors;
 import java.io.ByteArrayOutputStream;
@@ -140,7 +140,8 @@ public final class EmulatedFtdi {
    * @throws IllegalArgumentException unless it is 50 to 10,000 ns
    */
   public synchronized void setPinCommandNanos(int channel, int nanos) {
-    core.channel(channel).setPinCommandTime(Require.between("a pin command's time", nanos, 50, 10_000) * Picos.NANO);
+    core.channel(channel)
+        .setPinCommandTime(Require.between("a pin command's time", nanos, 50, 10_000) * Picos.NANO);
   }
 
   /** The time that a channel's MPSSE has spent running commands. */

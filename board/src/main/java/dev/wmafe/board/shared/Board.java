@@ -1,5 +1,4 @@
 package dev.wmafe.board.shared;
-import dev.wmafe.pixels.SensorLayout;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Chip;
@@ -7,6 +6,7 @@ import dev.wmafe.Clocks;
 import dev.wmafe.Coupling;
 import dev.wmafe.Device;
 import dev.wmafe.pixels.LineSource;
+import dev.wmafe.pixels.SensorLayout;
 import dev.wmafe.shared.plugins.CheckedTransport;
 import dev.wmafe.shared.plugins.SharedTransport;
 import dev.wmafe.shared.text.Term;

@@ -1,33 +1,33 @@
 package dev.wmafe.capture.internal;
-import java.util.HashSet;
 
 import dev.wmafe.AfeException;
+import dev.wmafe.Colour;
+import dev.wmafe.Frequency;
+import dev.wmafe.Snapshot;
+import dev.wmafe.imaging.shared.BusLayout;
+import dev.wmafe.imaging.shared.LineDecoder;
 import dev.wmafe.pixels.LineListener;
 import dev.wmafe.pixels.LineRequest;
 import dev.wmafe.pixels.PixelSource;
 import dev.wmafe.pixels.PixelSourceProvider;
-import dev.wmafe.transport.Port;
-import dev.wmafe.transport.Transport;
-import java.util.function.Supplier;
-import dev.wmafe.shared.text.Quantity;
-import dev.wmafe.Snapshot;
-import dev.wmafe.Colour;
-import dev.wmafe.Frequency;
-import dev.wmafe.imaging.shared.BusLayout;
-import dev.wmafe.imaging.shared.LineDecoder;
-import dev.wmafe.shared.roles.Setup;
-import dev.wmafe.shared.roles.Role;
+import dev.wmafe.shared.converter.Converter;
 import dev.wmafe.shared.ftdi.PinSequencer;
 import dev.wmafe.shared.ftdi.UsesPins;
-import dev.wmafe.shared.converter.Converter;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import java.util.stream.IntStream;
-import java.util.List;
+import dev.wmafe.shared.roles.Role;
+import dev.wmafe.shared.roles.Setup;
+import dev.wmafe.shared.text.Quantity;
+import dev.wmafe.transport.Port;
+import dev.wmafe.transport.Transport;
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** {@code bridge:}: the bridge that programs the chip also clocks it and reads its bus. */
 public final class BridgeSource implements PixelSource, UsesPins {
@@ -58,13 +58,15 @@ public final class BridgeSource implements PixelSource, UsesPins {
     options.add("latency");
     name.allowOnly(options.toArray(new String[0]));
     if (!name.name().isEmpty()) {
-      throw AfeException.invalid("bridge: takes no name, since the port says which it is. Leave it out.");
+      throw AfeException.invalid(
+          "bridge: takes no name, since the port says which it is. Leave it out.");
     }
     wiring = new BridgeWiring(name);
     givenLatency = SourceOptions.latency(name);
     if (!(transport.get().gpio().orElse(null) instanceof PinSequencer sequencer)) {
       throw AfeException.invalid(
-          "This port cannot clock the chip. bridge: needs an ft232h: or mock: port; choose another source.");
+          "This port cannot clock the chip. bridge: needs an ft232h: or mock: port; choose another"
+              + " source.");
     }
     pins = sequencer;
   }
@@ -85,9 +87,11 @@ public final class BridgeSource implements PixelSource, UsesPins {
     BusLayout bus = BusLayout.of(state);
     PinSequencer.Wires wires = wiring.wires(bus);
     PixelClock clock = new PixelClock(state, bus, wires);
-    if (givenLatency.isPresent() && bus.halvesPerSlot() == 2
+    if (givenLatency.isPresent()
+        && bus.halvesPerSlot() == 2
         && (givenLatency.getAsInt() - bus.latency().applyAsInt(clock.ratio())) % 2 != 0) {
-      throw AfeException.invalid("This chip's words start on the other edge of MCLK. Change latency= by 0.5.");
+      throw AfeException.invalid(
+          "This chip's words start on the other edge of MCLK. Change latency= by 0.5.");
     }
     warnOfLimits(state, bus, listener);
     int latency = givenLatency.orElseGet(() -> latency(state, bus, wires, clock, listener));
@@ -96,7 +100,13 @@ public final class BridgeSource implements PixelSource, UsesPins {
     BusWords words = new BusWords(bus, wires, line, listener);
     pins.play(
         wires,
-        new LineRuns(clock, latency, slots, line.length / bus.columns(), request.lines(), listener::wantsMore),
+        new LineRuns(
+            clock,
+            latency,
+            slots,
+            line.length / bus.columns(),
+            request.lines(),
+            listener::wantsMore),
         LineRuns.pastThePipeline(clock, latency, slots, words::slot));
   }
 
@@ -115,13 +125,20 @@ public final class BridgeSource implements PixelSource, UsesPins {
     if (bus.bothEdges() && setup.isOn(Role.DOUBLE_SAMPLING) && !wiring.has("RSMP")) {
       listener.doubt(
           "With %s the %s takes its reset sample on RSMP, which nothing pulses. Wire it to a spare pin and give rsmp=, or set %s."
-              .formatted(setup.describe(Role.DOUBLE_SAMPLING), state.chip(), setup.describe(Role.LEGACY_TIMING, true)));
+              .formatted(
+                  setup.describe(Role.DOUBLE_SAMPLING),
+                  state.chip(),
+                  setup.describe(Role.LEGACY_TIMING, true)));
     }
   }
 
   /** Where the datasheet gives none, the channel bits show it to within whole pixels. */
   private int latency(
-      Snapshot<?> state, BusLayout bus, PinSequencer.Wires wires, PixelClock clock, LineListener listener) {
+      Snapshot<?> state,
+      BusLayout bus,
+      PinSequencer.Wires wires,
+      PixelClock clock,
+      LineListener listener) {
     int assumed = bus.latency().applyAsInt(clock.ratio());
     if (!bus.tagged()) {
       return assumed;
@@ -132,7 +149,8 @@ public final class BridgeSource implements PixelSource, UsesPins {
     pins.play(
         wires,
         LineRuns.withoutTheSensor(clock, assumed, ratio, PROBED_PIXELS),
-        LineRuns.pastThePipeline(clock, assumed, ratio, sample -> seen.add(words.onTheBus(sample))));
+        LineRuns.pastThePipeline(
+            clock, assumed, ratio, sample -> seen.add(words.onTheBus(sample))));
     int[] slots = seen.build().toArray();
     List<Colour> channels = new Setup<>(state).colours();
     OptionalInt shift =

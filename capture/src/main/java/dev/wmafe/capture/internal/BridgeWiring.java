@@ -1,27 +1,23 @@
 package dev.wmafe.capture.internal;
 
 import dev.wmafe.AfeException;
-import dev.wmafe.pixels.LineListener;
-import dev.wmafe.pixels.LineRequest;
-import dev.wmafe.pixels.PixelSource;
-import dev.wmafe.pixels.PixelSourceProvider;
-import dev.wmafe.transport.Port;
-import dev.wmafe.transport.Transport;
-import java.util.function.Supplier;
-import dev.wmafe.shared.text.Names;
 import dev.wmafe.imaging.shared.BusLayout;
-import dev.wmafe.shared.ftdi.PinSequencer;
 import dev.wmafe.shared.ftdi.PinMap;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
+import dev.wmafe.shared.ftdi.PinSequencer;
+import dev.wmafe.shared.text.Names;
+import dev.wmafe.transport.Port;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Which of the bridge's spare pins go to which signal, by the options of {@code bridge:}. */
 final class BridgeWiring {
   static final List<String> OPTIONS =
-      List.of("mclk", "vsmp", "rsmp", "clock", "start", "op0", "op1", "op2", "op3", "op4", "op5", "op6", "op7");
+      List.of(
+          "mclk", "vsmp", "rsmp", "clock", "start", "op0", "op1", "op2", "op3", "op4", "op5", "op6",
+          "op7");
   private static final int LINES = 8;
 
   /** By the signal's name in capitals. */
@@ -32,7 +28,8 @@ final class BridgeWiring {
     pins.put("VSMP", PinMap.number("D5"));
     IntStream.range(0, LINES).forEach(line -> pins.put("OP" + line, PinMap.number("C" + line)));
     for (String option : OPTIONS) {
-      name.option(option).ifPresent(pin -> pins.put(option.toUpperCase(Locale.ROOT), number(option, pin)));
+      name.option(option)
+          .ifPresent(pin -> pins.put(option.toUpperCase(Locale.ROOT), number(option, pin)));
     }
     if (pins.containsKey("START") && !pins.containsKey("CLOCK")) {
       throw AfeException.invalid("A sensor takes its start pulse on its clock. Give clock= too.");
@@ -41,7 +38,8 @@ final class BridgeWiring {
 
   private static int number(String option, String pin) {
     if (PinMap.number(pin) < 0) {
-      throw AfeException.invalid(option + "=" + Names.quote(pin) + " is not a pin. Give one such as D6 or C0.");
+      throw AfeException.invalid(
+          option + "=" + Names.quote(pin) + " is not a pin. Give one such as D6 or C0.");
     }
     return PinMap.number(pin);
   }
@@ -74,7 +72,9 @@ final class BridgeWiring {
         mask("CLOCK"),
         mask("START"),
         mask("RSMP"),
-        IntStream.range(0, LINES).mapToObj(line -> carriesData(line, bus) ? mask("OP" + line) : 0).toList());
+        IntStream.range(0, LINES)
+            .mapToObj(line -> carriesData(line, bus) ? mask("OP" + line) : 0)
+            .toList());
   }
 
   private static boolean carriesData(int line, BusLayout bus) {

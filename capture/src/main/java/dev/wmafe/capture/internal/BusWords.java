@@ -1,14 +1,7 @@
 package dev.wmafe.capture.internal;
 
-import dev.wmafe.AfeException;
-import dev.wmafe.pixels.LineListener;
-import dev.wmafe.pixels.LineRequest;
-import dev.wmafe.pixels.PixelSource;
-import dev.wmafe.pixels.PixelSourceProvider;
-import dev.wmafe.transport.Port;
-import dev.wmafe.transport.Transport;
-import java.util.function.Supplier;
 import dev.wmafe.imaging.shared.BusLayout;
+import dev.wmafe.pixels.LineListener;
 import dev.wmafe.shared.ftdi.PinSequencer;
 
 /** Puts samples of the bridge's pins together into words, and those into lines. */

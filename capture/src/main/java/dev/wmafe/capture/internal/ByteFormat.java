@@ -1,22 +1,19 @@
 package dev.wmafe.capture.internal;
 
 import dev.wmafe.AfeException;
+import dev.wmafe.imaging.RawLayout;
+import dev.wmafe.imaging.shared.LineDecoder;
 import dev.wmafe.pixels.LineListener;
 import dev.wmafe.pixels.LineRequest;
-import dev.wmafe.pixels.PixelSource;
-import dev.wmafe.pixels.PixelSourceProvider;
-import dev.wmafe.transport.Port;
-import dev.wmafe.transport.Transport;
-import java.util.function.Supplier;
 import dev.wmafe.shared.text.Names;
-import dev.wmafe.imaging.shared.LineDecoder;
-import dev.wmafe.imaging.RawLayout;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.IntStream;
+import dev.wmafe.transport.Port;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.Arrays;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** What a stream of bytes holds, by the options {@code layout}, {@code start} and {@code skip}. */
 final class ByteFormat {
@@ -134,7 +131,8 @@ final class ByteFormat {
         chosen.accept(bytes, count);
         return;
       }
-      opening = length + count > opening.length ? Arrays.copyOf(opening, 2 * (length + count)) : opening;
+      opening =
+          length + count > opening.length ? Arrays.copyOf(opening, 2 * (length + count)) : opening;
       System.arraycopy(bytes, 0, opening, length, count);
       int searched = Math.max(0, length - FrameReader.HEADER);
       length += count;

@@ -1,19 +1,18 @@
 package dev.wmafe.capture.internal;
 
-import dev.wmafe.AfeException;
+import dev.wmafe.ft232h.shared.FtdiFifo;
 import dev.wmafe.pixels.LineListener;
 import dev.wmafe.pixels.LineRequest;
 import dev.wmafe.pixels.PixelSource;
 import dev.wmafe.pixels.PixelSourceProvider;
+import dev.wmafe.shared.text.Names;
 import dev.wmafe.transport.Port;
 import dev.wmafe.transport.Transport;
-import java.util.function.Supplier;
-import dev.wmafe.shared.text.Names;
-import dev.wmafe.ft232h.shared.FtdiFifo;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.Supplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** {@code fifo:}: an FT232H or FT2232H as a 245 FIFO. */
 public final class FifoSource implements PixelSource {
@@ -51,7 +50,9 @@ public final class FifoSource implements PixelSource {
   private final ByteFormat format;
   private final FtdiFifo fifo;
   private final Pump pump =
-      new Pump("the FIFO", "Check the mode, the wires to WR# and TXE#, and that the board's clocks run.");
+      new Pump(
+          "the FIFO",
+          "Check the mode, the wires to WR# and TXE#, and that the board's clocks run.");
   private boolean warned;
 
   public FifoSource(Port name, Opener opener) {
@@ -59,7 +60,9 @@ public final class FifoSource implements PixelSource {
     Mode mode = Names.choose(name.option("mode").orElse("sync"), List.of(Mode.values()), "a mode");
     OptionalInt channel =
         name.option("channel").stream()
-            .mapToInt(text -> Names.choose(text, List.of(Channel.values()), "a channel") == Channel.A ? 0 : 1)
+            .mapToInt(
+                text ->
+                    Names.choose(text, List.of(Channel.values()), "a channel") == Channel.A ? 0 : 1)
             .findAny();
     format = new ByteFormat(name, "the FIFO's stream");
     fifo = opener.open(name.name(), channel, mode == Mode.SYNC);

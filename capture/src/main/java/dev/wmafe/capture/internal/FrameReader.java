@@ -1,26 +1,21 @@
 package dev.wmafe.capture.internal;
 
 import dev.wmafe.AfeException;
+import dev.wmafe.imaging.shared.BusLayout;
 import dev.wmafe.pixels.LineListener;
 import dev.wmafe.pixels.LineRequest;
-import dev.wmafe.pixels.PixelSource;
-import dev.wmafe.pixels.PixelSourceProvider;
-import dev.wmafe.transport.Port;
-import dev.wmafe.transport.Transport;
-import java.util.function.Supplier;
 import dev.wmafe.shared.text.Numbers;
-import dev.wmafe.imaging.shared.BusLayout;
-import java.util.zip.CRC32;
-import java.util.stream.IntStream;
-import java.lang.invoke.VarHandle;
 import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.stream.IntStream;
+import java.util.zip.CRC32;
 
 /**
- * Reads the frames that gateware/afe_stream.v sends, and docs/gateware.md describes. After damage it
- * looks for the next whole frame, whose counter says how many were lost.
+ * Reads the frames that gateware/afe_stream.v sends, and docs/gateware.md describes. After damage
+ * it looks for the next whole frame, whose counter says how many were lost.
  */
 final class FrameReader implements Pump.Reader {
   static final int HEADER = 16;
@@ -88,7 +83,9 @@ final class FrameReader implements Pump.Reader {
     }
   }
 
-  /** At the last, a frame that is not whole may be one that was cut short, with others behind it. */
+  /**
+   * At the last, a frame that is not whole may be one that was cut short, with others behind it.
+   */
   private void scan(boolean last) {
     while (end - start >= HEADER && listener.wantsMore()) {
       if (!isHeader(held, start)) {
@@ -149,7 +146,9 @@ final class FrameReader implements Pump.Reader {
             ? "The host fell behind."
             : overflow
                 ? "The sender's buffer overflowed."
-                : damaged ? "Bytes were lost or damaged on the way." : "The sender's counter jumped.";
+                : damaged
+                    ? "Bytes were lost or damaged on the way."
+                    : "The sender's counter jumped.";
     boolean counted = skipped > 0 && skipped <= MOST_LOST;
     listener.lost(sequence, counted ? OptionalLong.of(skipped) : OptionalLong.empty(), why);
     sequence += counted ? skipped : 0;
@@ -161,7 +160,9 @@ final class FrameReader implements Pump.Reader {
     int format = bus.pinCount() == 4 ? 1 : bus.bothEdges() ? 2 : 0;
     if (held[start + 10] != bus.columns() || held[start + 11] != format) {
       throw misfit(
-          Numbers.count(held[start + 10], "sample") + " a pixel and " + FORMATS.get(held[start + 11]),
+          Numbers.count(held[start + 10], "sample")
+              + " a pixel and "
+              + FORMATS.get(held[start + 11]),
           bus.columns() + " and " + FORMATS.get(format));
     }
     int latency = held[start + 12] & 0xFF;
@@ -174,7 +175,8 @@ final class FrameReader implements Pump.Reader {
         .mapToObj(bus.knownLatencies())
         .noneMatch(known -> known.isEmpty() || known.contains(latency - delay))) {
       throw misfit(
-          "a latency of " + latency + " half periods", "" + (bus.latency().applyAsInt(ratio) + delay));
+          "a latency of " + latency + " half periods",
+          "" + (bus.latency().applyAsInt(ratio) + delay));
     }
     int wanted = codes.length > 0 ? codes.length / bus.columns() : request.pixels().orElse(pixels);
     if (pixels != wanted) {

@@ -1,23 +1,17 @@
 package dev.wmafe.capture.internal;
 
-import dev.wmafe.AfeException;
-import dev.wmafe.pixels.LineListener;
-import dev.wmafe.pixels.LineRequest;
-import dev.wmafe.pixels.PixelSource;
-import dev.wmafe.pixels.PixelSourceProvider;
-import dev.wmafe.transport.Port;
-import dev.wmafe.transport.Transport;
-import java.util.function.Supplier;
 import dev.wmafe.shared.ftdi.PinSequencer;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Iterator;
-import java.util.Deque;
 import java.util.ArrayDeque;
-import java.util.function.IntConsumer;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 
-/** A reading as runs of steps: a lead-in, the lines, and pixels enough to empty the chip's pipeline. */
+/**
+ * A reading as runs of steps: a lead-in, the lines, and pixels enough to empty the chip's pipeline.
+ */
 final class LineRuns implements Iterator<PinSequencer.Run> {
   private final Deque<PinSequencer.Run> due = new ArrayDeque<>();
   private final List<PinSequencer.Run> line;
@@ -33,13 +27,19 @@ final class LineRuns implements Iterator<PinSequencer.Run> {
         slots,
         List.of(
             new PinSequencer.Run(clock.steps(latency, slots, PixelClock.Sensor.STARTED), 1),
-            new PinSequencer.Run(clock.steps(latency, slots, PixelClock.Sensor.CLOCKED), pixels - 1)),
+            new PinSequencer.Run(
+                clock.steps(latency, slots, PixelClock.Sensor.CLOCKED), pixels - 1)),
         lines,
         goOn);
   }
 
   private LineRuns(
-      PixelClock clock, int latency, int slots, List<PinSequencer.Run> line, long lines, BooleanSupplier goOn) {
+      PixelClock clock,
+      int latency,
+      int slots,
+      List<PinSequencer.Run> line,
+      long lines,
+      BooleanSupplier goOn) {
     this.line = line;
     this.goOn = goOn;
     linesLeft = lines;
@@ -54,7 +54,8 @@ final class LineRuns implements Iterator<PinSequencer.Run> {
   /** One line, during which the sensor's pins stay still. */
   static LineRuns withoutTheSensor(PixelClock clock, int latency, int slots, int pixels) {
     int[] still = clock.steps(latency, slots, PixelClock.Sensor.STILL);
-    return new LineRuns(clock, latency, slots, List.of(new PinSequencer.Run(still, pixels)), 1, () -> true);
+    return new LineRuns(
+        clock, latency, slots, List.of(new PinSequencer.Run(still, pixels)), 1, () -> true);
   }
 
   /** Drops the samples that come before the first line's first slot. */
@@ -62,7 +63,12 @@ final class LineRuns implements Iterator<PinSequencer.Run> {
     int first = clock.leadIn() * clock.edges() + clock.edgeToRead(latency, 0);
     int before =
         IntStream.range(0, slots)
-            .map(slot -> Math.floorDiv(first - 1 - clock.edgeToRead(latency, slot) % clock.edges(), clock.edges()) + 1)
+            .map(
+                slot ->
+                    Math.floorDiv(
+                            first - 1 - clock.edgeToRead(latency, slot) % clock.edges(),
+                            clock.edges())
+                        + 1)
             .sum();
     return new IntConsumer() {
       private int toDrop = before;

@@ -1,13 +1,5 @@
 package dev.wmafe.capture.internal;
 
-import dev.wmafe.AfeException;
-import dev.wmafe.pixels.LineListener;
-import dev.wmafe.pixels.LineRequest;
-import dev.wmafe.pixels.PixelSource;
-import dev.wmafe.pixels.PixelSourceProvider;
-import dev.wmafe.transport.Port;
-import dev.wmafe.transport.Transport;
-import java.util.function.Supplier;
 import dev.wmafe.imaging.shared.LineDecoder;
 import java.util.List;
 

@@ -1,23 +1,25 @@
 package dev.wmafe.capture.internal;
 
 import dev.wmafe.AfeException;
+import dev.wmafe.imaging.shared.LineDecoder;
 import dev.wmafe.pixels.LineListener;
 import dev.wmafe.pixels.LineRequest;
 import dev.wmafe.pixels.PixelSource;
 import dev.wmafe.pixels.PixelSourceProvider;
+import dev.wmafe.shared.files.AtomicFile;
+import dev.wmafe.shared.text.Names;
 import dev.wmafe.transport.Port;
 import dev.wmafe.transport.Transport;
-import java.util.function.Supplier;
-import dev.wmafe.shared.text.Names;
-import dev.wmafe.imaging.shared.LineDecoder;
-import dev.wmafe.shared.files.AtomicFile;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.file.Path;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.Supplier;
 
-/** {@code pipe:FILE}: bytes from a named pipe, a device or a file, which each reading opens anew. */
+/**
+ * {@code pipe:FILE}: bytes from a named pipe, a device or a file, which each reading opens anew.
+ */
 public final class PipeSource implements PixelSource {
   private static final int STOPPING_MILLIS = 200;
 
@@ -49,7 +51,9 @@ public final class PipeSource implements PixelSource {
     if (!Files.isReadable(file) || Files.isDirectory(file)) {
       throw new AfeException(
           AfeException.Kind.FILE,
-          "Cannot read " + file + ": it is missing, is a folder, or is not yours to read. Check the path.");
+          "Cannot read "
+              + file
+              + ": it is missing, is a folder, or is not yours to read. Check the path.");
     }
   }
 

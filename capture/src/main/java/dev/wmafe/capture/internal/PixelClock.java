@@ -1,20 +1,13 @@
 package dev.wmafe.capture.internal;
 
 import dev.wmafe.AfeException;
-import dev.wmafe.pixels.LineListener;
-import dev.wmafe.pixels.LineRequest;
-import dev.wmafe.pixels.PixelSource;
-import dev.wmafe.pixels.PixelSourceProvider;
-import dev.wmafe.transport.Port;
-import dev.wmafe.transport.Transport;
-import java.util.function.Supplier;
 import dev.wmafe.Snapshot;
 import dev.wmafe.imaging.shared.BusLayout;
-import dev.wmafe.shared.roles.Setup;
-import dev.wmafe.shared.roles.Role;
 import dev.wmafe.shared.ftdi.PinSequencer;
-import java.util.stream.IntStream;
+import dev.wmafe.shared.roles.Role;
+import dev.wmafe.shared.roles.Setup;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * The steps that clock one pixel into the chip, and read whichever slots pass meanwhile. Edges of
@@ -47,10 +40,13 @@ final class PixelClock {
     Setup<?> setup = new Setup<>(state);
     detection = VsmpDetection.of(state);
     // 6:1 suits every other setting, and its latency is the best known.
-    edges = 2 * (bus.bothEdges() ? Math.max(2, bus.columns()) : setup.isOn(Role.TWO_TO_ONE) ? 2 : 6);
+    edges =
+        2 * (bus.bothEdges() ? Math.max(2, bus.columns()) : setup.isOn(Role.TWO_TO_ONE) ? 2 : 6);
     double delay = setup.converter().longestDelayNanos() + INPUT_SET_UP_NANOS;
     // The edge in the middle of a slot is itself a wait, unless the outputs can move on it.
-    waits = (int) Math.ceil(delay / PinSequencer.STEP_NANOS) - (bus.bothEdges() ? 0 : bus.halvesPerSlot() - 1);
+    waits =
+        (int) Math.ceil(delay / PinSequencer.STEP_NANOS)
+            - (bus.bothEdges() ? 0 : bus.halvesPerSlot() - 1);
     if (!bus.runsAt().test(ratio())) {
       throw AfeException.invalid(
           "With %s the %s converts only one colour a pixel. Turn that off, or choose one colour."

@@ -1,23 +1,20 @@
 package dev.wmafe.capture.internal;
 
 import dev.wmafe.AfeException;
+import dev.wmafe.imaging.shared.LineDecoder;
 import dev.wmafe.pixels.LineListener;
 import dev.wmafe.pixels.LineRequest;
-import dev.wmafe.pixels.PixelSource;
-import dev.wmafe.pixels.PixelSourceProvider;
-import dev.wmafe.transport.Port;
-import dev.wmafe.transport.Transport;
-import java.util.function.Supplier;
 import dev.wmafe.shared.text.Quantity;
-import dev.wmafe.imaging.shared.LineDecoder;
-import org.jspecify.annotations.Nullable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
-import java.util.concurrent.CompletableFuture;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 
-/** Receives a source's bytes on a thread of its own, so that decoding and the disk cannot delay it. */
+/**
+ * Receives a source's bytes on a thread of its own, so that decoding and the disk cannot delay it.
+ */
 final class Pump {
   /** It lasts 0.4 s at 40 MB/s. */
   private static final int RING_SIZE = 16 << 20;
@@ -71,7 +68,6 @@ final class Pump {
     CompletableFuture<Throwable> failure = new CompletableFuture<>();
     Thread pouring = new Thread(() -> pour(feed, ring, failure), "wmafe " + name);
     pouring.setDaemon(true);
-    pouring.setPriority(Thread.MAX_PRIORITY);
     pouring.start();
     Optional<Throwable> cause;
     try {
@@ -131,7 +127,11 @@ final class Pump {
 
   /** Returns why the bytes ended, if that was a failure. */
   private Optional<Throwable> drain(
-      ByteRing ring, Reader reader, Duration timeout, LineListener listener, CompletableFuture<Throwable> failure)
+      ByteRing ring,
+      Reader reader,
+      Duration timeout,
+      LineListener listener,
+      CompletableFuture<Throwable> failure)
       throws InterruptedException {
     long progress = 0;
     long since = System.nanoTime();

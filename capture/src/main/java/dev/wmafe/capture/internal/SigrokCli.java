@@ -1,28 +1,21 @@
 package dev.wmafe.capture.internal;
-import java.io.OutputStream;
 
 import dev.wmafe.AfeException;
-import dev.wmafe.pixels.LineListener;
-import dev.wmafe.pixels.LineRequest;
-import dev.wmafe.pixels.PixelSource;
-import dev.wmafe.pixels.PixelSourceProvider;
-import dev.wmafe.transport.Port;
-import dev.wmafe.transport.Transport;
-import java.util.function.Supplier;
 import dev.wmafe.shared.text.Names;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.CompletableFuture;
-import java.util.regex.Pattern;
-import java.util.regex.Matcher;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
-import java.util.List;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.Locale;
-import java.util.Arrays;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Runs sigrok-cli on one analyser, or on a saved session. */
 final class SigrokCli {
@@ -71,8 +64,9 @@ final class SigrokCli {
       Matcher device = DEVICE.matcher(text);
       List<String> channels =
           device.find()
-              ? Arrays.stream(device.group(1).strip().split(" ")).filter(name -> !name.matches("A\\d+")
-                      || !device.group(1).contains("D0")).toList()
+              ? Arrays.stream(device.group(1).strip().split(" "))
+                  .filter(name -> !name.matches("A\\d+") || !device.group(1).contains("D0"))
+                  .toList()
               : CHANNEL.matcher(text).results().map(found -> found.group(1)).toList();
       if (channels.isEmpty()) {
         throw new AfeException(
@@ -81,11 +75,16 @@ final class SigrokCli {
                 + Names.quote(input.get(1))
                 + ". "
                 + said(errors.join())
-                + (session ? "Check the path." : "Check the name and the plug with 'sigrok-cli --scan'."));
+                + (session
+                    ? "Check the path."
+                    : "Check the name and the plug with 'sigrok-cli --scan'."));
       }
       return new Analyser(
           channels,
-          UNIT.matcher(text).results().mapToInt(found -> Integer.parseInt(found.group(1))).findAny(),
+          UNIT.matcher(text)
+              .results()
+              .mapToInt(found -> Integer.parseInt(found.group(1)))
+              .findAny(),
           RATE.matcher(text).results().mapToDouble(found -> Long.parseLong(found.group(1))).sum());
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
@@ -136,7 +135,9 @@ final class SigrokCli {
       return new ProcessBuilder(command).start();
     } catch (IOException e) {
       throw new AfeException(
-          AfeException.Kind.CAPTURE, "sigrok-cli cannot be run. Install it, and put it on the PATH.", e);
+          AfeException.Kind.CAPTURE,
+          "sigrok-cli cannot be run. Install it, and put it on the PATH.",
+          e);
     }
   }
 
@@ -163,13 +164,19 @@ final class SigrokCli {
   private static AfeException failure(String what, String errors) {
     return new AfeException(
         AfeException.Kind.CAPTURE,
-        "sigrok-cli " + what + ". " + said(errors) + "Check its settings, or lower the sample rate.");
+        "sigrok-cli "
+            + what
+            + ". "
+            + said(errors)
+            + "Check its settings, or lower the sample rate.");
   }
 
   private static String said(String errors) {
     List<String> lines = errors.strip().lines().map(Names::printable).toList();
     return lines.isEmpty()
         ? ""
-        : "It said: " + String.join(" ", lines.subList(Math.max(0, lines.size() - 3), lines.size())) + " ";
+        : "It said: "
+            + String.join(" ", lines.subList(Math.max(0, lines.size() - 3), lines.size()))
+            + " ";
   }
 }

@@ -1,31 +1,33 @@
 package dev.wmafe.capture.internal;
-import dev.wmafe.imaging.shared.ChannelMap;
 
 import dev.wmafe.AfeException;
+import dev.wmafe.imaging.shared.BusLayout;
+import dev.wmafe.imaging.shared.ChannelMap;
+import dev.wmafe.imaging.shared.LineDecoder;
 import dev.wmafe.pixels.LineListener;
 import dev.wmafe.pixels.LineRequest;
 import dev.wmafe.pixels.PixelSource;
 import dev.wmafe.pixels.PixelSourceProvider;
+import dev.wmafe.shared.text.Names;
 import dev.wmafe.transport.Port;
 import dev.wmafe.transport.Transport;
-import java.util.function.Supplier;
-import dev.wmafe.shared.text.Names;
-import dev.wmafe.imaging.shared.BusLayout;
-import dev.wmafe.imaging.shared.LineDecoder;
-import java.util.stream.IntStream;
-import java.util.regex.Pattern;
-import java.util.regex.Matcher;
-import java.util.List;
 import java.util.ArrayList;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.OptionalInt;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** {@code sigrok:DRIVER}: a logic analyser on the pixel bus, through sigrok-cli. */
 public final class SigrokSource implements PixelSource {
-  private static final List<String> OWN_OPTIONS = List.of("conn", "channels", "unitsize", "latency", "skip");
-  private static final Pattern RATE = Pattern.compile("(?i)(\\d{1,12}(?:\\.\\d+)?) ?([kmg]?)(?:hz)?");
+  private static final List<String> OWN_OPTIONS =
+      List.of("conn", "channels", "unitsize", "latency", "skip");
+  private static final Pattern RATE =
+      Pattern.compile("(?i)(\\d{1,12}(?:\\.\\d+)?) ?([kmg]?)(?:hz)?");
 
   /** For {@link java.util.ServiceLoader}. */
   public static final class Provider implements PixelSourceProvider {
@@ -81,7 +83,8 @@ public final class SigrokSource implements PixelSource {
     int sent = name.name().startsWith("fx2lafw") ? highest + 1 : analyser.channels().size();
     int unit = unitSize.orElse(analyser.bytesPerSample().orElse((sent + 7) / 8));
     if (highest >= 8 * unit) {
-      throw AfeException.invalid("The channels do not fit in unitsize=" + unit + ". Give a larger one.");
+      throw AfeException.invalid(
+          "The channels do not fit in unitsize=" + unit + ". Give a larger one.");
     }
     LineDecoder.Levels levels =
         new LineDecoder(request, skip.orElse(0), listener).logic("The analyser", latency, rate());
@@ -96,7 +99,8 @@ public final class SigrokSource implements PixelSource {
   private List<Integer> bits(BusLayout bus) {
     List<String> signals = new ArrayList<>(List.of("MCLK", "VSMP"));
     IntStream.range(0, bus.pinCount()).forEach(pin -> signals.add("OP" + (bus.firstPin() + pin)));
-    List<String> names = analyser.channels().stream().map(each -> each.toUpperCase(Locale.ROOT)).toList();
+    List<String> names =
+        analyser.channels().stream().map(each -> each.toUpperCase(Locale.ROOT)).toList();
     boolean labelled = names.contains("MCLK");
     List<Integer> bits = new ArrayList<>();
     for (String signal : signals) {
@@ -121,7 +125,8 @@ public final class SigrokSource implements PixelSource {
     Matcher rate = RATE.matcher(name.option("samplerate").orElse(""));
     return rate.matches()
         ? Double.parseDouble(rate.group(1))
-            * Math.pow(1000, List.of("", "k", "m", "g").indexOf(rate.group(2).toLowerCase(Locale.ROOT)))
+            * Math.pow(
+                1000, List.of("", "k", "m", "g").indexOf(rate.group(2).toLowerCase(Locale.ROOT)))
         : analyser.samplesPerSecond();
   }
 

@@ -1,15 +1,9 @@
 package dev.wmafe.capture.internal;
 
 import dev.wmafe.AfeException;
-import dev.wmafe.pixels.LineListener;
-import dev.wmafe.pixels.LineRequest;
-import dev.wmafe.pixels.PixelSource;
-import dev.wmafe.pixels.PixelSourceProvider;
-import dev.wmafe.transport.Port;
-import dev.wmafe.transport.Transport;
-import java.util.function.Supplier;
 import dev.wmafe.shared.text.Names;
 import dev.wmafe.shared.text.Numbers;
+import dev.wmafe.transport.Port;
 import java.util.OptionalInt;
 
 /** Reads the values of a source's options. */
@@ -26,7 +20,10 @@ final class SourceOptions {
                     .orElseThrow(
                         () ->
                             AfeException.invalid(
-                                option + "=" + Names.quote(text) + " is not a whole number. Give one.")))
+                                option
+                                    + "="
+                                    + Names.quote(text)
+                                    + " is not a whole number. Give one.")))
         .findAny();
   }
 
@@ -38,7 +35,9 @@ final class SourceOptions {
   private static int halves(String periods) {
     if (!periods.matches("\\d{1,4}(\\.[05])?") || Double.parseDouble(periods) > LONGEST_LATENCY) {
       throw AfeException.invalid(
-          "latency=" + Names.quote(periods) + " is not a whole or half number of MCLK periods, such as 16.5.");
+          "latency="
+              + Names.quote(periods)
+              + " is not a whole or half number of MCLK periods, such as 16.5.");
     }
     return (int) (2 * Double.parseDouble(periods));
   }

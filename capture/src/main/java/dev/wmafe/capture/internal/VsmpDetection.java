@@ -1,17 +1,9 @@
 package dev.wmafe.capture.internal;
 
-import dev.wmafe.AfeException;
-import dev.wmafe.pixels.LineListener;
-import dev.wmafe.pixels.LineRequest;
-import dev.wmafe.pixels.PixelSource;
-import dev.wmafe.pixels.PixelSourceProvider;
-import dev.wmafe.transport.Port;
-import dev.wmafe.transport.Transport;
-import java.util.function.Supplier;
 import dev.wmafe.Snapshot;
-import dev.wmafe.shared.roles.Setup;
-import dev.wmafe.shared.roles.Role;
 import dev.wmafe.chips.Edge;
+import dev.wmafe.shared.roles.Role;
+import dev.wmafe.shared.roles.Setup;
 import java.util.Optional;
 
 /** How a chip finds its pixels on a VSMP that is a square wave. The delay is in MCLK periods. */

@@ -1,24 +1,26 @@
 package dev.wmafe.capture.internal;
-import dev.wmafe.AfeException;
-import java.util.Arrays;
-import dev.wmafe.simulator.ChipModel;
-import dev.wmafe.chips.Chips;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.wmafe.Device;
-import dev.wmafe.ft232hmock.EmulatedFt232h;
-import dev.wmafe.simulator.EmulatedFtdi;
-import dev.wmafe.pixels.LineRequest;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.wmafe.pixels.PixelSources;
-import dev.wmafe.simulator.SimulatedBoard;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import dev.wmafe.simulator.Wiring;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.wmafe.AfeException;
+import dev.wmafe.Device;
+import dev.wmafe.chips.Chips;
+import dev.wmafe.ft232hmock.EmulatedFt232h;
+import dev.wmafe.pixels.LineRequest;
+import dev.wmafe.pixels.PixelSources;
+import dev.wmafe.simulator.ChipModel;
+import dev.wmafe.simulator.EmulatedFtdi;
+import dev.wmafe.simulator.SimulatedBoard;
+import dev.wmafe.simulator.Wiring;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The real transport on an emulated FT232H, against a chip that converts at its pins. */
 class BridgeSourceTest {
@@ -35,7 +37,9 @@ class BridgeSourceTest {
     board.signalPath().pins().setInput(line -> Heard.scene(PIXELS, line - 1));
     Device<?> device = Device.reset(Chips.named(model.name()), EmulatedFt232h.open(ftdi));
     Map<String, String> values = new LinkedHashMap<>();
-    Stream.of(settings.split(" +")).filter(each -> !each.isEmpty()).forEach(each -> values.put(each.split("=")[0], each.split("=")[1]));
+    Stream.of(settings.split(" +"))
+        .filter(each -> !each.isEmpty())
+        .forEach(each -> values.put(each.split("=")[0], each.split("=")[1]));
     device.set(values);
     return device;
   }
@@ -56,7 +60,9 @@ class BridgeSourceTest {
         (line, codes) ->
             assertThat(codes)
                 .isEqualTo(
-                    Arrays.stream(board.signalPath().convert(Heard.scene(PIXELS, line))).map(code -> code & mask).toArray()));
+                    Arrays.stream(board.signalPath().convert(Heard.scene(PIXELS, line)))
+                        .map(code -> code & mask)
+                        .toArray()));
     assertThat(Arrays.stream(heard.allCodes()).distinct().count()).isGreaterThan(40);
     assertThat(heard.gaps).isEmpty();
     assertThat(board.violations()).isEmpty();
@@ -91,7 +97,8 @@ class BridgeSourceTest {
     try (Device<?> device = start(model, settings)) {
       Heard heard = read(device, WITH_A_SENSOR, 3);
       requireExact(heard, 3, settings.contains("high_byte") ? 0xFF00 : 0xFFFF);
-      assertThat(heard.doubts.stream().anyMatch(doubt -> doubt.contains("1MHz or more"))).isEqualTo(model == ChipModel.WM8259);
+      assertThat(heard.doubts.stream().anyMatch(doubt -> doubt.contains("1MHz or more")))
+          .isEqualTo(model == ChipModel.WM8259);
       if (device.canReadBack()) {
         assertThat(device.check()).isEmpty();
       }
@@ -105,7 +112,9 @@ class BridgeSourceTest {
       device.gpio().set("D6", true);
       device.gpio().set("C4", false);
       requireExact(
-          read(device, "bridge:?mclk=C0&vsmp=C1&op0=D4&op1=C7&op2=D5&op3=C6&clock=C2&start=C3", 2), 2, 0xFFFF);
+          read(device, "bridge:?mclk=C0&vsmp=C1&op0=D4&op1=C7&op2=D5&op3=C6&clock=C2&start=C3", 2),
+          2,
+          0xFFFF);
       assertThat(ftdi.directions(0) & 0x1040).isEqualTo(0x1040);
       assertThat(ftdi.pins(0) & 0x1040).isEqualTo(0x0040);
     }
@@ -136,7 +145,9 @@ class BridgeSourceTest {
     try (Device<?> device = start(ChipModel.WM8199, "")) {
       device.gpio().set("D6", false);
       int outputs = ftdi.directions(0);
-      assertThatThrownBy(() -> read(device, source, 1)).isInstanceOf(AfeException.class).hasMessageContaining(why);
+      assertThatThrownBy(() -> read(device, source, 1))
+          .isInstanceOf(AfeException.class)
+          .hasMessageContaining(why);
       assertThat(ftdi.directions(0)).isEqualTo(outputs);
     }
   }
@@ -165,13 +176,17 @@ class BridgeSourceTest {
             }
           };
       assertThatThrownBy(
-              () -> PixelSources.open("bridge:", device.transport()).read(LineRequest.of(device.shadow()), unplugging))
-          .isInstanceOfSatisfying(AfeException.class, e -> assertThat(e.kind()).isEqualTo(AfeException.Kind.UNPLUGGED));
+              () ->
+                  PixelSources.open("bridge:", device.transport())
+                      .read(LineRequest.of(device.shadow()), unplugging))
+          .isInstanceOfSatisfying(
+              AfeException.class, e -> assertThat(e.kind()).isEqualTo(AfeException.Kind.UNPLUGGED));
       ftdi.plugIn();
       device.reset();
       board.clearHistory();
       board.signalPath().pins().setInput(line -> Heard.scene(PIXELS, 0));
-      assertThat(read(device, WITH_A_SENSOR, 1).allCodes()).isEqualTo(board.signalPath().convert(Heard.scene(PIXELS, 0)));
+      assertThat(read(device, WITH_A_SENSOR, 1).allCodes())
+          .isEqualTo(board.signalPath().convert(Heard.scene(PIXELS, 0)));
     }
   }
 
@@ -185,7 +200,8 @@ class BridgeSourceTest {
               return lines.size() < 2;
             }
           };
-      PixelSources.open(WITH_A_SENSOR, device.transport()).read(LineRequest.of(device.shadow()).withPixels(PIXELS), two);
+      PixelSources.open(WITH_A_SENSOR, device.transport())
+          .read(LineRequest.of(device.shadow()).withPixels(PIXELS), two);
       requireExact(two, two.lines.size(), 0xFFFF);
       assertThat(device.check()).isEmpty();
     }

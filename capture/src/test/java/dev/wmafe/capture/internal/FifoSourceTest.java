@@ -1,39 +1,39 @@
 package dev.wmafe.capture.internal;
-import dev.wmafe.capture.shared.LinkedFifo;
-import dev.wmafe.AfeException;
-import java.util.Arrays;
-import dev.wmafe.simulator.BusCapture;
-import dev.wmafe.simulator.ChipModel;
-import java.util.Collections;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.wmafe.Device;
-import java.time.Duration;
-import dev.wmafe.ft232hmock.EmulatedFt232h;
-import dev.wmafe.simulator.EmulatedFtdi;
-import dev.wmafe.ft232hmock.shared.EmulatedLink;
-import dev.wmafe.simulator.FifoSender;
-import dev.wmafe.rig.Frames;
-import dev.wmafe.ft232h.shared.FtdiFifo;
-import dev.wmafe.ft232h.shared.FtdiModel;
-import dev.wmafe.simulator.InputLine;
-import java.io.InputStream;
-import java.util.stream.IntStream;
-import dev.wmafe.pixels.LineRequest;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.wmafe.simulator.Part;
-import dev.wmafe.pixels.PixelSource;
-import dev.wmafe.transport.Port;
-import dev.wmafe.simulator.Sensor;
-import dev.wmafe.simulator.SimulatedBoard;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
-import dev.wmafe.simulator.Wiring;
-import dev.wmafe.chips.Wm8199;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
+import dev.wmafe.AfeException;
+import dev.wmafe.Device;
+import dev.wmafe.capture.shared.LinkedFifo;
+import dev.wmafe.chips.Wm8199;
+import dev.wmafe.ft232h.shared.FtdiModel;
+import dev.wmafe.ft232hmock.EmulatedFt232h;
+import dev.wmafe.ft232hmock.shared.EmulatedLink;
+import dev.wmafe.pixels.LineRequest;
+import dev.wmafe.pixels.PixelSource;
+import dev.wmafe.rig.Frames;
+import dev.wmafe.simulator.BusCapture;
+import dev.wmafe.simulator.ChipModel;
+import dev.wmafe.simulator.EmulatedFtdi;
+import dev.wmafe.simulator.FifoSender;
+import dev.wmafe.simulator.InputLine;
+import dev.wmafe.simulator.Part;
+import dev.wmafe.simulator.Sensor;
+import dev.wmafe.simulator.SimulatedBoard;
+import dev.wmafe.simulator.Wiring;
+import java.io.InputStream;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** {@code fifo:} on an emulated FTDI, with its real buffers. */
 @Timeout(60)
@@ -55,11 +55,16 @@ class FifoSourceTest {
   }
 
   private static PixelSource open(EmulatedFtdi ftdi, String name) {
-    return LinkedFifo.open(name, FtdiModel.valueOf(ftdi.model().name()), channel -> new EmulatedLink(ftdi, channel));
+    return LinkedFifo.open(
+        name, FtdiModel.valueOf(ftdi.model().name()), channel -> new EmulatedLink(ftdi, channel));
   }
 
   private static void requireConsecutive(Heard heard, int lines) {
-    int first = IntStream.range(0, 9).filter(line -> Arrays.equals(words(line), heard.lines.get(0L))).findFirst().orElseThrow();
+    int first =
+        IntStream.range(0, 9)
+            .filter(line -> Arrays.equals(words(line), heard.lines.get(0L)))
+            .findFirst()
+            .orElseThrow();
     for (int line = 0; line < lines; line++) {
       assertThat(heard.lines.get((long) line)).isEqualTo(words(first + line));
     }
@@ -84,7 +89,8 @@ class FifoSourceTest {
     "FT2232H, fifo:?mode=async, 1, 8e6",
     "FT2232H, fifo:?mode=async&channel=a, 0, 2e6"
   })
-  void aSenderThatCannotPauseLosesNothing(EmulatedFtdi.Model model, String name, int channel, double rate) {
+  void aSenderThatCannotPauseLosesNothing(
+      EmulatedFtdi.Model model, String name, int channel, double rate) {
     EmulatedFtdi ftdi = model == EmulatedFtdi.Model.FT232H ? ftdi(model, 0) : ftdi(model, 0, 1);
     ftdi.connectFifo(channel, FifoSender.freeRunning(FifoSourceTest::frames, rate));
     try (PixelSource source = open(ftdi, name)) {
@@ -105,7 +111,12 @@ class FifoSourceTest {
     InputLine picture = Sensor.ccd().white(Sensor.ALL);
     board.signalPath().setPart(Part.typical(1));
     ftdi.connectFifo(
-        1, FifoSender.freeRunning(() -> Frames.endless(line -> Frames.of(line, 3, false, board.signalPath().convert(picture))), 6e6));
+        1,
+        FifoSender.freeRunning(
+            () ->
+                Frames.endless(
+                    line -> Frames.of(line, 3, false, board.signalPath().convert(picture))),
+            6e6));
     try (Device<Wm8199> device = Device.reset(Wm8199.CHIP, EmulatedFt232h.open(ftdi));
         PixelSource source = open(ftdi, "fifo:?mode=async")) {
       double[] swings = new double[2];
@@ -131,7 +142,12 @@ class FifoSourceTest {
     ftdi.connectFifo(
         0,
         FifoSender.waiting(
-            () -> Frames.endless(piece -> piece == 0 ? Arrays.copyOf(bytes, lost) : Arrays.copyOfRange(bytes, piece == 1 ? lost + 1 : 0, bytes.length)),
+            () ->
+                Frames.endless(
+                    piece ->
+                        piece == 0
+                            ? Arrays.copyOf(bytes, lost)
+                            : Arrays.copyOfRange(bytes, piece == 1 ? lost + 1 : 0, bytes.length)),
             10e6));
     Heard heard = new Heard();
     try (PixelSource source = open(ftdi, "fifo:?layout=words")) {
@@ -149,9 +165,12 @@ class FifoSourceTest {
     "FT2232H, 0, fifo:?mode=async, is not set to FIFO mode. In FT_Prog set the hardware of port B",
     "FT4232H, -1, fifo:, has no FIFO mode"
   })
-  void anEepromThatIsNotSetIsExplainedAndLeftAlone(EmulatedFtdi.Model model, int fifo, String name, String why) {
+  void anEepromThatIsNotSetIsExplainedAndLeftAlone(
+      EmulatedFtdi.Model model, int fifo, String name, String why) {
     EmulatedFtdi ftdi = fifo < 0 ? ftdi(model) : ftdi(model, fifo);
-    assertThatThrownBy(() -> open(ftdi, name)).isInstanceOf(AfeException.class).hasMessageContaining(why);
+    assertThatThrownBy(() -> open(ftdi, name))
+        .isInstanceOf(AfeException.class)
+        .hasMessageContaining(why);
     assertThat(ftdi.misuses()).isEmpty();
   }
 
@@ -168,7 +187,8 @@ class FifoSourceTest {
             }
           };
       assertThatThrownBy(() -> source.read(COLOUR, unplugging)).hasMessageContaining("unplugged");
-      assertThat(Thread.getAllStackTraces().keySet()).noneMatch(thread -> thread.getName().contains("FIFO"));
+      assertThat(Thread.getAllStackTraces().keySet())
+          .noneMatch(thread -> thread.getName().contains("FIFO"));
       ftdi.plugIn();
       Heard heard = wanting(3);
       source.read(COLOUR, heard);
@@ -182,7 +202,8 @@ class FifoSourceTest {
       assertThatThrownBy(() -> source.read(COLOUR.withTimeout(Duration.ofMillis(100)), new Heard()))
           .hasMessageContaining("No pixels came from the FIFO for 0.1 s");
       Thread.currentThread().interrupt();
-      assertThatThrownBy(() -> source.read(COLOUR, new Heard())).hasMessageContaining("interrupted");
+      assertThatThrownBy(() -> source.read(COLOUR, new Heard()))
+          .hasMessageContaining("interrupted");
       assertThat(Thread.interrupted()).isTrue();
     }
   }

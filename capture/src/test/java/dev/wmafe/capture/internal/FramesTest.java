@@ -1,22 +1,24 @@
 package dev.wmafe.capture.internal;
-import java.util.Arrays;
-import java.io.ByteArrayOutputStream;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import dev.wmafe.rig.Frames;
-import java.io.IOException;
-import dev.wmafe.pixels.LineRequest;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.wmafe.pixels.PixelSources;
-import dev.wmafe.Snapshot;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.wmafe.chips.Wm8199;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.wmafe.Snapshot;
+import dev.wmafe.chips.Wm8199;
+import dev.wmafe.pixels.LineRequest;
+import dev.wmafe.pixels.PixelSources;
+import dev.wmafe.rig.Frames;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Framed lines through {@code pipe:}, whole and damaged. */
 class FramesTest {
@@ -31,12 +33,14 @@ class FramesTest {
 
   private static byte[] frames(int... counters) {
     ByteArrayOutputStream all = new ByteArrayOutputStream();
-    Arrays.stream(counters).forEach(counter -> all.writeBytes(Frames.of(counter, 3, false, words(counter))));
+    Arrays.stream(counters)
+        .forEach(counter -> all.writeBytes(Frames.of(counter, 3, false, words(counter))));
     return all.toByteArray();
   }
 
   private Heard read(byte[] bytes, LineRequest request) throws IOException {
-    return Heard.from(PixelSources.open("pipe:" + Files.write(folder.resolve("bus.bin"), bytes)), request);
+    return Heard.from(
+        PixelSources.open("pipe:" + Files.write(folder.resolve("bus.bin"), bytes)), request);
   }
 
   @Test
@@ -85,7 +89,11 @@ class FramesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"MONO, 1, 3 samples a pixel", "DEL, 1, latency of 33", "MUXOP, 3, a nibble on each edge"})
+  @CsvSource({
+    "MONO, 1, 3 samples a pixel",
+    "DEL, 1, latency of 33",
+    "MUXOP, 3, a nibble on each edge"
+  })
   void aSenderBuiltForOtherRegistersIsRefused(String field, String value, String why) {
     Snapshot<Wm8199> other = COLOUR.with(List.of(Wm8199.CHIP.parse(field, value)));
     assertThatThrownBy(() -> read(frames(0, 1), LineRequest.of(other))).hasMessageContaining(why);
@@ -93,7 +101,8 @@ class FramesTest {
 
   @Test
   void anotherLengthIsRefused() {
-    assertThatThrownBy(() -> read(frames(0), LineRequest.of(COLOUR).withPixels(5))).hasMessageContaining("have 4 pixels, not 5");
+    assertThatThrownBy(() -> read(frames(0), LineRequest.of(COLOUR).withPixels(5)))
+        .hasMessageContaining("have 4 pixels, not 5");
   }
 
   @Test

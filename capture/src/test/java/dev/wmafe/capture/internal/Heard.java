@@ -1,13 +1,14 @@
 package dev.wmafe.capture.internal;
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.wmafe.simulator.InputLine;
+
 import dev.wmafe.pixels.LineListener;
 import dev.wmafe.pixels.LineRequest;
+import dev.wmafe.pixels.PixelSource;
+import dev.wmafe.simulator.InputLine;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
-import dev.wmafe.pixels.PixelSource;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 
@@ -30,7 +31,9 @@ class Heard implements LineListener {
     return heard;
   }
 
-  /** Levels that no two pixels, colours or lines share, and that no chip clips at its lowest gain. */
+  /**
+   * Levels that no two pixels, colours or lines share, and that no chip clips at its lowest gain.
+   */
   static InputLine scene(int pixels, long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     InputLine line = new InputLine(pixels);

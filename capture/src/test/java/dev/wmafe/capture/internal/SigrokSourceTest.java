@@ -1,28 +1,32 @@
 package dev.wmafe.capture.internal;
-import dev.wmafe.AfeException;
-import org.junit.jupiter.api.BeforeEach;
-import dev.wmafe.simulator.BusCapture;
-import dev.wmafe.simulator.ChipModel;
-import dev.wmafe.chips.Chips;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.wmafe.pixels.LineRequest;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.wmafe.pixels.PixelSource;
-import dev.wmafe.pixels.PixelSources;
-import dev.wmafe.rig.Prerequisites;
-import dev.wmafe.simulator.SimulatedBoard;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
-import dev.wmafe.chips.Wm8199;
-import java.io.Writer;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-/** The real sigrok-cli. Its demo device has no pixels, so those come from a session that it replays. */
+import dev.wmafe.AfeException;
+import dev.wmafe.chips.Chips;
+import dev.wmafe.chips.Wm8199;
+import dev.wmafe.pixels.LineRequest;
+import dev.wmafe.pixels.PixelSource;
+import dev.wmafe.pixels.PixelSources;
+import dev.wmafe.rig.Prerequisites;
+import dev.wmafe.simulator.BusCapture;
+import dev.wmafe.simulator.ChipModel;
+import dev.wmafe.simulator.SimulatedBoard;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/**
+ * The real sigrok-cli. Its demo device has no pixels, so those come from a session that it replays.
+ */
 @Timeout(60)
 class SigrokSourceTest {
   @TempDir Path folder;
@@ -41,7 +45,10 @@ class SigrokSourceTest {
       bus.writeVcd(out, 3e6);
     }
     Path session = folder.resolve("bus.sr");
-    assertThat(Prerequisites.succeeds("sigrok-cli", "-I", "vcd:downsample=40", "-i", "" + vcd, "-o", "" + session)).isTrue();
+    assertThat(
+            Prerequisites.succeeds(
+                "sigrok-cli", "-I", "vcd:downsample=40", "-i", "" + vcd, "-o", "" + session))
+        .isTrue();
     LineRequest request = LineRequest.of(Chips.named(model.name()).defaults()).withPixels(200);
     PixelSource source = PixelSources.open("sigrok:" + session + options);
     assertThat(source.isLive()).isFalse();
@@ -50,7 +57,8 @@ class SigrokSourceTest {
       assertThat(heard.allCodes()).isEqualTo(bus.codes());
       assertThat(heard.doubts).isEmpty();
     } else {
-      assertThatThrownBy(() -> Heard.from(source, request)).hasMessageContaining("no channel of its own for OP1");
+      assertThatThrownBy(() -> Heard.from(source, request))
+          .hasMessageContaining("no channel of its own for OP1");
     }
   }
 
@@ -58,7 +66,8 @@ class SigrokSourceTest {
   void aLiveDeviceIsReadAndThenStopped() {
     PixelSource source = PixelSources.open("sigrok:demo:logic_channels=16?samplerate=1M");
     assertThat(source.isLive()).isTrue();
-    assertThatThrownBy(() -> Heard.from(source, LineRequest.of(Wm8199.CHIP.defaults()).withLines(1)))
+    assertThatThrownBy(
+            () -> Heard.from(source, LineRequest.of(Wm8199.CHIP.defaults()).withLines(1)))
         .isInstanceOf(AfeException.class)
         .hasMessageContaining("The analyser: ");
     assertThat(ProcessHandle.current().descendants()).isEmpty();
@@ -73,7 +82,8 @@ class SigrokSourceTest {
     "sigrok:, needs a driver"
   })
   void troubleIsExplained(String name, String why) {
-    assertThatThrownBy(() -> Heard.from(PixelSources.open(name), LineRequest.of(Wm8199.CHIP.defaults())))
+    assertThatThrownBy(
+            () -> Heard.from(PixelSources.open(name), LineRequest.of(Wm8199.CHIP.defaults())))
         .isInstanceOf(AfeException.class)
         .hasMessageContaining(why);
   }

@@ -1,13 +1,11 @@
 package dev.wmafe.cli.internal;
-import dev.wmafe.bringup.shared.camera.CameraOptions;
-import java.util.HashMap;
-import dev.wmafe.bringup.shared.verbs.ImagingOptions;
-import dev.wmafe.bringup.shared.camera.Recording;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Chip;
 import dev.wmafe.board.shared.Board;
 import dev.wmafe.board.shared.BoardEvent;
+import dev.wmafe.bringup.shared.camera.CameraOptions;
+import dev.wmafe.bringup.shared.camera.Recording;
 import dev.wmafe.bringup.shared.command.Arguments;
 import dev.wmafe.bringup.shared.command.Call;
 import dev.wmafe.bringup.shared.command.CommandContext;
@@ -17,6 +15,7 @@ import dev.wmafe.bringup.shared.command.CommonOptions;
 import dev.wmafe.bringup.shared.command.Report;
 import dev.wmafe.bringup.shared.command.Syntax;
 import dev.wmafe.bringup.shared.command.Verb;
+import dev.wmafe.bringup.shared.verbs.ImagingOptions;
 import dev.wmafe.bringup.shared.verbs.Verbs;
 import dev.wmafe.chips.Chips;
 import dev.wmafe.transport.Port;
@@ -27,6 +26,7 @@ import java.io.PrintStream;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -93,8 +93,9 @@ public final class Afe {
   }
 
   /**
-   * For Ctrl-C and SIGTERM: lets a script run its finally part and a capture finish its file, and closes the board, which puts
-   * the registers back after any job. A job then gets a moment to report, and a server to answer.
+   * For Ctrl-C and SIGTERM: lets a script run its finally part and a capture finish its file, and
+   * closes the board, which puts the registers back after any job. A job then gets a moment to
+   * report, and a server to answer.
    */
   public void stop() {
     scripts.stop();
@@ -200,10 +201,13 @@ public final class Afe {
   /** The command's options, with those that variables stand for. */
   private Map<String, String> withEnvironment(Call call) {
     Map<String, String> options = new HashMap<>(call.options());
-    setting(call, CommonOptions.PORT, "AFE_PORT").ifPresent(port -> options.put(CommonOptions.PORT.name(), port));
-    setting(call, CameraOptions.SOURCE, "AFE_SOURCE").ifPresent(source -> options.put(CameraOptions.SOURCE.name(), source));
+    setting(call, CommonOptions.PORT, "AFE_PORT")
+        .ifPresent(port -> options.put(CommonOptions.PORT.name(), port));
+    setting(call, CameraOptions.SOURCE, "AFE_SOURCE")
+        .ifPresent(source -> options.put(CameraOptions.SOURCE.name(), source));
     if (call.has(CameraOptions.SOURCE) && call.has(ImagingOptions.CAPTURE_CMD)) {
-      throw AfeException.invalid("--source and --capture-cmd both say where pixels come from. Keep one.");
+      throw AfeException.invalid(
+          "--source and --capture-cmd both say where pixels come from. Keep one.");
     }
     return options;
   }

@@ -1,11 +1,8 @@
 package dev.wmafe.cli.internal;
-import dev.wmafe.bringup.shared.camera.CameraOptions;
-import java.util.HashMap;
-import java.nio.file.Path;
-import java.util.stream.Stream;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.bringup.Script;
+import dev.wmafe.bringup.shared.camera.CameraOptions;
 import dev.wmafe.bringup.shared.command.Arguments;
 import dev.wmafe.bringup.shared.command.CommandContext;
 import dev.wmafe.bringup.shared.command.CommonOptions;
@@ -25,11 +22,14 @@ import dev.wmafe.bringup.shared.script.ScriptResults;
 import dev.wmafe.bringup.shared.script.ScriptRun;
 import dev.wmafe.shared.text.Names;
 import dev.wmafe.shared.text.Numbers;
+import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** {@code afe run}. */
 record RunVerb(Console console, ScriptStopper stopper) implements Verb {
@@ -58,19 +58,26 @@ record RunVerb(Console console, ScriptStopper stopper) implements Verb {
             "It is checked whole before anything is written, and stops at the first line that"
                 + " fails. The lines after 'finally' then run all the same, as they do on Ctrl-C.")
         .operands("FILE", 1, 1, "The script, or - for standard input.")
-        .with(JUNIT, DEFINE).with(CameraOptions.ALL);
+        .with(JUNIT, DEFINE)
+        .with(CameraOptions.ALL);
   }
 
   /** A parser whose every line has the --force of the command line. */
   static LineParser parser(Arguments arguments) {
     CameraOptions unused = new CameraOptions(arguments, Optional.empty());
     Map<String, String> inherited = new HashMap<>();
-    for (Syntax.Option option : Stream.concat(Stream.of(CommonOptions.FORCE, CommonOptions.PORT), CameraOptions.ALL.stream()).toList()) {
-      arguments.option(option, text -> text).ifPresent(value -> inherited.put(option.name(), value));
+    for (Syntax.Option option :
+        Stream.concat(
+                Stream.of(CommonOptions.FORCE, CommonOptions.PORT), CameraOptions.ALL.stream())
+            .toList()) {
+      arguments
+          .option(option, text -> text)
+          .ifPresent(value -> inherited.put(option.name(), value));
     }
     // A line's files are relative to its script, and this one is not.
     inherited.computeIfPresent(
-        CameraOptions.SOURCE.name(), (name, source) -> CameraOptions.withFileIn(Path.of("").toAbsolutePath(), source));
+        CameraOptions.SOURCE.name(),
+        (name, source) -> CameraOptions.withFileIn(Path.of("").toAbsolutePath(), source));
     return new LineParser(arguments.chosenChip(), inherited, arguments.pipes());
   }
 
@@ -101,7 +108,9 @@ record RunVerb(Console console, ScriptStopper stopper) implements Verb {
     }
     return context -> {
       // A run that is killed must not leave the report of an earlier one either.
-      junit.filter(out -> out.file().isPresent()).ifPresent(out -> out.write(ParsedScript.unfinished(name).toJunitXml()));
+      junit
+          .filter(out -> out.file().isPresent())
+          .ifPresent(out -> out.write(ParsedScript.unfinished(name).toJunitXml()));
       return run(program, context, junit);
     };
   }
@@ -142,7 +151,8 @@ record RunVerb(Console console, ScriptStopper stopper) implements Verb {
       cause = null; // it belongs to the first
     }
     if (run.hasFailedToCleanUp()) {
-      console.note("afe: Not all of the finally part was done. Check the board's pins and registers.");
+      console.note(
+          "afe: Not all of the finally part was done. Check the board's pins and registers.");
     }
     try {
 

@@ -1,11 +1,11 @@
 package dev.wmafe.cli.internal;
-import dev.wmafe.bringup.shared.camera.Camera;
-import dev.wmafe.bringup.shared.camera.CameraOptions;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Chip;
 import dev.wmafe.board.shared.Board;
 import dev.wmafe.board.shared.BoardEvent;
+import dev.wmafe.bringup.shared.camera.Camera;
+import dev.wmafe.bringup.shared.camera.CameraOptions;
 import dev.wmafe.bringup.shared.command.Arguments;
 import dev.wmafe.bringup.shared.command.Json;
 import dev.wmafe.bringup.shared.command.Report;
@@ -24,7 +24,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** {@code afe serve} and {@code afe ui}, which are one server with two greetings. */
@@ -88,7 +87,8 @@ record ServeVerb(
             found.ifPresent(Camera::requireLampPins);
             serve(board, chip, Optional.ofNullable(camera), tcpPort, closed);
           }
-        } else if (!Camera.isAsTheServerHasIt(options, board) || (tcpPort != 0 && tcpPort != other.get().tcpPort())) {
+        } else if (!Camera.isAsTheServerHasIt(options, board)
+            || (tcpPort != 0 && tcpPort != other.get().tcpPort())) {
           throw new AfeException(
               AfeException.Kind.BUSY,
               "This port is in use by "

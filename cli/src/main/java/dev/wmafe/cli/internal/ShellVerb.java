@@ -1,7 +1,7 @@
 package dev.wmafe.cli.internal;
-import dev.wmafe.bringup.shared.camera.CameraOptions;
 
 import dev.wmafe.AfeException;
+import dev.wmafe.bringup.shared.camera.CameraOptions;
 import dev.wmafe.bringup.shared.command.Arguments;
 import dev.wmafe.bringup.shared.command.Call;
 import dev.wmafe.bringup.shared.command.Columns;
@@ -30,9 +30,10 @@ record ShellVerb(Console console) implements Verb {
   @Override
   public Syntax syntax() {
     return Syntax.of(
-        "Type a script's commands one at a time, with history and completion.",
-        "'help' lists the commands; 'exit' or Ctrl-D leaves.",
-        "With --json, each line is answered by one line of JSON, which has its status.").with(CameraOptions.ALL);
+            "Type a script's commands one at a time, with history and completion.",
+            "'help' lists the commands; 'exit' or Ctrl-D leaves.",
+            "With --json, each line is answered by one line of JSON, which has its status.")
+        .with(CameraOptions.ALL);
   }
 
   @Override

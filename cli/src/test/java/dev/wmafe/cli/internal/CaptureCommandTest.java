@@ -1,21 +1,23 @@
 package dev.wmafe.cli.internal;
-import java.util.Arrays;
-import java.io.ByteArrayOutputStream;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import dev.wmafe.rig.Frames;
-import java.io.IOException;
-import com.google.gson.JsonObject;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.extension.RegisterExtension;
-import dev.wmafe.cli.RunningServe;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.params.provider.ValueSource;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.google.gson.JsonObject;
+import dev.wmafe.cli.RunningServe;
+import dev.wmafe.rig.Frames;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code afe capture}, and {@code --source} and {@code --lamp} in the other commands. */
 @Timeout(120)
@@ -36,7 +38,8 @@ class CaptureCommandTest {
   private void frames(int... counters) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     for (int counter : counters) {
-      bytes.writeBytes(Frames.of(counter, 3, counter == 4, new int[] {100 + counter, 2, 3, 4, 5, 6}));
+      bytes.writeBytes(
+          Frames.of(counter, 3, counter == 4, new int[] {100 + counter, 2, 3, 4, 5, 6}));
     }
     Files.write(shell.folder.resolve("bus.bin"), bytes.toByteArray());
   }
@@ -46,7 +49,8 @@ class CaptureCommandTest {
   void aMockIsItsOwnSourceInEveryFormat(String format) {
     assertThat(shell.afe("capture --pixels 300 --lines 4 --out ~/a." + format).expect(0).out())
         .contains("Wrote 4 lines of 300 colour pixels");
-    assertThat(shell.afe("stats ~/a." + format + " --json").json().get("pixels").getAsInt()).isEqualTo(1200);
+    assertThat(shell.afe("stats ~/a." + format + " --json").json().get("pixels").getAsInt())
+        .isEqualTo(1200);
   }
 
   @Test
@@ -55,8 +59,10 @@ class CaptureCommandTest {
     frames(0, 1, 4, 5);
     String capture = "capture --source pipe:~/bus.bin --out ~/a.csv";
     assertThat(shell.afe(capture).expect(1).out())
-        .contains("Lines 2 to 3 are lost. The sender's buffer overflowed.", "zeros for the 2 lost lines");
-    assertThat(rows("a.csv").stream().map(row -> row[0])).containsExactly(100, 4, 101, 4, 0, 0, 0, 0, 104, 4, 105, 4);
+        .contains(
+            "Lines 2 to 3 are lost. The sender's buffer overflowed.", "zeros for the 2 lost lines");
+    assertThat(rows("a.csv").stream().map(row -> row[0]))
+        .containsExactly(100, 4, 101, 4, 0, 0, 0, 0, 104, 4, 105, 4);
     JsonObject json = shell.afe(capture + " --allow-gaps --json").json();
     assertThat(json.get("gaps").toString()).contains("\"line\":2,\"lines\":2");
     shell.afe(capture + " --lines 2").expect(0);
@@ -66,7 +72,8 @@ class CaptureCommandTest {
   void aSourceThatEndsEarlyExitsOneAndAnEmptyOneLeavesTheFileAlone() throws IOException {
     shell.environment.put("AFE_SOURCE", "pipe:" + shell.folder.resolve("bus.bin"));
     frames(0, 1);
-    assertThat(shell.afe("capture --lines 5 --out ~/a.csv").expect(1).out()).contains("Lines 2 to 4 are lost", "Wrote 2 lines");
+    assertThat(shell.afe("capture --lines 5 --out ~/a.csv").expect(1).out())
+        .contains("Lines 2 to 4 are lost", "Wrote 2 lines");
     frames();
     assertThat(shell.afe("capture --out ~/a.csv").expect(3).err()).contains("nothing was written");
     assertThat(rows("a.csv")).hasSize(4);
@@ -74,8 +81,13 @@ class CaptureCommandTest {
 
   @ParameterizedTest
   @CsvSource({"'', D6, D6=0", "?lamp=D7:low, D7:low, D7=1"})
-  void theLampLightsACaptureAndIsPutOutAfterIt(String wiring, String lamp, String off) throws IOException {
-    String capture = "capture --port mock:bench" + wiring + " --source bridge: --lines 1 --settle 0 --lamp " + lamp;
+  void theLampLightsACaptureAndIsPutOutAfterIt(String wiring, String lamp, String off)
+      throws IOException {
+    String capture =
+        "capture --port mock:bench"
+            + wiring
+            + " --source bridge: --lines 1 --settle 0 --lamp "
+            + lamp;
     shell.afe(capture + " --out ~/white.csv").expect(0);
     shell.afe("expect " + off).expect(0);
     shell.afe(capture + " --light dark --out ~/dark.csv").expect(0);
@@ -89,24 +101,39 @@ class CaptureCommandTest {
     String board = " --chip wm8152 --port mock:leds?lamp=D6,D7,C4 ";
     shell.afe("set CDS=0" + board).expect(0);
     JsonObject fields =
-        shell.afe("calibrate --line-by-line --source bridge: --lamp D6,D7,C4 --settle 0 --json" + board).json().getAsJsonObject("fields");
+        shell
+            .afe(
+                "calibrate --line-by-line --source bridge: --lamp D6,D7,C4 --settle 0 --json"
+                    + board)
+            .json()
+            .getAsJsonObject("fields");
     double red = fields.getAsJsonObject("PGA_RED").get("value").getAsDouble();
     // The sensor's swings are 1.0, 1.1 and 0.9 V.
-    assertThat(red / fields.getAsJsonObject("PGA_GREEN").get("value").getAsDouble()).isCloseTo(1.1, within(0.03));
-    assertThat(red / fields.getAsJsonObject("PGA_BLUE").get("value").getAsDouble()).isCloseTo(0.9, within(0.03));
+    assertThat(red / fields.getAsJsonObject("PGA_GREEN").get("value").getAsDouble())
+        .isCloseTo(1.1, within(0.03));
+    assertThat(red / fields.getAsJsonObject("PGA_BLUE").get("value").getAsDouble())
+        .isCloseTo(0.9, within(0.03));
   }
 
   @Test
   void aSensorGivesTheLineAndItsDarkPixelsAndSurvivesSaving() throws IOException {
     shell.file("cam.toml", "chip = \"WM8199\"\n[sensor]\nname = \"tcd1304dg\"  # ours\n");
-    assertThat(shell.afe("capture --profile ~/cam.toml --lines 1 --out ~/a.csv").expect(0).out()).contains("3694 colour");
+    assertThat(shell.afe("capture --profile ~/cam.toml --lines 1 --out ~/a.csv").expect(0).out())
+        .contains("3694 colour");
     // With its lamp on a pin that nobody switches, the mock has only dark pixels to go by.
-    JsonObject result = shell.afe("calibrate --port mock:?lamp=D6 --profile ~/cam.toml --save ~/cam.toml --json").json();
+    JsonObject result =
+        shell
+            .afe("calibrate --port mock:?lamp=D6 --profile ~/cam.toml --save ~/cam.toml --json")
+            .json();
     assertThat(result.get("captures").getAsInt()).isEqualTo(3);
-    assertThat(shell.folder.resolve("cam.toml")).content().contains("name = \"tcd1304dg\"  # ours", "PGA_RED");
+    assertThat(shell.folder.resolve("cam.toml"))
+        .content()
+        .contains("name = \"tcd1304dg\"  # ours", "PGA_RED");
     shell.input = "apply " + shell.folder + "/cam.toml\nsave " + shell.folder + "/copy.toml\n";
     shell.afe("run -").expect(0);
-    assertThat(shell.folder.resolve("copy.toml")).content().contains("[sensor]\nname = \"TCD1304\"\n\n");
+    assertThat(shell.folder.resolve("copy.toml"))
+        .content()
+        .contains("[sensor]\nname = \"TCD1304\"\n\n");
   }
 
   @ParameterizedTest
@@ -181,7 +208,8 @@ class CaptureCommandTest {
   })
   void throughAServerTheOutputIsTheSame(String ofTheServer, String command) throws IOException {
     Shell.Result direct = shell.afe(command + " " + ofTheServer + " --port mock:alone").expect(0);
-    try (RunningServe server = new RunningServe(("serve --chip wm8199 --port mock:bench " + ofTheServer).strip())) {
+    try (RunningServe server =
+        new RunningServe(("serve --chip wm8199 --port mock:bench " + ofTheServer).strip())) {
       assertThat(shell.afe(command).expect(0).out()).isEqualTo(direct.out());
     }
     if (!ofTheServer.isEmpty()) {

@@ -33,7 +33,8 @@ public record LampPins(List<Pin> pins) {
                 + " a green and a blue one, as in D6,D7,C0.");
       }
       int number = PinMap.number(form.group(1));
-      pins.add(new Pin(number < 0 ? form.group(1) : PinMap.name(number), !"LOW".equals(form.group(2))));
+      pins.add(
+          new Pin(number < 0 ? form.group(1) : PinMap.name(number), !"LOW".equals(form.group(2))));
     }
     if (pins.stream().map(Pin::name).distinct().count() < pins.size()) {
       throw AfeException.invalid(Names.quote(text) + " names a pin twice. Give each LED its own.");
@@ -46,7 +47,9 @@ public record LampPins(List<Pin> pins) {
     Map<String, Boolean> levels = new LinkedHashMap<>();
     for (int i = 0; i < pins.size(); i++) {
       boolean chosen =
-          pins.size() == 1 || colour.isEmpty() || List.of(Colour.values()).indexOf(colour.get()) == i;
+          pins.size() == 1
+              || colour.isEmpty()
+              || List.of(Colour.values()).indexOf(colour.get()) == i;
       levels.put(pins.get(i).name, (light == Light.WHITE && chosen) == pins.get(i).onWhenHigh);
     }
     return levels;

@@ -1,14 +1,14 @@
 package dev.wmafe.shared.ftdi;
-import dev.wmafe.AfeException;
 
+import dev.wmafe.AfeException;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.IntConsumer;
 
 /**
  * A bridge that plays levels on its spare pins and samples others between them. In a mask, bits 0-7
- * are D0-D7 and bits 8-15 C0-C7. It may pause between any two steps. It is the bridge's {@code Gpio}
- * that implements this.
+ * are D0-D7 and bits 8-15 C0-C7. It may pause between any two steps. It is the bridge's {@code
+ * Gpio} that implements this.
  */
 public interface PinSequencer {
   /** The step that samples the inputs. Any other step is the levels of the outputs. */
@@ -25,7 +25,8 @@ public interface PinSequencer {
   record Run(int[] steps, int times) {}
 
   /** Which of the bridge's pins these are, by the chip's signal. The mock wires itself by it. */
-  record Wires(int mclk, int vsmp, int sensorClock, int sensorStart, int others, List<Integer> bus) {
+  record Wires(
+      int mclk, int vsmp, int sensorClock, int sensorStart, int others, List<Integer> bus) {
     public int outputs() {
       return mclk | vsmp | sensorClock | sensorStart | others;
     }
@@ -42,11 +43,16 @@ public interface PinSequencer {
       String name = PinMap.name(pin);
       if (((wires.outputs() | wires.inputs()) >> pin & 1) != 0 && !spare.contains(name)) {
         throw AfeException.invalid(
-            name + " is not a spare pin. Move that signal to one of " + String.join(", ", spare) + ".");
+            name
+                + " is not a spare pin. Move that signal to one of "
+                + String.join(", ", spare)
+                + ".");
       }
       if (((wires.inputs() & driven) >> pin & 1) != 0) {
         throw AfeException.invalid(
-            name + " is an output, and so cannot read the pixel bus. Release it, or move that line.");
+            name
+                + " is an output, and so cannot read the pixel bus. Release it, or move that"
+                + " line.");
       }
     }
   }

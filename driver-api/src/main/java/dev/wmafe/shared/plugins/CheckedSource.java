@@ -1,5 +1,4 @@
 package dev.wmafe.shared.plugins;
-import org.jspecify.annotations.Nullable;
 
 import dev.wmafe.Snapshot;
 import dev.wmafe.pixels.LineListener;
@@ -8,6 +7,7 @@ import dev.wmafe.pixels.PixelSource;
 import dev.wmafe.shared.ftdi.UsesPins;
 import java.util.Map;
 import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
 
 /** Holds a source that we may not have written to its contract, so that no gap goes unreported. */
 final class CheckedSource implements PixelSource, UsesPins {

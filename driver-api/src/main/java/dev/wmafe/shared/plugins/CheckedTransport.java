@@ -1,8 +1,8 @@
 package dev.wmafe.shared.plugins;
-import dev.wmafe.pixels.PixelSource;
 
 import dev.wmafe.Frequency;
 import dev.wmafe.Voltage;
+import dev.wmafe.pixels.PixelSource;
 import dev.wmafe.shared.text.Numbers;
 import dev.wmafe.transport.Frame;
 import dev.wmafe.transport.Gpio;

@@ -21,8 +21,8 @@ public final class SourceProviders {
     if (name.strip().indexOf(':') < 1) {
       throw AfeException.invalid(
           Names.quote(name)
-              + " is not a pixel source. A source starts with its kind and a colon, such as bridge:,"
-              + " fifo:, sigrok:fx2lafw or pipe:FILE.");
+              + " is not a pixel source. A source starts with its kind and a colon, such as"
+              + " bridge:, fifo:, sigrok:fx2lafw or pipe:FILE.");
     }
     return Port.parse(name);
   }
@@ -39,7 +39,8 @@ public final class SourceProviders {
             plugin.get(
                 "open()",
                 "a source, or throw an AfeException",
-                () -> provider.open(parsed, () -> CheckedTransport.of(transport.get()).unchecked())));
+                () ->
+                    provider.open(parsed, () -> CheckedTransport.of(transport.get()).unchecked())));
       }
       schemes.add(scheme + ":");
     }

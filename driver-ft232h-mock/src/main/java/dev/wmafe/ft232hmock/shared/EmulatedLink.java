@@ -1,13 +1,13 @@
 package dev.wmafe.ft232hmock.shared;
-import java.nio.ByteBuffer;
-import dev.wmafe.ft232h.shared.Packets;
-import dev.wmafe.ft232h.shared.TransferQueue;
 
 import dev.wmafe.ft232h.shared.FtdiModel;
+import dev.wmafe.ft232h.shared.Packets;
+import dev.wmafe.ft232h.shared.TransferQueue;
 import dev.wmafe.ft232h.shared.UsbFailure;
 import dev.wmafe.ft232h.shared.UsbLink;
 import dev.wmafe.simulator.EmulatedFtdi;
 import dev.wmafe.simulator.Transfer;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Objects;
 
@@ -111,7 +111,8 @@ public final class EmulatedLink implements UsbLink {
       }
       byte[] packets = completion.transfer().data();
       sink.accept(
-          payload, Packets.payload(ByteBuffer.wrap(packets), packets.length, adapter.packetSize(), payload));
+          payload,
+          Packets.payload(ByteBuffer.wrap(packets), packets.length, adapter.packetSize(), payload));
       completed(completion.transfer());
       device().submitIn(inEndpoint(), payload.length);
     }

@@ -1,7 +1,4 @@
 package dev.wmafe.ft232h.internal;
-import dev.wmafe.shared.ftdi.PinSequencer;
-import java.util.Iterator;
-import java.util.function.IntConsumer;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Voltage;
@@ -9,6 +6,7 @@ import dev.wmafe.ft232h.shared.UsbFailure;
 import dev.wmafe.ft232h.shared.UsbLink;
 import dev.wmafe.shared.ftdi.DividedClock;
 import dev.wmafe.shared.ftdi.PinMap;
+import dev.wmafe.shared.ftdi.PinSequencer;
 import dev.wmafe.shared.text.FailedPinChange;
 import dev.wmafe.shared.text.Names;
 import dev.wmafe.transport.Frame;
@@ -17,10 +15,12 @@ import dev.wmafe.transport.Port;
 import dev.wmafe.transport.SerialClock;
 import dev.wmafe.transport.SerialTiming;
 import dev.wmafe.transport.Transport;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.IntConsumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -1,7 +1,7 @@
 package dev.wmafe.ft232h.internal;
-import dev.wmafe.ft232h.shared.FtdiModel;
 
 import dev.wmafe.AfeException;
+import dev.wmafe.ft232h.shared.FtdiModel;
 import dev.wmafe.ft232h.shared.UsbFailure;
 import dev.wmafe.ft232h.shared.UsbLink;
 import dev.wmafe.shared.text.Names;
@@ -98,7 +98,8 @@ public final class LibUsbConnector implements UsbLink.Connector {
       return matches.get(0);
     }
     if (matches.size() > 1) {
-      throw AfeException.invalid("Several bridges are attached. Name one as the " + role + ":" + attached);
+      throw AfeException.invalid(
+          "Several bridges are attached. Name one as the " + role + ":" + attached);
     }
     for (UsbBus.Found found : bus.bridges()) {
       // Its serial number cannot be read, so it may well be the one that is wanted.

@@ -1,12 +1,12 @@
 package dev.wmafe.ft232h.internal;
-import java.util.List;
-import java.util.stream.Stream;
-import dev.wmafe.ft232h.shared.TransferQueue;
 
+import dev.wmafe.ft232h.shared.TransferQueue;
 import dev.wmafe.ft232h.shared.UsbFailure;
 import dev.wmafe.ft232h.shared.UsbLink;
 import java.nio.ByteBuffer;
 import java.nio.IntBuffer;
+import java.util.List;
+import java.util.stream.Stream;
 import org.usb4java.BufferUtils;
 import org.usb4java.DeviceHandle;
 import org.usb4java.LibUsb;
@@ -134,10 +134,12 @@ final class LibUsbLink implements UsbLink {
   @Override
   public TransferQueue queue(int reads, int readSize, TransferQueue.Sink sink) {
     if (readBuffers.size() != reads || readBuffers.get(0).capacity() != readSize) {
-      readBuffers = Stream.generate(() -> ByteBuffer.allocateDirect(readSize)).limit(reads).toList();
+      readBuffers =
+          Stream.generate(() -> ByteBuffer.allocateDirect(readSize)).limit(reads).toList();
     }
     LibUsbQueue queue =
-        new LibUsbQueue(bus.context(), handle(), channel, adapter.packetSize(), sink, () -> abandoned = true);
+        new LibUsbQueue(
+            bus.context(), handle(), channel, adapter.packetSize(), sink, () -> abandoned = true);
     try {
       queue.startReading(readBuffers);
     } catch (RuntimeException e) {
@@ -151,7 +153,13 @@ final class LibUsbLink implements UsbLink {
   public int eepromWord(int address, int timeoutMillis) {
     check(
         LibUsb.controlTransfer(
-            handle(), VENDOR_IN, READ_EEPROM, (short) 0, (short) address, exactly(2), timeoutMillis));
+            handle(),
+            VENDOR_IN,
+            READ_EEPROM,
+            (short) 0,
+            (short) address,
+            exactly(2),
+            timeoutMillis));
     return (buffer.get(0) & 0xFF) | (buffer.get(1) & 0xFF) << 8;
   }
 

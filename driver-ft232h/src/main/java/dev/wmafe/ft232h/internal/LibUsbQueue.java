@@ -46,7 +46,12 @@ final class LibUsbQueue implements TransferQueue {
 
   /** {@code onAbandon} is told if a transfer would not end, so that its handle must stay open. */
   LibUsbQueue(
-      Context context, DeviceHandle handle, int channel, int packetSize, Sink sink, Runnable onAbandon) {
+      Context context,
+      DeviceHandle handle,
+      int channel,
+      int packetSize,
+      Sink sink,
+      Runnable onAbandon) {
     this.context = context;
     this.handle = handle;
     this.packetSize = packetSize;
@@ -82,7 +87,8 @@ final class LibUsbQueue implements TransferQueue {
 
   @Override
   public void write(byte[] bytes, int length) {
-    Slot slot = spare.isEmpty() ? newSlot(outEndpoint, ByteBuffer.allocateDirect(length)) : spare.remove();
+    Slot slot =
+        spare.isEmpty() ? newSlot(outEndpoint, ByteBuffer.allocateDirect(length)) : spare.remove();
     if (slot.buffer.capacity() < length) {
       slot.buffer = ByteBuffer.allocateDirect(length);
       slot.transfer.setBuffer(slot.buffer);
@@ -133,7 +139,9 @@ final class LibUsbQueue implements TransferQueue {
   /** Freeing a transfer before its callback has come would kill the process. */
   @Override
   public void close() {
-    all.stream().filter(slot -> slot.inFlight).forEach(slot -> LibUsb.cancelTransfer(slot.transfer));
+    all.stream()
+        .filter(slot -> slot.inFlight)
+        .forEach(slot -> LibUsb.cancelTransfer(slot.transfer));
     long deadline = System.nanoTime() + CANCELLING_NANOS;
     while (all.stream().anyMatch(slot -> slot.inFlight) && deadline - System.nanoTime() > 0) {
       LibUsb.handleEventsTimeout(context, TimeUnit.MILLISECONDS.toMicros(50));

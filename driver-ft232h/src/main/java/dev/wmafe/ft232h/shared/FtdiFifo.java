@@ -8,7 +8,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
-/** One channel of an FT232H or FT2232H as a 245 FIFO towards the host. It never writes the EEPROM. */
+/**
+ * One channel of an FT232H or FT2232H as a 245 FIFO towards the host. It never writes the EEPROM.
+ */
 public final class FtdiFifo implements AutoCloseable {
   /** They last 100 ms at 40 MB/s, and 64 ms if each ends early on the latency timer. */
   private static final int READS = 32;
@@ -34,10 +36,14 @@ public final class FtdiFifo implements AutoCloseable {
 
   /** With no channel given it is A, except for an FT2232H's asynchronous FIFO, which is on B. */
   public FtdiFifo(
-      UsbLink.Connector connector, Supplier<FtdiModel> model, OptionalInt channel, boolean synchronous) {
+      UsbLink.Connector connector,
+      Supplier<FtdiModel> model,
+      OptionalInt channel,
+      boolean synchronous) {
     this.connector = connector;
     this.synchronous = synchronous;
-    this.channel = channel.orElseGet(() -> !synchronous && model.get() == FtdiModel.FT2232H ? 1 : 0);
+    this.channel =
+        channel.orElseGet(() -> !synchronous && model.get() == FtdiModel.FT2232H ? 1 : 0);
     if (synchronous && this.channel != 0) {
       throw AfeException.invalid("Only channel A has a synchronous FIFO. Use it, or mode=async.");
     }
@@ -73,8 +79,8 @@ public final class FtdiFifo implements AutoCloseable {
           : new AfeException(
               e.kind(),
               e.getMessage()
-                  + " The channel that programs the chip cannot be its FIFO too: that takes a second"
-                  + " FTDI, or an FT2232H's other channel.",
+                  + " The channel that programs the chip cannot be its FIFO too: that takes a"
+                  + " second FTDI, or an FT2232H's other channel.",
               e);
     }
   }
@@ -83,7 +89,8 @@ public final class FtdiFifo implements AutoCloseable {
     FtdiModel model = claimed.adapter().model();
     if (model == FtdiModel.FT4232H) {
       throw new AfeException(
-          AfeException.Kind.BRIDGE, nameOf(claimed) + " has no FIFO mode. Use an FT232H or FT2232H.");
+          AfeException.Kind.BRIDGE,
+          nameOf(claimed) + " has no FIFO mode. Use an FT232H or FT2232H.");
     }
     int word = claimed.eepromWord(0, TIMEOUT_MILLIS);
     boolean single = model == FtdiModel.FT232H;
@@ -98,7 +105,9 @@ public final class FtdiFifo implements AutoCloseable {
               + ". In FT_Prog set the hardware of "
               + (needsA && needsB ? "both ports" : needsA ? "port A" : "port B")
               + " to 245 FIFO, or run 'ftdi_eeprom --flash-eeprom FILE' with "
-              + (needsA && needsB ? "cha_type=FIFO and chb_type=FIFO" : needsA ? "cha_type=FIFO" : "chb_type=FIFO")
+              + (needsA && needsB
+                  ? "cha_type=FIFO and chb_type=FIFO"
+                  : needsA ? "cha_type=FIFO" : "chb_type=FIFO")
               + " in FILE. Then replug it. Nothing has been written to the EEPROM.");
     }
   }
@@ -140,7 +149,8 @@ public final class FtdiFifo implements AutoCloseable {
       failed.command(SET_BIT_MODE, EEPROM_MODE, TIMEOUT_MILLIS);
       failed.clearHalts();
     } catch (UsbFailure again) {
-      LoggerFactory.getLogger(FtdiFifo.class).debug("The FIFO was not stopped: {}", again.getMessage());
+      LoggerFactory.getLogger(FtdiFifo.class)
+          .debug("The FIFO was not stopped: {}", again.getMessage());
     }
     close();
   }

@@ -8,7 +8,9 @@ public final class Packets {
 
   private Packets() {}
 
-  /** Copies the data in the first {@code length} bytes of a transfer, and returns how much it is. */
+  /**
+   * Copies the data in the first {@code length} bytes of a transfer, and returns how much it is.
+   */
   public static int payload(ByteBuffer transfer, int length, int packetSize, byte[] into) {
     int count = 0;
     for (int start = 0; start + STATUS_BYTES < length; start += packetSize) {

@@ -1,4 +1,5 @@
 package dev.wmafe.ft232h.shared;
+
 import dev.wmafe.AfeException;
 
 /** One claimed channel of an FTDI chip. Transfers that fail throw {@link UsbFailure}. */

@@ -1,8 +1,4 @@
 package dev.wmafe.remote.internal;
-import java.util.Base64;
-import java.nio.ByteBuffer;
-import java.util.stream.IntStream;
-import dev.wmafe.shared.ftdi.PinSequencer;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
@@ -13,15 +9,19 @@ import dev.wmafe.Coupling;
 import dev.wmafe.Frequency;
 import dev.wmafe.Snapshot;
 import dev.wmafe.pixels.PixelLine;
+import dev.wmafe.shared.ftdi.PinSequencer;
 import dev.wmafe.shared.state.StateFile;
 import dev.wmafe.shared.text.Names;
 import dev.wmafe.shared.text.Numbers;
 import dev.wmafe.transport.Frame;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** The driver's values as the server's JSON, and back. */
 final class Messages {

@@ -1,15 +1,15 @@
 package dev.wmafe.remote.internal;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.function.IntConsumer;
-import java.util.Iterator;
-import dev.wmafe.shared.ftdi.PinSequencer;
 
 import com.google.gson.JsonObject;
 import dev.wmafe.AfeException;
+import dev.wmafe.shared.ftdi.PinSequencer;
 import dev.wmafe.shared.text.Names;
 import dev.wmafe.transport.Gpio;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
+import java.util.function.IntConsumer;
 
 /** The spare pins of the server's bridge. */
 final class ServerPins implements Gpio, PinSequencer {

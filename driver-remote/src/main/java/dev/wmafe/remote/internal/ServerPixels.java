@@ -1,14 +1,18 @@
 package dev.wmafe.remote.internal;
+
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import dev.wmafe.pixels.LineListener;
 import dev.wmafe.pixels.LineRequest;
+import dev.wmafe.pixels.PixelSource;
 import dev.wmafe.shared.text.Names;
 import java.util.OptionalLong;
-import dev.wmafe.pixels.PixelSource;
 import java.util.function.UnaryOperator;
 
-/** A server's pixel source. A long reading takes several requests, and a live source runs on between them. */
+/**
+ * A server's pixel source. A long reading takes several requests, and a live source runs on between
+ * them.
+ */
 record ServerPixels(JsonObject about, UnaryOperator<JsonObject> scan) implements PixelSource {
   private static final int MOST_LINES = 1_000_000;
 
@@ -18,7 +22,10 @@ record ServerPixels(JsonObject about, UnaryOperator<JsonObject> scan) implements
     while (done < request.lines() && listener.wantsMore()) {
       String name = Messages.member(about, "name").map(JsonElement::getAsString).orElse("");
       if (done > 0 && !name.isEmpty() && !name.startsWith("bridge:")) {
-        listener.lost(done, OptionalLong.empty(), "The server can pass on only so much at once. Stop it for a longer capture.");
+        listener.lost(
+            done,
+            OptionalLong.empty(),
+            "The server can pass on only so much at once. Stop it for a longer capture.");
         if (!isLive()) {
           return;
         }
@@ -51,10 +58,12 @@ record ServerPixels(JsonObject about, UnaryOperator<JsonObject> scan) implements
       JsonObject entry = each.getAsJsonObject();
       long sequence = first + entry.get("line").getAsLong();
       if (entry.has("codes")) {
-        listener.line(sequence, Messages.words(entry.get("codes")), answer.get("columns").getAsInt());
+        listener.line(
+            sequence, Messages.words(entry.get("codes")), answer.get("columns").getAsInt());
         next = sequence + 1;
       } else {
-        OptionalLong lost = Messages.member(entry, "lines").stream().mapToLong(JsonElement::getAsLong).findAny();
+        OptionalLong lost =
+            Messages.member(entry, "lines").stream().mapToLong(JsonElement::getAsLong).findAny();
         listener.lost(sequence, lost, entry.get("why").getAsString());
         next += lost.orElse(0);
       }

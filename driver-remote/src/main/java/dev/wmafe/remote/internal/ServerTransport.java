@@ -1,5 +1,4 @@
 package dev.wmafe.remote.internal;
-import dev.wmafe.pixels.PixelSource;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -15,6 +14,7 @@ import dev.wmafe.chips.Chips;
 import dev.wmafe.pixels.Light;
 import dev.wmafe.pixels.LineSource;
 import dev.wmafe.pixels.PixelLine;
+import dev.wmafe.pixels.PixelSource;
 import dev.wmafe.shared.ftdi.DividedClock;
 import dev.wmafe.shared.plugins.SharedTransport;
 import dev.wmafe.shared.state.StateFile;
@@ -270,7 +270,10 @@ public final class ServerTransport implements SharedTransport {
   @Override
   public Optional<PixelSource> pixelSource() {
     return Messages.member(bridge, "source")
-        .map(source -> new ServerPixels(source.getAsJsonObject(), wish -> ask("POST", "scans", wish, TIME_TO_CAPTURE)));
+        .map(
+            source ->
+                new ServerPixels(
+                    source.getAsJsonObject(), wish -> ask("POST", "scans", wish, TIME_TO_CAPTURE)));
   }
 
   @Override

@@ -82,7 +82,9 @@ public final class Servers {
                 + ", so the option "
                 + Names.quote(option)
                 + " would not apply. Leave it out, or "
-                + (option.equals("wait") ? "give it to the port server:." : "start the server with it."));
+                + (option.equals("wait")
+                    ? "give it to the port server:."
+                    : "start the server with it."));
       }
     }
     return join(server, port, Optional.empty());

@@ -49,5 +49,4 @@ public final class ChannelMap {
         .mapToObj(i -> run.group(1) + (first + (last < first ? -i : i)))
         .toList();
   }
-
 }

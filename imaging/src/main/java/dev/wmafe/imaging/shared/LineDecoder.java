@@ -1,8 +1,6 @@
 package dev.wmafe.imaging.shared;
-import java.nio.file.Path;
-import dev.wmafe.shared.files.Input;
-import dev.wmafe.AfeException;
 
+import dev.wmafe.AfeException;
 import dev.wmafe.imaging.Confidence;
 import dev.wmafe.imaging.DecodeListener;
 import dev.wmafe.imaging.Decoded;
@@ -14,7 +12,9 @@ import dev.wmafe.imaging.internal.bus.Tally;
 import dev.wmafe.imaging.internal.files.Rows;
 import dev.wmafe.pixels.LineListener;
 import dev.wmafe.pixels.LineRequest;
+import dev.wmafe.shared.files.Input;
 import java.nio.ByteBuffer;
+import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
@@ -67,9 +67,14 @@ public final class LineDecoder implements DecodeListener {
       FileKind kind = FileKind.of(input);
       // High bytes of a mid-grey scene can read as text.
       boolean mayBeText = BusLayout.of(request.state()).highByteOnly();
-      if (kind != FileKind.BYTES && input.head().length > 0 && !(kind == FileKind.TEXT && mayBeText)) {
+      if (kind != FileKind.BYTES
+          && input.head().length > 0
+          && !(kind == FileKind.TEXT && mayBeText)) {
         throw AfeException.invalid(
-            file + " is " + kind.description() + ", not raw bytes of the pixel bus. Name another file.");
+            file
+                + " is "
+                + kind.description()
+                + ", not raw bytes of the pixel bus. Name another file.");
       }
     }
   }

@@ -1,5 +1,4 @@
 package dev.wmafe.imaging.shared;
-import java.util.function.Consumer;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.imaging.PixelSink;
@@ -23,6 +22,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 
@@ -100,7 +100,9 @@ public final class PixelFiles {
   public static long capacity(Path file, int columns) {
     PixelFile unused = new PixelFile(file, 1, 16);
     // One KiB is left for the header of the rows that wait.
-    return isPicture(file) ? (PixelFile.LARGEST_PICTURE - 1024) / (columns > 1 ? 6 : 2) : Long.MAX_VALUE;
+    return isPicture(file)
+        ? (PixelFile.LARGEST_PICTURE - 1024) / (columns > 1 ? 6 : 2)
+        : Long.MAX_VALUE;
   }
 
   /**

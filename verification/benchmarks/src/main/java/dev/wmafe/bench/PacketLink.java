@@ -1,13 +1,14 @@
 package dev.wmafe.bench;
-import java.nio.ByteBuffer;
+
 import dev.wmafe.ft232h.shared.FtdiModel;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.concurrent.locks.LockSupport;
-import java.util.function.LongSupplier;
 import dev.wmafe.ft232h.shared.Packets;
 import dev.wmafe.ft232h.shared.TransferQueue;
 import dev.wmafe.ft232h.shared.UsbLink;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.LongSupplier;
+import java.util.stream.IntStream;
 
 /**
  * A FIFO whose transfers come from memory, as full packets with their status bytes, at a set rate.
@@ -36,7 +37,9 @@ final class PacketLink implements UsbLink {
   public TransferQueue queue(int reads, int readSize, TransferQueue.Sink sink) {
     byte[] data = new byte[readSize];
     List<ByteBuffer> transfers =
-        IntStream.range(0, packets.capacity() / readSize).mapToObj(index -> packets.slice(index * readSize, readSize)).toList();
+        IntStream.range(0, packets.capacity() / readSize)
+            .mapToObj(index -> packets.slice(index * readSize, readSize))
+            .toList();
     long start = System.nanoTime();
     long each = (long) readSize / PACKET * PAYLOAD;
     return new TransferQueue() {

@@ -1,30 +1,31 @@
 package dev.wmafe.bench;
-import java.util.Arrays;
-import java.nio.ByteBuffer;
-import dev.wmafe.simulator.ChipModel;
-import dev.wmafe.chips.Chips;
+
+import com.sun.management.ThreadMXBean;
 import dev.wmafe.Device;
-import dev.wmafe.ft232hmock.EmulatedFt232h;
-import dev.wmafe.simulator.EmulatedFtdi;
-import dev.wmafe.rig.Frames;
+import dev.wmafe.Snapshot;
+import dev.wmafe.capture.shared.LinkedFifo;
+import dev.wmafe.chips.Chips;
+import dev.wmafe.chips.Wm8199;
 import dev.wmafe.ft232h.shared.FtdiModel;
-import java.io.IOException;
-import dev.wmafe.simulator.InputLine;
+import dev.wmafe.ft232hmock.EmulatedFt232h;
 import dev.wmafe.pixels.LineListener;
 import dev.wmafe.pixels.LineRequest;
-import dev.wmafe.capture.shared.LinkedFifo;
-import java.util.List;
-import java.lang.management.ManagementFactory;
-import java.util.OptionalLong;
-import dev.wmafe.simulator.Part;
 import dev.wmafe.pixels.PixelSource;
 import dev.wmafe.pixels.PixelSources;
+import dev.wmafe.rig.Frames;
+import dev.wmafe.simulator.ChipModel;
+import dev.wmafe.simulator.EmulatedFtdi;
+import dev.wmafe.simulator.InputLine;
+import dev.wmafe.simulator.Part;
 import dev.wmafe.simulator.Sensor;
 import dev.wmafe.simulator.SimulatedBoard;
-import dev.wmafe.Snapshot;
-import com.sun.management.ThreadMXBean;
 import dev.wmafe.simulator.Wiring;
-import dev.wmafe.chips.Wm8199;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalLong;
 
 /** The speed of live pixels. */
 final class StreamFigures {
@@ -50,7 +51,8 @@ final class StreamFigures {
     @Override
     public void lost(long sequence, OptionalLong count, String why) {
       // The stream in memory starts again, and with it the counter.
-      boolean restart = count.isEmpty() && why.contains("counter") && sequence % LINES_IN_MEMORY == 0;
+      boolean restart =
+          count.isEmpty() && why.contains("counter") && sequence % LINES_IN_MEMORY == 0;
       gaps += restart ? 0 : 1;
     }
   }
@@ -66,7 +68,12 @@ final class StreamFigures {
   /** Runs {@link #main} in a heap of 128 MB. */
   static void paced() {
     try {
-      new ProcessBuilder("java", "-Xmx128m", "-cp", System.getProperty("java.class.path"), StreamFigures.class.getName())
+      new ProcessBuilder(
+              "java",
+              "-Xmx128m",
+              "-cp",
+              System.getProperty("java.class.path"),
+              StreamFigures.class.getName())
           .inheritIO()
           .start()
           .waitFor();
@@ -94,7 +101,9 @@ final class StreamFigures {
     ByteBuffer stream = ByteBuffer.allocate(LINES_IN_MEMORY * FRAME);
     for (int index = 0; index < LINES_IN_MEMORY; index++) {
       stream.put(
-          framed ? Frames.of(index, 1, false, board.signalPath().convert(line)) : board.signalPath().drive(line, 6).words());
+          framed
+              ? Frames.of(index, 1, false, board.signalPath().convert(line))
+              : board.signalPath().drive(line, 6).words());
     }
     return stream.array();
   }
@@ -113,7 +122,8 @@ final class StreamFigures {
           public void line(long sequence, int[] codes, int columns) {
             count.line(sequence, codes, columns);
             if (sequence == lines / 2 || sequence == lines - 1) {
-              allocated[sequence == lines / 2 ? 0 : 1] = Arrays.stream(threads.getThreadAllocatedBytes(threads.getAllThreadIds())).sum();
+              allocated[sequence == lines / 2 ? 0 : 1] =
+                  Arrays.stream(threads.getThreadAllocatedBytes(threads.getAllThreadIds())).sum();
             }
           }
 
@@ -128,7 +138,11 @@ final class StreamFigures {
           }
         };
     long start = System.nanoTime();
-    try (PixelSource source = LinkedFifo.open(framed ? "fifo:?layout=framed" : "fifo:?layout=words", FtdiModel.FT232H, channel -> link)) {
+    try (PixelSource source =
+        LinkedFifo.open(
+            framed ? "fifo:?layout=framed" : "fifo:?layout=words",
+            FtdiModel.FT232H,
+            channel -> link)) {
       source.read(LineRequest.of(state).withPixels(pixels(framed)), listener);
     }
     double seconds = (System.nanoTime() - start) * 1e-9;
@@ -150,13 +164,16 @@ final class StreamFigures {
         EmulatedFtdi ftdi = new EmulatedFtdi(EmulatedFtdi.Model.FT232H, 512, "FT1");
         ftdi.connect(0, new SimulatedBoard(model), Wiring.standard().withPixelBus());
         ftdi.setPinCommandNanos(0, nanos);
-        try (Device<?> device = Device.reset(Chips.named(model.name()), EmulatedFt232h.open(ftdi))) {
+        try (Device<?> device =
+            Device.reset(Chips.named(model.name()), EmulatedFt232h.open(ftdi))) {
           long start = ftdi.now();
           long busy = ftdi.busyPicos(0);
-          PixelSources.open("bridge:", device.transport()).read(LineRequest.of(device.shadow()).withLines(100), new Count());
+          PixelSources.open("bridge:", device.transport())
+              .read(LineRequest.of(device.shadow()).withLines(100), new Count());
           double picos = (double) (ftdi.now() - start);
           System.out.printf(
-              "%s, %d ns a command: %.1f%% busy, %.2f Mpixel/s%n", model, nanos, 100 * (ftdi.busyPicos(0) - busy) / picos, 102_400 / picos * 1e6);
+              "%s, %d ns a command: %.1f%% busy, %.2f Mpixel/s%n",
+              model, nanos, 100 * (ftdi.busyPicos(0) - busy) / picos, 102_400 / picos * 1e6);
         }
       }
     }

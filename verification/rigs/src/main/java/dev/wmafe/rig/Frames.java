@@ -1,12 +1,13 @@
 package dev.wmafe.rig;
+
 import java.io.ByteArrayInputStream;
-import java.nio.ByteBuffer;
-import java.util.zip.CRC32;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.util.Iterator;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.Iterator;
+import java.util.zip.CRC32;
 
 /** The frames of docs/gateware.md, made from that page and not from the reader's code. */
 public final class Frames {

@@ -1,33 +1,35 @@
 package dev.wmafe.system;
-import java.util.concurrent.atomic.AtomicInteger;
-import dev.wmafe.simulator.BoardFault;
-import dev.wmafe.simulator.ChipModel;
-import java.util.Collections;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.wmafe.simulator.EmulatedFtdi;
-import dev.wmafe.simulator.FifoSender;
-import java.nio.file.Files;
-import dev.wmafe.rig.Frames;
-import java.io.IOException;
-import dev.wmafe.simulator.InputLine;
-import java.io.InputStream;
-import java.util.function.IntFunction;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.wmafe.simulator.Part;
-import dev.wmafe.rig.Prerequisites;
-import dev.wmafe.simulator.Sensor;
-import dev.wmafe.simulator.SimulatedBoard;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
-import dev.wmafe.rig.UsbRig;
-import dev.wmafe.simulator.Wiring;
-import java.io.Writer;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import dev.wmafe.rig.Frames;
+import dev.wmafe.rig.Prerequisites;
+import dev.wmafe.rig.UsbRig;
+import dev.wmafe.simulator.BoardFault;
+import dev.wmafe.simulator.ChipModel;
+import dev.wmafe.simulator.EmulatedFtdi;
+import dev.wmafe.simulator.FifoSender;
+import dev.wmafe.simulator.InputLine;
+import dev.wmafe.simulator.Part;
+import dev.wmafe.simulator.Sensor;
+import dev.wmafe.simulator.SimulatedBoard;
+import dev.wmafe.simulator.Wiring;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The shipped jar takes pixels through real libusb and the real sigrok-cli. */
 @Timeout(180)
@@ -74,7 +76,11 @@ class LivePixelsIT extends OnTheRig {
     fifo.connectFifo(
         0,
         FifoSender.waiting(
-            () -> starts.getAndIncrement() % 2 == 0 ? InputStream.nullInputStream() : Frames.endless(frame), 3e5));
+            () ->
+                starts.getAndIncrement() % 2 == 0
+                    ? InputStream.nullInputStream()
+                    : Frames.endless(frame),
+            3e5));
   }
 
   private void requireCalibrated() {
@@ -93,7 +99,12 @@ class LivePixelsIT extends OnTheRig {
     ftdi.connect(0, board, Wiring.standard().withPixelBus().withSensorClock(6, 7));
     board.signalPath().pins().setInput(line -> WHITE);
     try (UsbRig rig = UsbRig.start(ftdi)) {
-      afe(rig, 0, "capture --source bridge:?clock=D6&start=D7 --pixels 256 --lines 8 --out " + file("a.csv") + BOARD);
+      afe(
+          rig,
+          0,
+          "capture --source bridge:?clock=D6&start=D7 --pixels 256 --lines 8 --out "
+              + file("a.csv")
+              + BOARD);
     }
     assertThat(codesIn("a.csv")).isEqualTo(converted(8));
     assertThat(board.violations()).isEmpty();
@@ -122,7 +133,8 @@ class LivePixelsIT extends OnTheRig {
   void aFifoCapturesExactPixelsWithNoPortAndCalibratesBesideOne() throws IOException {
     ftdi.connect(0, board, Wiring.standard());
     try (UsbRig rig = UsbRig.start(ftdi, fifo)) {
-      String capture = "capture --chip wm8199 --source fifo:FT2?mode=sync --lines 40 --out " + file("a.csv");
+      String capture =
+          "capture --chip wm8199 --source fifo:FT2?mode=sync --lines 40 --out " + file("a.csv");
       assertThat(afe(rig, 3, capture).err()).contains("EEPROM", "cha_type=FIFO");
       fitTheSender(this::underTheLampOnD6);
       afe(rig, 0, capture);
@@ -136,12 +148,13 @@ class LivePixelsIT extends OnTheRig {
 
   @ParameterizedTest
   @CsvSource({"true, 3, unplugged", "false, 143, Stopped"})
-  void anUnplugOrASignalInMidStreamLeavesTheLinesSoFar(boolean unplug, int status, String said) throws Exception {
-    fitTheSender(
-() -> WHITE);
+  void anUnplugOrASignalInMidStreamLeavesTheLinesSoFar(boolean unplug, int status, String said)
+      throws Exception {
+    fitTheSender(() -> WHITE);
     try (UsbRig rig = UsbRig.start(fifo)) {
       ProcessBuilder builder =
-          new ProcessBuilder(Programs.afe("capture --chip wm8199 --source fifo: --out " + file("a.csv")))
+          new ProcessBuilder(
+                  Programs.afe("capture --chip wm8199 --source fifo: --out " + file("a.csv")))
               .directory(folder.toFile())
               .redirectErrorStream(true)
               .redirectOutput(folder.resolve("said").toFile());
@@ -156,7 +169,9 @@ class LivePixelsIT extends OnTheRig {
         } else {
           capture.destroy();
         }
-        assertThat(capture.waitFor()).as(Files.readString(folder.resolve("said"))).isEqualTo(status);
+        assertThat(capture.waitFor())
+            .as(Files.readString(folder.resolve("said")))
+            .isEqualTo(status);
       } finally {
         capture.destroyForcibly();
       }
@@ -169,7 +184,8 @@ class LivePixelsIT extends OnTheRig {
   }
 
   private boolean hasWrittenRows() {
-    return Stream.of(folder.toFile().listFiles()).anyMatch(file -> file.getName().endsWith(".tmp") && file.length() > 0);
+    return Stream.of(folder.toFile().listFiles())
+        .anyMatch(file -> file.getName().endsWith(".tmp") && file.length() > 0);
   }
 
   @Test
@@ -178,9 +194,24 @@ class LivePixelsIT extends OnTheRig {
     try (Writer out = Files.newBufferedWriter(folder.resolve("bus.vcd"))) {
       board.signalPath().drive(InputLine.concat(List.of(WHITE, WHITE)), 6).writeVcd(out, 3e6);
     }
-    assertThat(Prerequisites.succeeds("sigrok-cli", "-I", "vcd:downsample=80", "-i", file("bus.vcd"), "-o", file("bus.sr"))).isTrue();
+    assertThat(
+            Prerequisites.succeeds(
+                "sigrok-cli",
+                "-I",
+                "vcd:downsample=80",
+                "-i",
+                file("bus.vcd"),
+                "-o",
+                file("bus.sr")))
+        .isTrue();
     try (UsbRig rig = UsbRig.start()) {
-      afe(rig, 0, "capture --chip wm8199 --pixels 256 --source sigrok:" + file("bus.sr") + " --out " + file("a.csv"));
+      afe(
+          rig,
+          0,
+          "capture --chip wm8199 --pixels 256 --source sigrok:"
+              + file("bus.sr")
+              + " --out "
+              + file("a.csv"));
     }
     assertThat(codesIn("a.csv")).isEqualTo(converted(2));
   }

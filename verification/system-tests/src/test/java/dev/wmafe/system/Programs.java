@@ -24,7 +24,8 @@ final class Programs {
   private Programs() {}
 
   static List<String> afe(String arguments) {
-    return words(arguments, JAVA, "-XX:TieredStopAtLevel=1", "-jar", JAR.toString());
+    return words(
+        arguments, JAVA, "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-jar", JAR.toString());
   }
 
   /** A main class of these tests, in a JVM of its own. */

@@ -1,11 +1,11 @@
 package dev.wmafe.web.internal;
-import dev.wmafe.bringup.shared.camera.Camera;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Chip;
 import dev.wmafe.Colour;
 import dev.wmafe.board.shared.Board;
 import dev.wmafe.board.shared.RequestQueue;
+import dev.wmafe.bringup.shared.camera.Camera;
 import dev.wmafe.pixels.Light;
 import dev.wmafe.pixels.LineSource;
 import dev.wmafe.pixels.PixelLine;
@@ -19,7 +19,6 @@ import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 
 /**
@@ -126,7 +125,10 @@ public final class Captures<C> implements AutoCloseable {
 
   public Camera requireCamera() {
     return source.orElseThrow(
-        () -> AfeException.invalid("There are no pixels on this port. Start the server with --source or --capture-cmd."));
+        () ->
+            AfeException.invalid(
+                "There are no pixels on this port. Start the server with --source or"
+                    + " --capture-cmd."));
   }
 
   @Override

@@ -1,18 +1,17 @@
 package dev.wmafe.web.internal;
-import dev.wmafe.bringup.shared.camera.Camera;
-import dev.wmafe.shared.text.PixelRanges;
 
 import dev.wmafe.Coupling;
 import dev.wmafe.Snapshot;
 import dev.wmafe.board.shared.Board;
 import dev.wmafe.board.shared.BoardEvent;
+import dev.wmafe.bringup.shared.camera.Camera;
 import dev.wmafe.bringup.shared.verbs.Calibrations;
 import dev.wmafe.bringup.shared.verbs.ImagingOptions;
 import dev.wmafe.imaging.Calibrated;
 import dev.wmafe.imaging.Calibration;
-import dev.wmafe.pixels.LineSource;
 import dev.wmafe.shared.roles.Role;
 import dev.wmafe.shared.roles.Setup;
+import dev.wmafe.shared.text.PixelRanges;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -153,7 +152,9 @@ public final class Jobs<C> {
         Calibration watched =
             plan.withCoupling(board.coupling().orElse(Coupling.DC))
                 .withProgress(done -> show(JobState.running(state.id(), done, expected)));
-        Calibrated<C> result = Calibrations.run(board, page.chip, watched, camera, wish.darkPixels.map(PixelRanges::parse));
+        Calibrated<C> result =
+            Calibrations.run(
+                board, page.chip, watched, camera, wish.darkPixels.map(PixelRanges::parse));
         state = state.succeeded(result);
         page.remember();
       } catch (RuntimeException e) {

@@ -1,5 +1,4 @@
 package dev.wmafe.web.internal;
-import dev.wmafe.bringup.shared.verbs.Applying;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Change;
@@ -15,6 +14,7 @@ import dev.wmafe.board.shared.Lease;
 import dev.wmafe.board.shared.Registers;
 import dev.wmafe.bringup.Profile;
 import dev.wmafe.bringup.shared.command.Json;
+import dev.wmafe.bringup.shared.verbs.Applying;
 import dev.wmafe.shared.text.Numbers;
 import java.util.List;
 import java.util.Optional;

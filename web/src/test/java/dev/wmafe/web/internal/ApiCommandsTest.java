@@ -1,6 +1,4 @@
 package dev.wmafe.web.internal;
-import java.util.concurrent.CompletableFuture;
-import java.util.stream.Collectors;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -13,6 +11,8 @@ import dev.wmafe.simulator.SimulatedBoard;
 import dev.wmafe.web.shared.BenchServer;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
 /** What the routes do to the simulated chip, and what they say of it. */
@@ -105,7 +105,8 @@ class ApiCommandsTest extends ServedBoard {
     CompletableFuture<Client.Answer> capture;
     synchronized (rig.shutter) {
       capture =
-          CompletableFuture.supplyAsync(() -> new Client(rig.server).send("POST captures", "{'light': 'dark'}"));
+          CompletableFuture.supplyAsync(
+              () -> new Client(rig.server).send("POST captures", "{'light': 'dark'}"));
       rig.capturing.acquire();
       api.ok("PATCH fields", "{'PGA_RED': 100}");
     }

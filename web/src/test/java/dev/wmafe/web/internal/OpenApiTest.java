@@ -94,10 +94,12 @@ class OpenApiTest extends ServedBoard {
       call("PUT leases/" + lease, "");
       call("DELETE leases/" + lease, "");
       call("POST captures", "{'light': 'dark'}");
-      assertThat(call("POST scans", "{'light': 'dark', 'lines': 2}").at("lines.1.line")).isEqualTo("1");
+      assertThat(call("POST scans", "{'light': 'dark', 'lines': 2}").at("lines.1.line"))
+          .isEqualTo("1");
       call(
           "POST sequences",
-          "{'mclk': 16, 'bus': [256, 0, 0, 0, 0, 0, 0, 0], 'runs': [{'steps': [0, 0, -1], 'times': 2}]}");
+          "{'mclk': 16, 'bus': [256, 0, 0, 0, 0, 0, 0, 0], 'runs': [{'steps': [0, 0, -1], 'times':"
+              + " 2}]}");
       call("POST previews", "{'light': 'white'}");
       call("POST frames", "{'frames': [{'address': 1, 'read': true}], 'sck_hz': 100000}");
       call("PUT memory/last-good", call("GET memory", "").at("last_good"));

@@ -1,5 +1,4 @@
 package dev.wmafe.web.internal;
-import java.util.concurrent.Semaphore;
 
 import dev.wmafe.Chip;
 import dev.wmafe.Colour;
@@ -19,6 +18,7 @@ import dev.wmafe.web.shared.BenchServer;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 
 /**

@@ -1,5 +1,4 @@
 package dev.wmafe.bringup.internal.text;
-import dev.wmafe.pixels.SensorLayout;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Chip;
@@ -12,6 +11,7 @@ import dev.wmafe.Setting;
 import dev.wmafe.Snapshot;
 import dev.wmafe.Voltage;
 import dev.wmafe.chips.Chips;
+import dev.wmafe.pixels.SensorLayout;
 import dev.wmafe.shared.text.Names;
 import dev.wmafe.shared.text.Numbers;
 import dev.wmafe.shared.text.Term;
@@ -38,7 +38,8 @@ import org.tomlj.TomlTable;
 /** Reads a profile. Nothing is guessed or skipped, and the order of lines does not matter. */
 public final class ProfileParser {
   private static final List<String> KEYS =
-      List.of("chip", "format", "description", "coupling", "clock", "sensor", "fields", "registers");
+      List.of(
+          "chip", "format", "description", "coupling", "clock", "sensor", "fields", "registers");
 
   private final Source source;
   private final CompactToml compact;
@@ -222,7 +223,10 @@ public final class ProfileParser {
     for (String key : SensorTable.KEYS) {
       Entry entry = entries.get(key);
       SensorLayout before = layout;
-      layout = entry == null ? layout : source.at(entry.line, () -> SensorTable.with(before, key, entry.value));
+      layout =
+          entry == null
+              ? layout
+              : source.at(entry.line, () -> SensorTable.with(before, key, entry.value));
     }
     if (layout == null) {
       throw source.problem(table.line, SensorTable.NEEDS_A_START);

@@ -51,7 +51,8 @@ public final class ProfilePrinter {
         .ifPresent(
             sensor -> {
               text.append("\n[sensor]\n");
-              SensorTable.entries(sensor).forEach((key, value) -> text.append(key + " = " + value + "\n"));
+              SensorTable.entries(sensor)
+                  .forEach((key, value) -> text.append(key + " = " + value + "\n"));
             });
     text.append("\n[fields]\n");
     StringBuilder odd = new StringBuilder();

@@ -103,8 +103,8 @@ public final class ProfileSaver {
   }
 
   /**
-   * The profile, with the description, coupling, sensor and clocks of an old one for its chip where it has
-   * none.
+   * The profile, with the description, coupling, sensor and clocks of an old one for its chip where
+   * it has none.
    */
   private static <C> ProfileText<C> merge(ProfileText<C> profile, ProfileText<?> old) {
     if (!old.state().chip().equals(profile.state().chip())) {
@@ -138,7 +138,9 @@ public final class ProfileSaver {
             line ->
                 !unedited
                     || line.startsWith(KEPT)
-                    || (line.matches("(description|coupling|mclk|pixel_rate|name|pixels|dark|picture|row_spacing) = .*")
+                    || (line.matches(
+                            "(description|coupling|mclk|pixel_rate|name|pixels|dark|picture|row_spacing)"
+                                + " = .*")
                         && !present.contains(commentedOut(line))))
         .map(ProfileSaver::commentedOut)
         .toList();

@@ -1,10 +1,10 @@
 package dev.wmafe.bringup.internal.text;
-import dev.wmafe.pixels.SensorLayout;
 
 import dev.wmafe.Clocks;
 import dev.wmafe.Coupling;
 import dev.wmafe.Finding;
 import dev.wmafe.Snapshot;
+import dev.wmafe.pixels.SensorLayout;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
@@ -30,7 +30,11 @@ public record ProfileText<C>(
     Map<String, Integer> lines) {
   /** A profile that came from no file. */
   public static <C> ProfileText<C> of(
-      Snapshot<C> state, Clocks clocks, Optional<Coupling> coupling, Optional<SensorLayout> sensor, String description) {
+      Snapshot<C> state,
+      Clocks clocks,
+      Optional<Coupling> coupling,
+      Optional<SensorLayout> sensor,
+      String description) {
     return new ProfileText<>(
         "profile", description, state, clocks, coupling, sensor, Map.of(), Set.of(), Map.of());
   }

@@ -51,7 +51,11 @@ final class ProfileUpdate<C> {
     update.setClock("mclk", old.clocks().mclk(), wanted.clocks().mclk());
     update.setClock("pixel_rate", old.clocks().pixelRate(), wanted.clocks().pixelRate());
     if (!wanted.sensor().equals(old.sensor())) {
-      wanted.sensor().map(SensorTable::entries).orElse(Map.of()).forEach((key, value) -> update.toml.set("sensor", key, value));
+      wanted
+          .sensor()
+          .map(SensorTable::entries)
+          .orElse(Map.of())
+          .forEach((key, value) -> update.toml.set("sensor", key, value));
     }
     if (!old.state().equals(wanted.state())) {
       update.setRegistersAndFields();

@@ -1,11 +1,12 @@
 package dev.wmafe.bringup.internal.text;
+
 import dev.wmafe.AfeException;
+import dev.wmafe.pixels.SensorLayout;
+import dev.wmafe.shared.text.PixelRanges;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import dev.wmafe.shared.text.PixelRanges;
-import dev.wmafe.pixels.SensorLayout;
 import org.tomlj.TomlArray;
 
 /** The keys of a profile's {@code [sensor]} table. */
@@ -14,7 +15,8 @@ final class SensorTable {
   static final List<String> KEYS = List.of("name", "pixels", "picture", "dark", "row_spacing");
 
   static final String NEEDS_A_START =
-      "A sensor needs its name or its length. Give a line such as name = \"TCD1304\" or pixels = 3694.";
+      "A sensor needs its name or its length. Give a line such as name = \"TCD1304\" or pixels ="
+          + " 3694.";
 
   private SensorTable() {}
 
@@ -24,7 +26,9 @@ final class SensorTable {
       return SensorLayout.named(text(key, value, "\"TCD1304\""));
     }
     if (key.equals("pixels")) {
-      return layout == null ? SensorLayout.of(whole(key, value)) : layout.withPixels(whole(key, value));
+      return layout == null
+          ? SensorLayout.of(whole(key, value))
+          : layout.withPixels(whole(key, value));
     }
     if (layout == null) {
       throw AfeException.invalid(NEEDS_A_START);
@@ -60,13 +64,19 @@ final class SensorTable {
   static Map<String, String> entries(SensorLayout layout) {
     Map<String, String> entries = new LinkedHashMap<>();
     layout.name().ifPresent(name -> entries.put("name", ProfilePrinter.quoted(name)));
-    Map<String, String> usual = layout.name().map(SensorLayout::named).map(SensorTable::shape).orElse(Map.of("row_spacing", "0"));
-    shape(layout).forEach(
-        (key, value) -> {
-          if (!value.equals(usual.get(key))) {
-            entries.put(key, value);
-          }
-        });
+    Map<String, String> usual =
+        layout
+            .name()
+            .map(SensorLayout::named)
+            .map(SensorTable::shape)
+            .orElse(Map.of("row_spacing", "0"));
+    shape(layout)
+        .forEach(
+            (key, value) -> {
+              if (!value.equals(usual.get(key))) {
+                entries.put(key, value);
+              }
+            });
     return entries;
   }
 

@@ -1,34 +1,35 @@
 package dev.wmafe.bringup.shared.camera;
+
 import dev.wmafe.AfeException;
-import java.util.Arrays;
-import dev.wmafe.board.shared.Board;
-import dev.wmafe.shared.plugins.CheckedTransport;
 import dev.wmafe.Chip;
 import dev.wmafe.Colour;
+import dev.wmafe.Snapshot;
+import dev.wmafe.board.shared.Board;
 import dev.wmafe.bringup.shared.command.CommandContext;
-import java.util.concurrent.ConcurrentHashMap;
-import java.time.Duration;
 import dev.wmafe.pixels.Light;
 import dev.wmafe.pixels.LineListener;
 import dev.wmafe.pixels.LineRequest;
 import dev.wmafe.pixels.LineSource;
-import java.util.List;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.util.OptionalLong;
 import dev.wmafe.pixels.PixelLine;
 import dev.wmafe.pixels.PixelSource;
 import dev.wmafe.pixels.SensorLayout;
-import java.util.Set;
-import dev.wmafe.shared.plugins.SharedTransport;
-import dev.wmafe.Snapshot;
-import dev.wmafe.shared.plugins.SourceProviders;
-import java.util.function.Supplier;
 import dev.wmafe.shared.ftdi.UsesPins;
+import dev.wmafe.shared.plugins.CheckedTransport;
+import dev.wmafe.shared.plugins.SharedTransport;
+import dev.wmafe.shared.plugins.SourceProviders;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** A board's pixels and its light: as a stream, or as one sound line at a time. */
 public final class Camera implements LineSource, AutoCloseable {
@@ -68,20 +69,24 @@ public final class Camera implements LineSource, AutoCloseable {
   }
 
   /** Empty if no source is named and the port has none. Sends nothing to the chip. */
-  public static Optional<Camera> find(CameraOptions options, Chip<?> chip, CommandContext context, boolean hasPort) {
+  public static Optional<Camera> find(
+      CameraOptions options, Chip<?> chip, CommandContext context, boolean hasPort) {
     Board board = context.board();
     Optional<Camera> found =
         options.command.isPresent()
             ? Optional.of(of(board, chip, options.command.get().apply(board)))
             : options.source.isPresent() && !(hasPort && isTheServers(board, options.source.get()))
-                ? Optional.of(new Camera(board, chip, SourceProviders.open(options.source.get(), board::bridge)))
+                ? Optional.of(
+                    new Camera(
+                        board, chip, SourceProviders.open(options.source.get(), board::bridge)))
                 : ofThePort(board, chip);
     found.ifPresent(
         camera -> {
           camera.name = options.source;
           camera.pixels = options.pixels;
           camera.timeout = options.timeout;
-          camera.lamp = options.lamp.map(pins -> new Lamp(board, pins, options.settling, context.stop()));
+          camera.lamp =
+              options.lamp.map(pins -> new Lamp(board, pins, options.settling, context.stop()));
         });
     return found;
   }
@@ -101,7 +106,10 @@ public final class Camera implements LineSource, AutoCloseable {
     return options.command.isEmpty()
         && options.lamp.isEmpty()
         && options.pixels.isEmpty()
-        && options.source.map(source -> serversSource(board).filter(source::equals).isPresent()).orElse(true);
+        && options
+            .source
+            .map(source -> serversSource(board).filter(source::equals).isPresent())
+            .orElse(true);
   }
 
   private static Optional<String> serversSource(Board board) {
@@ -110,15 +118,22 @@ public final class Camera implements LineSource, AutoCloseable {
         : Optional.empty();
   }
 
-  /** A device can be open in only one program, so the server's source is used through the server. */
+  /**
+   * A device can be open in only one program, so the server's source is used through the server.
+   */
   private static boolean isTheServers(Board board, String source) {
-    return source.matches("(?is)(fifo|sigrok):.*") && serversSource(board).filter(source::equals).isPresent();
+    return source.matches("(?is)(fifo|sigrok):.*")
+        && serversSource(board).filter(source::equals).isPresent();
   }
 
   private static Optional<Camera> ofThePort(Board board, Chip<?> chip) {
     Optional<LineSource> lines = board.lineSource();
     Optional<Camera> camera =
-        board.bridge().pixelSource().map(own -> new Camera(board, chip, own)).or(() -> lines.map(own -> of(board, chip, own)));
+        board
+            .bridge()
+            .pixelSource()
+            .map(own -> new Camera(board, chip, own))
+            .or(() -> lines.map(own -> of(board, chip, own)));
     camera.ifPresent(each -> each.direct = lines);
     return camera;
   }
@@ -130,7 +145,9 @@ public final class Camera implements LineSource, AutoCloseable {
 
   /** The sensor, unless the line is given another length than its own. */
   public Optional<SensorLayout> sensor() {
-    return sensor.or(board::sensor).filter(layout -> pixels.orElse(layout.pixels()) == layout.pixels());
+    return sensor
+        .or(board::sensor)
+        .filter(layout -> pixels.orElse(layout.pixels()) == layout.pixels());
   }
 
   /** The source as it was named, unless it is the port's own. */
@@ -164,13 +181,15 @@ public final class Camera implements LineSource, AutoCloseable {
 
   public void requireSwitchedLight(String need) {
     if (!switchesLight()) {
-      throw AfeException.invalid(need + ", and nothing switches the light. Give --lamp with its pin.");
+      throw AfeException.invalid(
+          need + ", and nothing switches the light. Give --lamp with its pin.");
     }
   }
 
   /** A request for this camera's lines, from a chip in this state. */
   public LineRequest request(Snapshot<?> state) {
-    LineRequest plain = LineRequest.of(state).withClocks(board.state().clocks()).withTimeout(timeout);
+    LineRequest plain =
+        LineRequest.of(state).withClocks(board.state().clocks()).withTimeout(timeout);
     return sensor().map(plain::withSensor).or(() -> pixels.map(plain::withPixels)).orElse(plain);
   }
 
@@ -204,10 +223,14 @@ public final class Camera implements LineSource, AutoCloseable {
   }
 
   private void readAlone(LineRequest request, LineListener listener) {
-    Map<String, String> taken = source instanceof UsesPins user ? user.signalsByPin(request.state()) : Map.of();
+    Map<String, String> taken =
+        source instanceof UsesPins user ? user.signalsByPin(request.state()) : Map.of();
     // A sensor sends the line that it exposed before, which may have had the old light.
     boolean stale = light(request.light(), request.colour(), taken) && isLive();
-    LineRequest longer = stale && request.lines() < Long.MAX_VALUE ? request.withLines(request.lines() + 1) : request;
+    LineRequest longer =
+        stale && request.lines() < Long.MAX_VALUE
+            ? request.withLines(request.lines() + 1)
+            : request;
     Runnable reading = () -> source.read(longer, stale ? new PastTheFirstLine(listener) : listener);
     if (taken.isEmpty()) {
       reading.run();
@@ -224,7 +247,8 @@ public final class Camera implements LineSource, AutoCloseable {
   /** A line with no gap in it, whose colours are not a guess. */
   @Override
   public PixelLine capture(Light light, Optional<Colour> colour) {
-    if (direct.isPresent() && (source instanceof LineByLine || (pixels.isEmpty() && sensor().isEmpty()))) {
+    if (direct.isPresent()
+        && (source instanceof LineByLine || (pixels.isEmpty() && sensor().isEmpty()))) {
       return alone(
           () -> {
             boolean unused = light(light, colour, Map.of());
@@ -243,7 +267,11 @@ public final class Camera implements LineSource, AutoCloseable {
     }
     throw new AfeException(
         AfeException.Kind.CAPTURE,
-        "No whole line came in " + TRIES + " tries. " + why + " Check the source, or lower the pixel rate.");
+        "No whole line came in "
+            + TRIES
+            + " tries. "
+            + why
+            + " Check the source, or lower the pixel rate.");
   }
 
   /** These ranges of one of the sensor's lines, end to end. */
@@ -260,7 +288,8 @@ public final class Camera implements LineSource, AutoCloseable {
     return PixelLine.of(
         each,
         ranges.stream()
-            .flatMapToInt(range -> Arrays.stream(codes, each * range.first(), each * (range.last() + 1)))
+            .flatMapToInt(
+                range -> Arrays.stream(codes, each * range.first(), each * (range.last() + 1)))
             .toArray());
   }
 

@@ -1,21 +1,22 @@
 package dev.wmafe.bringup.shared.camera;
+
 import dev.wmafe.AfeException;
-import dev.wmafe.bringup.shared.command.Arguments;
 import dev.wmafe.board.shared.Board;
-import java.time.Duration;
-import java.util.function.Function;
-import dev.wmafe.shared.ftdi.LampPins;
+import dev.wmafe.bringup.shared.command.Arguments;
+import dev.wmafe.bringup.shared.command.Syntax;
 import dev.wmafe.pixels.LineSource;
-import java.util.List;
+import dev.wmafe.pixels.SensorLayout;
+import dev.wmafe.shared.ftdi.LampPins;
+import dev.wmafe.shared.plugins.SourceProviders;
 import dev.wmafe.shared.text.Names;
 import dev.wmafe.shared.text.Numbers;
-import java.util.Optional;
-import java.nio.file.Path;
-import dev.wmafe.transport.Port;
 import dev.wmafe.shared.text.Quantity;
-import dev.wmafe.pixels.SensorLayout;
-import dev.wmafe.shared.plugins.SourceProviders;
-import dev.wmafe.bringup.shared.command.Syntax;
+import dev.wmafe.transport.Port;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 
 /** The options that say where pixels come from, and how the light is switched. */
 public final class CameraOptions {
@@ -27,20 +28,26 @@ public final class CameraOptions {
               + " or else a mock's or a server's own.");
   public static final Syntax.Option PIXELS =
       new Syntax.Option(
-          "--pixels", "N", "The pixels in a line. Default: the profile's [sensor], or the source's own, or 1024.");
+          "--pixels",
+          "N",
+          "The pixels in a line. Default: the profile's [sensor], or the source's own, or 1024.");
   public static final Syntax.Option LAMP =
       new Syntax.Option(
           "--lamp",
           "PINS",
-          "The spare pin that switches the light: D6; D6:low if low is on; or D6,D7,C0 for red, green and blue.");
+          "The spare pin that switches the light: D6; D6:low if low is on; or D6,D7,C0 for red,"
+              + " green and blue.");
   public static final Syntax.Option SETTLE =
       new Syntax.Option("--settle", "TIME", "How long the light takes to settle. Default: 100ms.");
   public static final Syntax.Option CAPTURE_TIMEOUT =
       new Syntax.Option(
-          "--capture-timeout", "TIME", "How long a source may be silent, or a program take for a line. Default: 30s.");
+          "--capture-timeout",
+          "TIME",
+          "How long a source may be silent, or a program take for a line. Default: 30s.");
 
   /** What a script's lines inherit from its command line. */
-  public static final List<Syntax.Option> ALL = List.of(SOURCE, PIXELS, LAMP, SETTLE, CAPTURE_TIMEOUT);
+  public static final List<Syntax.Option> ALL =
+      List.of(SOURCE, PIXELS, LAMP, SETTLE, CAPTURE_TIMEOUT);
 
   private static final double LONGEST_SECONDS = 1e6;
 
@@ -63,7 +70,8 @@ public final class CameraOptions {
     settling = arguments.option(SETTLE, text -> time(text, 0)).orElse(Duration.ofMillis(100));
     timeout = timeout(arguments);
     if (arguments.has(SETTLE) && lamp.isEmpty()) {
-      throw AfeException.invalid("--settle is for the light that --lamp switches. Give both, or neither.");
+      throw AfeException.invalid(
+          "--settle is for the light that --lamp switches. Give both, or neither.");
     }
   }
 
@@ -75,21 +83,29 @@ public final class CameraOptions {
   public static String withFileIn(Path folder, String source) {
     Port name = SourceProviders.parse(source);
     boolean isAFile =
-        name.scheme().equals("pipe") ? !name.name().matches("-?") : name.scheme().equals("sigrok") && name.name().endsWith(".sr");
+        name.scheme().equals("pipe")
+            ? !name.name().matches("-?")
+            : name.scheme().equals("sigrok") && name.name().endsWith(".sr");
     String text = source.strip();
     return !isAFile
         ? text
-        : name.scheme() + ":" + folder.resolve(Names.path(name.name()))
+        : name.scheme()
+            + ":"
+            + folder.resolve(Names.path(name.name()))
             + text.substring(name.scheme().length() + 1 + name.name().length());
   }
 
   public static int count(String text) {
     return Numbers.parseCode(text)
-        .orElseThrow(() -> AfeException.invalid(Names.quote(text) + " is not a whole number. Give one."));
+        .orElseThrow(
+            () -> AfeException.invalid(Names.quote(text) + " is not a whole number. Give one."));
   }
 
   private static Duration time(String text, int leastMillis) {
-    Quantity time = text.equals("0") ? new Quantity(0, "s") : Quantity.parse(text, "a time, such as 30s", "s", "ms");
+    Quantity time =
+        text.equals("0")
+            ? new Quantity(0, "s")
+            : Quantity.parse(text, "a time, such as 30s", "s", "ms");
     double millis = time.number() * (time.unit().equals("s") ? 1000 : 1);
     if (millis < 0 || Math.ceil(millis) < leastMillis || millis > 1000 * LONGEST_SECONDS) {
       throw AfeException.invalid("Give a time above 0, such as 30s.");
@@ -99,11 +115,15 @@ public final class CameraOptions {
 
   /** Whether only the port can give the pixels or the light. */
   public boolean needsAPort() {
-    return lamp.isPresent() || source.map(name -> SourceProviders.parse(name).scheme().equals("bridge")).orElse(true);
+    return lamp.isPresent()
+        || source.map(name -> SourceProviders.parse(name).scheme().equals("bridge")).orElse(true);
   }
 
   /** The file that the source reads, if it is a pipe. */
   public Optional<Path> file() {
-    return source.map(SourceProviders::parse).filter(name -> name.scheme().equals("pipe")).map(name -> Names.path(name.name()));
+    return source
+        .map(SourceProviders::parse)
+        .filter(name -> name.scheme().equals("pipe"))
+        .map(name -> Names.path(name.name()));
   }
 }

@@ -1,15 +1,16 @@
 package dev.wmafe.bringup.shared.camera;
+
 import dev.wmafe.AfeException;
-import dev.wmafe.board.shared.Board;
 import dev.wmafe.Colour;
-import java.time.Duration;
-import dev.wmafe.transport.Gpio;
-import dev.wmafe.shared.ftdi.LampPins;
+import dev.wmafe.board.shared.Board;
+import dev.wmafe.bringup.shared.command.StopRequest;
 import dev.wmafe.pixels.Light;
-import org.slf4j.LoggerFactory;
+import dev.wmafe.shared.ftdi.LampPins;
+import dev.wmafe.transport.Gpio;
+import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
-import dev.wmafe.bringup.shared.command.StopRequest;
+import org.slf4j.LoggerFactory;
 
 /** A light on the bridge's spare pins. It is put out when it is closed, or the board is. */
 final class Lamp implements AutoCloseable {
@@ -28,18 +29,28 @@ final class Lamp implements AutoCloseable {
     this.stop = stop;
   }
 
-  /** Refuses pins that the port lacks, or that the source has. Driving one of those could harm it. */
+  /**
+   * Refuses pins that the port lacks, or that the source has. Driving one of those could harm it.
+   */
   void requireFree(Map<String, String> signalsByPin) {
     Gpio gpio = board.pins();
     for (LampPins.Pin pin : pins.pins()) {
       String signal = signalsByPin.get(pin.name());
       if (signal != null) {
         throw AfeException.invalid(
-            "The lamp and " + signal + " are both on " + pin.name() + ". Give each a pin of its own.");
+            "The lamp and "
+                + signal
+                + " are both on "
+                + pin.name()
+                + ". Give each a pin of its own.");
       }
       if (!gpio.pins().contains(pin.name())) {
         throw AfeException.invalid(
-            "The lamp's " + pin.name() + " is not a spare pin. Choose from " + String.join(", ", gpio.pins()) + ".");
+            "The lamp's "
+                + pin.name()
+                + " is not a spare pin. Choose from "
+                + String.join(", ", gpio.pins())
+                + ".");
       }
     }
   }
@@ -53,7 +64,8 @@ final class Lamp implements AutoCloseable {
               Gpio gpio = board.pins();
               // Another client may have moved a pin since.
               if (wanted.equals(driven)
-                  && wanted.entrySet().stream().allMatch(pin -> gpio.get(pin.getKey()) == pin.getValue())) {
+                  && wanted.entrySet().stream()
+                      .allMatch(pin -> gpio.get(pin.getKey()) == pin.getValue())) {
                 return false;
               }
               board.beforeClosing(this::putOut);
@@ -95,7 +107,8 @@ final class Lamp implements AutoCloseable {
         putOut(board.pins());
       }
     } catch (AfeException closing) {
-      LoggerFactory.getLogger(Lamp.class).debug("The lamp is left to the board: {}", closing.getMessage());
+      LoggerFactory.getLogger(Lamp.class)
+          .debug("The lamp is left to the board: {}", closing.getMessage());
     }
   }
 }

@@ -1,4 +1,5 @@
 package dev.wmafe.bringup.shared.camera;
+
 import dev.wmafe.pixels.LineListener;
 import java.util.OptionalLong;
 

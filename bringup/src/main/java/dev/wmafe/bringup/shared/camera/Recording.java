@@ -1,24 +1,25 @@
 package dev.wmafe.bringup.shared.camera;
+
 import dev.wmafe.AfeException;
-import java.util.ArrayList;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
-import java.util.concurrent.CountDownLatch;
-import java.util.function.DoubleConsumer;
 import dev.wmafe.bringup.shared.command.Json;
+import dev.wmafe.bringup.shared.command.StopRequest;
+import dev.wmafe.imaging.PixelSink;
 import dev.wmafe.pixels.LineListener;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import org.slf4j.LoggerFactory;
 import java.util.Optional;
 import java.util.OptionalLong;
-import dev.wmafe.imaging.PixelSink;
 import java.util.Set;
-import dev.wmafe.bringup.shared.command.StopRequest;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CountDownLatch;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import org.slf4j.LoggerFactory;
 
 /**
- * Passes a reading's lines to a file, and keeps account of its gaps. Lines that are known to be lost
- * are written as zeros, so that the others stay in their places.
+ * Passes a reading's lines to a file, and keeps account of its gaps. Lines that are known to be
+ * lost are written as zeros, so that the others stay in their places.
  */
 public final class Recording implements LineListener, AutoCloseable {
   public static final int MOST_GAPS_KEPT = 1000;
@@ -28,7 +29,10 @@ public final class Recording implements LineListener, AutoCloseable {
   /** {@code lines} is empty if it is not known how much is missing. */
   public record Gap(long line, OptionalLong lines, String why) {
     public Json json() {
-      return new Json().put("line", line).put("lines", lines.isPresent() ? (Object) lines.getAsLong() : null).put("why", why);
+      return new Json()
+          .put("line", line)
+          .put("lines", lines.isPresent() ? (Object) lines.getAsLong() : null)
+          .put("why", why);
     }
   }
 
@@ -81,18 +85,24 @@ public final class Recording implements LineListener, AutoCloseable {
     }
     if (received == 0) {
       throw wasStopped()
-          ? new AfeException(AfeException.Kind.INTERRUPTED, "The capture was stopped before its first line, so nothing was written.")
+          ? new AfeException(
+              AfeException.Kind.INTERRUPTED,
+              "The capture was stopped before its first line, so nothing was written.")
           : new AfeException(
               AfeException.Kind.CAPTURE,
-              "The source ended before one whole line, so nothing was written. Check it, and the length of a line.");
+              "The source ended before one whole line, so nothing was written. Check it, and the"
+                  + " length of a line.");
     }
     fillUpTo(accounted);
-    if (failure.isEmpty() && !wasStopped() && (written < wanted && (wanted < Long.MAX_VALUE || isFull()))) {
+    if (failure.isEmpty()
+        && !wasStopped()
+        && (written < wanted && (wanted < Long.MAX_VALUE || isFull()))) {
       note(
           new Gap(
               written,
               wanted < Long.MAX_VALUE ? OptionalLong.of(wanted - written) : OptionalLong.empty(),
-              (isFull() ? "A picture holds no more" : "The source ended") + ", so the file stops here."));
+              (isFull() ? "A picture holds no more" : "The source ended")
+                  + ", so the file stops here."));
     }
     return failure;
   }

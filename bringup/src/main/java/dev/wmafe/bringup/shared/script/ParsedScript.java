@@ -87,17 +87,13 @@ public final class ParsedScript {
     return failedAt(
         "run the script to its end",
         name,
-        new AfeException(AfeException.Kind.INTERRUPTED, "The script is still running, or was killed."));
+        new AfeException(
+            AfeException.Kind.INTERRUPTED, "The script is still running, or was killed."));
   }
 
   private static Script.Outcome failedAt(String task, String name, AfeException problem) {
     Script.Result result =
-        new Script.Result(
-            0,
-            task,
-            Script.Status.ERROR,
-            Wording.of(problem),
-            Duration.ZERO);
+        new Script.Result(0, task, Script.Status.ERROR, Wording.of(problem), Duration.ZERO);
     return new Script.Outcome(name, List.of(result), Optional.of(problem));
   }
 

@@ -1,5 +1,4 @@
 package dev.wmafe.bringup.shared.script;
-import java.util.stream.IntStream;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.board.shared.Board;
@@ -11,6 +10,7 @@ import dev.wmafe.bringup.shared.command.StopRequest;
 import dev.wmafe.bringup.shared.command.Wording;
 import java.util.Optional;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a script: the checks that need the board, its body, and its finally part. */
@@ -88,7 +88,8 @@ public final class ScriptRun {
   }
 
   public boolean hasFailedToCleanUp() {
-    return IntStream.range(lines.firstOfFinally(), lines.size()).anyMatch(results::hasFailed) && owesFinally;
+    return IntStream.range(lines.firstOfFinally(), lines.size()).anyMatch(results::hasFailed)
+        && owesFinally;
   }
 
   private synchronized void endBody() {

@@ -1,10 +1,10 @@
 package dev.wmafe.bringup.shared.verbs;
-import dev.wmafe.board.shared.Board;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Change;
 import dev.wmafe.Chip;
 import dev.wmafe.Snapshot;
+import dev.wmafe.board.shared.Board;
 import dev.wmafe.board.shared.Registers;
 import dev.wmafe.bringup.Profile;
 import dev.wmafe.bringup.shared.command.Arguments;

@@ -1,8 +1,4 @@
 package dev.wmafe.bringup.shared.verbs;
-import dev.wmafe.bringup.shared.camera.Camera;
-import dev.wmafe.bringup.shared.camera.CameraOptions;
-import dev.wmafe.shared.text.PixelRanges;
-import dev.wmafe.pixels.SensorLayout;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Chip;
@@ -10,6 +6,8 @@ import dev.wmafe.Clocks;
 import dev.wmafe.Coupling;
 import dev.wmafe.board.shared.Board;
 import dev.wmafe.bringup.Profile;
+import dev.wmafe.bringup.shared.camera.Camera;
+import dev.wmafe.bringup.shared.camera.CameraOptions;
 import dev.wmafe.bringup.shared.command.Arguments;
 import dev.wmafe.bringup.shared.command.Destination;
 import dev.wmafe.bringup.shared.command.Step;
@@ -18,9 +16,9 @@ import dev.wmafe.bringup.shared.command.Verb;
 import dev.wmafe.imaging.Calibrated;
 import dev.wmafe.imaging.Calibration;
 import dev.wmafe.imaging.Plots;
-import dev.wmafe.pixels.LineSource;
+import dev.wmafe.pixels.SensorLayout;
+import dev.wmafe.shared.text.PixelRanges;
 import java.util.Optional;
-import java.util.function.Function;
 
 /** {@code afe calibrate}. */
 final class CalibrateVerb implements Verb {
@@ -40,7 +38,10 @@ final class CalibrateVerb implements Verb {
       Syntax.Option.flag("--peak", "Take the highest peak for white, as a line spectrum needs.");
   private static final Syntax.Option PROFILE =
       new Syntax.Option(
-          "--profile", "FILE", "Takes the sensor and its coupling from this. It is not applied. Default: the one applied in this script or shell.");
+          "--profile",
+          "FILE",
+          "Takes the sensor and its coupling from this. It is not applied. Default: the one applied"
+              + " in this script or shell.");
   private static final Syntax.Option COUPLING =
       new Syntax.Option(
           "--coupling",
@@ -55,20 +56,21 @@ final class CalibrateVerb implements Verb {
 
   @Override
   public Syntax syntax() {
-    return ImagingOptions.withCamera(Syntax.of(
-            "Put black and white on their codes, by capturing lines.",
-            "If that cannot be done, the exit status is 1 and the registers are put back.",
-            "Example: afe calibrate --black 2000 --white 60000 --source bridge: --lamp D6")
-        .with(
-            BLACK,
-            WHITE,
-            DARK_PIXELS,
-            LINE_BY_LINE,
-            PEAK,
-            COUPLING,
-            PROFILE,
-            ImagingOptions.SAVE,
-            ImagingOptions.PLOT));
+    return ImagingOptions.withCamera(
+        Syntax.of(
+                "Put black and white on their codes, by capturing lines.",
+                "If that cannot be done, the exit status is 1 and the registers are put back.",
+                "Example: afe calibrate --black 2000 --white 60000 --source bridge: --lamp D6")
+            .with(
+                BLACK,
+                WHITE,
+                DARK_PIXELS,
+                LINE_BY_LINE,
+                PEAK,
+                COUPLING,
+                PROFILE,
+                ImagingOptions.SAVE,
+                ImagingOptions.PLOT));
   }
 
   @Override
@@ -99,7 +101,8 @@ final class CalibrateVerb implements Verb {
     Optional<Destination> plot = ImagingOptions.plot(arguments);
     return Step.of(
         preflight -> {
-          ImagingOptions.foreseeCamera(preflight, options, chip, camera -> camera.requireLive("A calibration"));
+          ImagingOptions.foreseeCamera(
+              preflight, options, chip, camera -> camera.requireLive("A calibration"));
           Coupling coupling = given.or(preflight::coupling).orElse(Coupling.DC);
           preflight.state(chip).ifPresent(asked.withCoupling(coupling)::check);
           preflight.calibrate();
@@ -108,7 +111,8 @@ final class CalibrateVerb implements Verb {
         context -> {
           Board board = context.board();
           Optional<Profile<?>> about = described.map(ProfileOperand::get);
-          Optional<Coupling> coupling = given.or(() -> about.flatMap(Profile::coupling)).or(board::coupling);
+          Optional<Coupling> coupling =
+              given.or(() -> about.flatMap(Profile::coupling)).or(board::coupling);
           Calibration calibration = asked.withCoupling(coupling.orElse(Coupling.DC));
           Optional<SensorLayout> sensor = about.flatMap(Profile::sensor).or(board::sensor);
           Calibrated<C> result =

@@ -1,14 +1,11 @@
 package dev.wmafe.bringup.shared.verbs;
-import dev.wmafe.bringup.shared.camera.Camera;
-import java.util.Optional;
-import dev.wmafe.pixels.SensorLayout;
-import java.util.stream.Stream;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Chip;
 import dev.wmafe.Field;
 import dev.wmafe.board.shared.Board;
 import dev.wmafe.board.shared.Registers;
+import dev.wmafe.bringup.shared.camera.Camera;
 import dev.wmafe.bringup.shared.command.Columns;
 import dev.wmafe.bringup.shared.command.Json;
 import dev.wmafe.bringup.shared.command.Report;
@@ -17,11 +14,14 @@ import dev.wmafe.bringup.shared.command.Wording;
 import dev.wmafe.imaging.Calibrated;
 import dev.wmafe.imaging.Calibration;
 import dev.wmafe.pixels.LineSource;
+import dev.wmafe.pixels.SensorLayout;
 import dev.wmafe.shared.text.Names;
 import dev.wmafe.shared.text.Numbers;
 import dev.wmafe.shared.text.Quantity;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** What the calibrate command and the server have in common. */
 public final class Calibrations {
@@ -29,11 +29,15 @@ public final class Calibrations {
 
   /**
    * Runs a calibration on what the camera's sensor has of a picture. Black is from the dark pixels
-   * that were given, or else from a dark line if the light can be switched, or else from the sensor's
-   * own dark pixels.
+   * that were given, or else from a dark line if the light can be switched, or else from the
+   * sensor's own dark pixels.
    */
   public static <C> Calibrated<C> run(
-      Board board, Chip<C> chip, Calibration calibration, Camera camera, Optional<SensorLayout.Range> given) {
+      Board board,
+      Chip<C> chip,
+      Calibration calibration,
+      Camera camera,
+      Optional<SensorLayout.Range> given) {
     camera.requireLive("A calibration");
     if (given.isPresent() && !camera.marksLines()) {
       throw AfeException.invalid(
@@ -42,7 +46,8 @@ public final class Calibrations {
     }
     Optional<SensorLayout> sensor = camera.sensor().filter(layout -> camera.marksLines());
     Optional<SensorLayout.Range> dark =
-        given.or(() -> sensor.filter(layout -> !camera.switchesLight()).flatMap(SensorLayout::dark));
+        given.or(
+            () -> sensor.filter(layout -> !camera.switchesLight()).flatMap(SensorLayout::dark));
     if (dark.isEmpty()) {
       camera.requireSwitchedLight("With no dark pixels a calibration needs a dark line");
     }
@@ -50,8 +55,10 @@ public final class Calibrations {
       return run(board, chip, calibration, camera);
     }
     // This refuses dark pixels that are not the sensor's to give.
-    SensorLayout layout = dark.map(range -> sensor.get().withDark(range.first(), range.last())).orElse(sensor.get());
-    List<SensorLayout.Range> kept = Stream.concat(dark.stream(), Stream.of(layout.picture())).toList();
+    SensorLayout layout =
+        dark.map(range -> sensor.get().withDark(range.first(), range.last())).orElse(sensor.get());
+    List<SensorLayout.Range> kept =
+        Stream.concat(dark.stream(), Stream.of(layout.picture())).toList();
     return run(
         board,
         chip,

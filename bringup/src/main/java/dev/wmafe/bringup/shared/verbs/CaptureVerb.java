@@ -1,52 +1,60 @@
 package dev.wmafe.bringup.shared.verbs;
+import java.util.function.Consumer;
+
 import dev.wmafe.AfeException;
-import dev.wmafe.bringup.shared.command.Arguments;
-import java.util.ArrayList;
-import dev.wmafe.imaging.shared.BusLayout;
-import dev.wmafe.bringup.shared.camera.Camera;
-import dev.wmafe.bringup.shared.camera.CameraOptions;
 import dev.wmafe.Chip;
 import dev.wmafe.Clocks;
 import dev.wmafe.Colour;
+import dev.wmafe.Snapshot;
+import dev.wmafe.bringup.Profile;
+import dev.wmafe.bringup.shared.camera.Camera;
+import dev.wmafe.bringup.shared.camera.CameraOptions;
+import dev.wmafe.bringup.shared.camera.Recording;
+import dev.wmafe.bringup.shared.command.Arguments;
 import dev.wmafe.bringup.shared.command.CommandContext;
 import dev.wmafe.bringup.shared.command.CommonOptions;
 import dev.wmafe.bringup.shared.command.Destination;
-import java.util.function.Function;
 import dev.wmafe.bringup.shared.command.Json;
-import dev.wmafe.pixels.Light;
-import dev.wmafe.pixels.LineRequest;
-import java.util.List;
-import org.slf4j.LoggerFactory;
-import dev.wmafe.shared.text.Names;
-import dev.wmafe.shared.text.Numbers;
-import java.util.Optional;
-import java.nio.file.Path;
 import dev.wmafe.bringup.shared.command.Pipes;
-import dev.wmafe.imaging.shared.PixelFiles;
-import dev.wmafe.imaging.PixelSink;
 import dev.wmafe.bringup.shared.command.Preflight;
-import dev.wmafe.bringup.Profile;
 import dev.wmafe.bringup.shared.command.Progress;
-import dev.wmafe.bringup.shared.camera.Recording;
 import dev.wmafe.bringup.shared.command.Report;
-import dev.wmafe.shared.roles.Setup;
-import dev.wmafe.Snapshot;
 import dev.wmafe.bringup.shared.command.Step;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
 import dev.wmafe.bringup.shared.command.Syntax;
 import dev.wmafe.bringup.shared.command.Verb;
 import dev.wmafe.bringup.shared.command.Wording;
+import dev.wmafe.imaging.PixelSink;
+import dev.wmafe.imaging.shared.BusLayout;
+import dev.wmafe.imaging.shared.PixelFiles;
+import dev.wmafe.pixels.Light;
+import dev.wmafe.pixels.LineRequest;
+import dev.wmafe.shared.roles.Setup;
+import dev.wmafe.shared.text.Names;
+import dev.wmafe.shared.text.Numbers;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.slf4j.LoggerFactory;
 
 /** {@code afe capture}. */
 final class CaptureVerb implements Verb {
   private static final Syntax.Option OUT =
-      new Syntax.Option("--out", "FILE", "Where to write: .csv, .npy, .png or .tiff; - for CSV on standard output.");
+      new Syntax.Option(
+          "--out",
+          "FILE",
+          "Where to write: .csv, .npy, .png or .tiff; - for CSV on standard output.");
   private static final Syntax.Option LINES =
-      new Syntax.Option("--lines", "N", "How many lines. Default: until the source ends, or Ctrl-C.");
+      new Syntax.Option(
+          "--lines", "N", "How many lines. Default: until the source ends, or Ctrl-C.");
   private static final Syntax.Option PROFILE =
       new Syntax.Option(
-          "--profile", "FILE", "Gives the sensor and the clocks, and with no port the registers. It is not applied.");
+          "--profile",
+          "FILE",
+          "Gives the sensor and the clocks, and with no port the registers. It is not applied.");
   private static final Syntax.Option LIGHT =
       new Syntax.Option("--light", "LIGHT", "dark, white, red, green or blue. Default: on.");
   private static final Syntax.Option ALLOW_GAPS =
@@ -98,11 +106,14 @@ final class CaptureVerb implements Verb {
       options = new CameraOptions(arguments, Optional.empty());
       usesThePort = arguments.has(CommonOptions.PORT) || options.needsAPort();
       profile =
-          arguments.has(PROFILE) || !usesThePort ? Optional.of(ImagingOptions.profile(arguments)) : Optional.empty();
+          arguments.has(PROFILE) || !usesThePort
+              ? Optional.of(ImagingOptions.profile(arguments))
+              : Optional.empty();
       out = ImagingOptions.required(arguments, OUT, arguments::output);
       out.file().ifPresent(file -> PixelFiles.capacity(file, 1));
       if (options.file().filter(out::replaces).isPresent()) {
-        throw AfeException.invalid(out + " is the source itself, which would be lost. Name another file.");
+        throw AfeException.invalid(
+            out + " is the source itself, which would be lost. Name another file.");
       }
       lines = arguments.option(LINES, Capture::lineCount).orElse(Long.MAX_VALUE);
       lighting = arguments.choice(LIGHT, Lighting.values());
@@ -114,7 +125,8 @@ final class CaptureVerb implements Verb {
     private static long lineCount(String text) {
       int count = CameraOptions.count(text);
       if (count < 1 || count == Integer.MAX_VALUE) {
-        throw AfeException.invalid("Give from 1 to 2,000,000,000 lines, or leave it out for no end.");
+        throw AfeException.invalid(
+            "Give from 1 to 2,000,000,000 lines, or leave it out for no end.");
       }
       return count;
     }
@@ -122,7 +134,10 @@ final class CaptureVerb implements Verb {
     @Override
     public void foresee(Preflight preflight) {
       if (usesThePort) {
-        arguments.namedChip().ifPresent(chip -> ImagingOptions.foreseeCamera(preflight, options, chip, camera -> {}));
+        arguments
+            .namedChip()
+            .ifPresent(
+                chip -> ImagingOptions.foreseeCamera(preflight, options, chip, camera -> {}));
         arguments.namedChip().flatMap(preflight::state).ifPresent(BusLayout::of);
       }
     }
@@ -133,7 +148,8 @@ final class CaptureVerb implements Verb {
       Chip<?> chip = given.<Chip<?>>map(Profile::chip).orElseGet(arguments::chip);
       Supplier<Report> work =
           () -> {
-            try (Camera camera = Camera.find(options, chip, context, usesThePort).orElseThrow(Camera::noPixels)) {
+            try (Camera camera =
+                Camera.find(options, chip, context, usesThePort).orElseThrow(Camera::noPixels)) {
               given.flatMap(Profile::sensor).ifPresent(camera::setSensor);
               return record(camera, request(camera, given, chip, context), context);
             }
@@ -141,42 +157,62 @@ final class CaptureVerb implements Verb {
       return usesThePort ? context.board().atomically(work) : work.get();
     }
 
-    private LineRequest request(Camera camera, Optional<Profile<?>> given, Chip<?> chip, CommandContext context) {
+    private LineRequest request(
+        Camera camera, Optional<Profile<?>> given, Chip<?> chip, CommandContext context) {
       // A recording is of the registers that it was made at, which only a profile can tell.
       boolean asksTheChip = usesThePort && (camera.isLive() || given.isEmpty());
-      Snapshot<?> state = asksTheChip ? context.registers(chip).known() : given.orElseThrow().state();
+      Snapshot<?> state =
+          asksTheChip ? context.registers(chip).known() : given.orElseThrow().state();
       if (given.isPresent() && !given.get().state().writes().equals(state.writes())) {
         LoggerFactory.getLogger(CaptureVerb.class)
-            .warn("The chip does not hold the profile's registers. The capture goes by the chip's.");
+            .warn(
+                "The chip does not hold the profile's registers. The capture goes by the chip's.");
       }
       BusLayout unused = BusLayout.of(state);
-      lighting.filter(light -> light != Lighting.WHITE).ifPresent(light -> camera.requireSwitchedLight("--light " + Names.of(light) + " was asked for"));
+      lighting
+          .filter(light -> light != Lighting.WHITE)
+          .ifPresent(
+              light ->
+                  camera.requireSwitchedLight("--light " + Names.of(light) + " was asked for"));
       Optional<Colour> colour =
           lighting.isEmpty()
               ? new Setup<>(state).litColour()
-              : Stream.of(Colour.values()).filter(each -> each.name().equals(lighting.get().name())).findAny();
+              : Stream.of(Colour.values())
+                  .filter(each -> each.name().equals(lighting.get().name()))
+                  .findAny();
       LineRequest request = camera.request(state);
       return request
           .withClocks(given.map(Profile::clocks).orElse(Clocks.UNKNOWN).orElse(request.clocks()))
           .withLines(lines)
-          .withLight(lighting.equals(Optional.of(Lighting.DARK)) ? Light.DARK : Light.WHITE, colour);
+          .withLight(
+              lighting.equals(Optional.of(Lighting.DARK)) ? Light.DARK : Light.WHITE, colour);
     }
 
     private Report record(Camera camera, LineRequest request, CommandContext context) {
       Chip<?> chip = request.state().chip();
-      long capacity = out.file().map(file -> PixelFiles.capacity(file, request.state().samplesPerPixel())).orElse(Long.MAX_VALUE);
+      long capacity =
+          out.file()
+              .map(file -> PixelFiles.capacity(file, request.state().samplesPerPixel()))
+              .orElse(Long.MAX_VALUE);
       if (lines < Long.MAX_VALUE && lines * request.pixels().orElse(1) > capacity) {
-        throw AfeException.invalid("The picture would be over the limit of 4 GB. Write a .npy file instead.");
+        throw AfeException.invalid(
+            "The picture would be over the limit of 4 GB. Write a .npy file instead.");
       }
       List<AfeException> failure = new ArrayList<>();
       try (Progress progress = context.progress();
           Recording recording = new Recording(lines, capacity, context.stop(), progress)) {
-        Function<PixelSink, Boolean> fill =
-            sink -> failure.addAll(recording.record(listener -> camera.read(request, listener), sink).stream().toList());
+        Consumer<PixelSink> fill =
+            sink ->
+                failure.addAll(
+                    recording.record(listener -> camera.read(request, listener), sink).stream()
+                        .toList());
         if (out.file().isPresent()) {
-          PixelFiles.writeLines(out.file().get(), chip.bits(), sink -> fill.apply(sink));
+          PixelFiles.writeLines(out.file().get(), chip.bits(), fill);
         } else {
-          PixelFiles.writeCsv(out.stream(), fill);
+          PixelFiles.writeCsv(out.stream(), sink -> {
+fill.accept(sink);
+return recording;
+});
         }
         if (!failure.isEmpty()) {
           AfeException cause = failure.get(0);
@@ -192,12 +228,17 @@ final class CaptureVerb implements Verb {
 
     private List<String> describe(Recording recording) {
       List<String> text = new ArrayList<>();
-      for (Recording.Gap gap : recording.gaps().subList(0, Math.min(GAPS_IN_WORDS, recording.gaps().size()))) {
+      for (Recording.Gap gap :
+          recording.gaps().subList(0, Math.min(GAPS_IN_WORDS, recording.gaps().size()))) {
         long count = gap.lines().orElse(0);
         text.add(
             (count == 0
-                    ? "There is a gap of unknown length at line " + gap.line() + ", so what follows may be out of place. "
-                    : count == 1 ? "Line " + gap.line() + " is lost. " : "Lines " + gap.line() + " to " + (gap.line() + count - 1) + " are lost. ")
+                    ? "There is a gap of unknown length at line "
+                        + gap.line()
+                        + ", so what follows may be out of place. "
+                    : count == 1
+                        ? "Line " + gap.line() + " is lost. "
+                        : "Lines " + gap.line() + " to " + (gap.line() + count - 1) + " are lost. ")
                 + gap.why());
       }
       if (recording.gapCount() > GAPS_IN_WORDS) {
@@ -207,10 +248,13 @@ final class CaptureVerb implements Verb {
           (recording.wasStopped() ? "Stopped, and wrote " : "Wrote ")
               + Numbers.count(recording.lines(), "line")
               + " of "
-              + Numbers.count(recording.pixels(), recording.columns() > 1 ? "colour pixel" : "pixel")
+              + Numbers.count(
+                  recording.pixels(), recording.columns() > 1 ? "colour pixel" : "pixel")
               + " to "
               + out
-              + (recording.blankLines() == 0 ? "" : ", with zeros for the " + Numbers.count(recording.blankLines(), "lost line"))
+              + (recording.blankLines() == 0
+                  ? ""
+                  : ", with zeros for the " + Numbers.count(recording.blankLines(), "lost line"))
               + ".");
       return text;
     }

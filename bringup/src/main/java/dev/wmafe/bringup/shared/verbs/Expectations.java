@@ -1,8 +1,7 @@
 package dev.wmafe.bringup.shared.verbs;
-import dev.wmafe.bringup.shared.command.CommandContext;
 
-import dev.wmafe.board.shared.Board;
 import dev.wmafe.bringup.shared.command.Arguments;
+import dev.wmafe.bringup.shared.command.CommandContext;
 import dev.wmafe.bringup.shared.command.Json;
 import dev.wmafe.bringup.shared.command.Preflight;
 import dev.wmafe.bringup.shared.command.Report;

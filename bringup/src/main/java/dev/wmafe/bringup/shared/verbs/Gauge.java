@@ -31,7 +31,9 @@ interface Gauge {
     if (!isAField && PinGauge.couldBeNamed(name)) {
       return List.of(new PinGauge(name));
     }
-    return PixelGauge.named(name, arguments).map(List::of).orElseGet(() -> FieldGauge.named(name, arguments.chip()));
+    return PixelGauge.named(name, arguments)
+        .map(List::of)
+        .orElseGet(() -> FieldGauge.named(name, arguments.chip()));
   }
 
   String name();

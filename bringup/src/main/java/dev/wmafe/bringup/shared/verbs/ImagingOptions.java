@@ -1,9 +1,4 @@
 package dev.wmafe.bringup.shared.verbs;
-import dev.wmafe.bringup.shared.camera.Camera;
-import dev.wmafe.bringup.shared.camera.CameraOptions;
-import dev.wmafe.bringup.shared.command.CommandContext;
-import java.util.function.Consumer;
-import dev.wmafe.imaging.shared.ChannelMap;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Chip;
@@ -12,30 +7,29 @@ import dev.wmafe.Field;
 import dev.wmafe.Snapshot;
 import dev.wmafe.board.shared.Board;
 import dev.wmafe.bringup.Profile;
+import dev.wmafe.bringup.shared.camera.Camera;
+import dev.wmafe.bringup.shared.camera.CameraOptions;
 import dev.wmafe.bringup.shared.command.Arguments;
+import dev.wmafe.bringup.shared.command.CommandContext;
 import dev.wmafe.bringup.shared.command.Destination;
 import dev.wmafe.bringup.shared.command.Pipes;
 import dev.wmafe.bringup.shared.command.Preflight;
 import dev.wmafe.bringup.shared.command.Syntax;
 import dev.wmafe.imaging.Targets;
+import dev.wmafe.imaging.shared.ChannelMap;
 import dev.wmafe.imaging.shared.PixelFiles;
 import dev.wmafe.pixels.LineSource;
 import dev.wmafe.shared.converter.Converter;
 import dev.wmafe.shared.text.Names;
-import dev.wmafe.shared.text.Numbers;
-import dev.wmafe.shared.text.Quantity;
 import java.time.Duration;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The options that the commands about volts and pixels share. */
@@ -157,7 +151,8 @@ public final class ImagingOptions {
   }
 
   /** Opens the camera once ahead of a script's first write, and lets {@code check} refuse it. */
-  static void foreseeCamera(Preflight preflight, CameraOptions options, Chip<?> chip, Consumer<Camera> check) {
+  static void foreseeCamera(
+      Preflight preflight, CameraOptions options, Chip<?> chip, Consumer<Camera> check) {
     preflight
         .board()
         .ifPresent(
@@ -170,8 +165,7 @@ public final class ImagingOptions {
   }
 
   /** The command as a source for a board, whose registers say what two columns of numbers are. */
-  static Optional<Function<Board, LineSource>> captureCommand(
-      Arguments arguments, Chip<?> chip) {
+  static Optional<Function<Board, LineSource>> captureCommand(Arguments arguments, Chip<?> chip) {
     Duration timeout = CameraOptions.timeout(arguments);
     if (arguments.has(COLUMNS) && !arguments.has(CAPTURE_CMD)) {
       throw AfeException.invalid(

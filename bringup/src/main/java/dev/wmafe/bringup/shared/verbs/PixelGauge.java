@@ -1,29 +1,34 @@
 package dev.wmafe.bringup.shared.verbs;
+
 import dev.wmafe.AfeException;
-import dev.wmafe.bringup.shared.command.Arguments;
-import dev.wmafe.bringup.shared.camera.Camera;
-import dev.wmafe.bringup.shared.camera.CameraOptions;
 import dev.wmafe.Chip;
 import dev.wmafe.Colour;
+import dev.wmafe.bringup.shared.camera.Camera;
+import dev.wmafe.bringup.shared.camera.CameraOptions;
+import dev.wmafe.bringup.shared.command.Arguments;
 import dev.wmafe.bringup.shared.command.CommandContext;
+import dev.wmafe.bringup.shared.command.Preflight;
+import dev.wmafe.imaging.Statistics;
 import dev.wmafe.pixels.Light;
+import dev.wmafe.pixels.PixelLine;
+import dev.wmafe.shared.roles.Setup;
+import dev.wmafe.shared.text.Names;
+import dev.wmafe.shared.text.Quantity;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Matcher;
-import dev.wmafe.shared.text.Names;
 import java.util.Optional;
-import java.util.regex.Pattern;
-import dev.wmafe.pixels.PixelLine;
 import java.util.function.Predicate;
-import dev.wmafe.bringup.shared.command.Preflight;
-import dev.wmafe.shared.text.Quantity;
-import dev.wmafe.shared.roles.Setup;
-import dev.wmafe.imaging.Statistics;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
-/** The mean level or the noise of a captured line, in codes: {@code LEVEL_RED}, {@code DARK_NOISE}. */
+/**
+ * The mean level or the noise of a captured line, in codes: {@code LEVEL_RED}, {@code DARK_NOISE}.
+ */
 final class PixelGauge implements Gauge {
-  private static final Pattern NAME = Pattern.compile("(?i)(DARK_)?(LEVEL|NOISE)(?:_(RED|GREEN|BLUE))?");
-  private static final Pattern RANGE = Pattern.compile("(\\d{1,9}(?:\\.\\d+)?)\\.\\.(\\d{1,9}(?:\\.\\d+)?)");
+  private static final Pattern NAME =
+      Pattern.compile("(?i)(DARK_)?(LEVEL|NOISE)(?:_(RED|GREEN|BLUE))?");
+  private static final Pattern RANGE =
+      Pattern.compile("(\\d{1,9}(?:\\.\\d+)?)\\.\\.(\\d{1,9}(?:\\.\\d+)?)");
 
   private final String name;
   private final Light light;
@@ -36,7 +41,9 @@ final class PixelGauge implements Gauge {
     name = form.group().toUpperCase(Locale.ROOT);
     light = form.group(1) == null ? Light.WHITE : Light.DARK;
     noise = name.contains("NOISE");
-    colour = Optional.ofNullable(form.group(3)).map(text -> Colour.valueOf(text.toUpperCase(Locale.ROOT)));
+    colour =
+        Optional.ofNullable(form.group(3))
+            .map(text -> Colour.valueOf(text.toUpperCase(Locale.ROOT)));
     chip = arguments.chip();
     options = new CameraOptions(arguments, Optional.empty());
   }
@@ -70,11 +77,15 @@ final class PixelGauge implements Gauge {
 
   private int column(Setup<?> setup) {
     if (!setup.isPixelByPixel()) {
-      Optional<Colour> converted = setup.autoCycles() ? Optional.empty() : setup.find(setup.colourRole());
+      Optional<Colour> converted =
+          setup.autoCycles() ? Optional.empty() : setup.find(setup.colourRole());
       if (colour.isPresent() && !colour.equals(converted)) {
         throw AfeException.invalid(
-            "The chip is not set to convert " + Names.of(colour.get()) + " alone. Set it to, or ask for "
-                + name.substring(0, name.lastIndexOf('_')) + ".");
+            "The chip is not set to convert "
+                + Names.of(colour.get())
+                + " alone. Set it to, or ask for "
+                + name.substring(0, name.lastIndexOf('_'))
+                + ".");
       }
       return 0;
     }
@@ -84,14 +95,18 @@ final class PixelGauge implements Gauge {
         .orElseThrow(
             () ->
                 AfeException.invalid(
-                    "The chip converts " + setup.channels() + " colours. Name one of them, as in "
-                        + (noise ? "NOISE" : "LEVEL") + "_GREEN."));
+                    "The chip converts "
+                        + setup.channels()
+                        + " colours. Name one of them, as in "
+                        + (noise ? "NOISE" : "LEVEL")
+                        + "_GREEN."));
   }
 
   private double measure(Readout readout) {
     Setup<?> setup = new Setup<>(readout.registers(chip));
     int column = column(setup);
-    Statistics.Figures figures = readout.line(light, context -> capture(context, setup)).figures(column);
+    Statistics.Figures figures =
+        readout.line(light, context -> capture(context, setup)).figures(column);
     return noise ? figures.noise() : figures.mean();
   }
 
@@ -126,9 +141,13 @@ final class PixelGauge implements Gauge {
   @Override
   public Predicate<Readout> test(String wanted) {
     Matcher range = RANGE.matcher(wanted);
-    if (!range.matches() || Double.parseDouble(range.group(1)) > Double.parseDouble(range.group(2))) {
+    if (!range.matches()
+        || Double.parseDouble(range.group(1)) > Double.parseDouble(range.group(2))) {
       throw AfeException.invalid(
-          Names.quote(wanted) + " is not a range of " + name + ". Give two numbers of codes, the lower first, as in "
+          Names.quote(wanted)
+              + " is not a range of "
+              + name
+              + ". Give two numbers of codes, the lower first, as in "
               + (noise ? "0..12.5." : "59000..61000."));
     }
     double low = Double.parseDouble(range.group(1));

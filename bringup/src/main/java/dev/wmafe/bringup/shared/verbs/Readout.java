@@ -1,20 +1,20 @@
 package dev.wmafe.bringup.shared.verbs;
-import dev.wmafe.bringup.shared.command.CommandContext;
-import java.util.EnumMap;
-import java.util.function.Function;
-import dev.wmafe.pixels.Light;
-import dev.wmafe.imaging.Statistics;
 
 import dev.wmafe.Chip;
 import dev.wmafe.Snapshot;
 import dev.wmafe.board.shared.Board;
+import dev.wmafe.bringup.shared.command.CommandContext;
 import dev.wmafe.bringup.shared.command.Json;
 import dev.wmafe.bringup.shared.command.Report;
 import dev.wmafe.bringup.shared.command.Reports;
+import dev.wmafe.imaging.Statistics;
+import dev.wmafe.pixels.Light;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 

@@ -49,8 +49,7 @@ final class SaveVerb implements Verb {
           Profile<?> profile =
               Profile.of(
                   context.registers(chip).read(), clocks.orElse(context.board().state().clocks()));
-          out.save(
-              Applying.describing(context.board(), profile));
+          out.save(Applying.describing(context.board(), profile));
           profile
               .state()
               .errors(clocksOnceSaved(profile.clocks(), out))

@@ -1,11 +1,12 @@
 package dev.wmafe.bringup.shared.verbs;
 
-import dev.wmafe.AfeException;
 import dev.wmafe.Chip;
 import dev.wmafe.Coupling;
 import dev.wmafe.DeviceFaultException;
 import dev.wmafe.board.shared.Board;
 import dev.wmafe.board.shared.Registers;
+import dev.wmafe.bringup.shared.camera.Camera;
+import dev.wmafe.bringup.shared.camera.CameraOptions;
 import dev.wmafe.bringup.shared.command.Arguments;
 import dev.wmafe.bringup.shared.command.Step;
 import dev.wmafe.bringup.shared.command.Syntax;
@@ -14,7 +15,6 @@ import dev.wmafe.imaging.shared.selftest.Selftest;
 import dev.wmafe.imaging.shared.selftest.SelftestResult;
 import dev.wmafe.pixels.LineSource;
 import java.util.Optional;
-import java.util.function.Function;
 
 /** {@code afe selftest}. */
 final class SelftestVerb implements Verb {
@@ -32,16 +32,13 @@ final class SelftestVerb implements Verb {
 
   @Override
   public Syntax syntax() {
-    return Syntax.of(
-            "Show that the board converts, with the chip's own DACs as the signal.",
-            "Checks each colour's offset, gain and noise, and the lines of the pixel bus. Keep any"
-                + " sensor dark. A fault gives exit status 1. The registers are put back.",
-            "Example: afe selftest --capture-cmd ./grab-line")
-        .with(
-            COUPLING,
-            ImagingOptions.CAPTURE_CMD,
-            ImagingOptions.CAPTURE_TIMEOUT,
-            ImagingOptions.COLUMNS);
+    return ImagingOptions.withCamera(
+        Syntax.of(
+                "Show that the board converts, with the chip's own DACs as the signal.",
+                "Checks each colour's offset, gain and noise, and the lines of the pixel bus. Keep"
+                    + " any sensor dark. A fault gives exit status 1. The registers are put back.",
+                "Example: afe selftest --source bridge:")
+            .with(COUPLING));
   }
 
   @Override
@@ -52,10 +49,11 @@ final class SelftestVerb implements Verb {
   private static <C> Step parse(Arguments arguments, Chip<C> chip) {
     Selftest.check(chip.defaults(), Coupling.DC);
     Optional<Coupling> given = arguments.choice(COUPLING, Coupling.values());
-    Optional<Function<Board, LineSource>> command = ImagingOptions.captureCommand(arguments, chip);
+    CameraOptions options = ImagingOptions.camera(arguments, chip);
     return Step.of(
         preflight -> {
-          preflight.board().ifPresent(board -> source(board, command));
+          ImagingOptions.foreseeCamera(
+              preflight, options, chip, camera -> camera.requireLive("A self-test"));
           Coupling coupling = given.or(preflight::coupling).orElse(Coupling.DC);
           preflight.state(chip).ifPresent(state -> Selftest.check(state, coupling));
           // It writes, but leaves no new state to follow.
@@ -64,9 +62,14 @@ final class SelftestVerb implements Verb {
         context -> {
           Board board = context.board();
           Coupling coupling = given.or(board::coupling).orElse(Coupling.DC);
-          LineSource source = source(board, command);
           return SelftestReport.of(
-              board.atomically(() -> run(board.registers(chip), source, coupling)));
+              board.atomically(
+                  () -> {
+                    try (Camera camera = Camera.open(options, chip, context)) {
+                      camera.requireLive("A self-test");
+                      return run(board.registers(chip), camera, coupling);
+                    }
+                  }));
         });
   }
 
@@ -79,19 +82,8 @@ final class SelftestVerb implements Verb {
       }
       Selftest.check(registers.known(), coupling);
     } catch (DeviceFaultException e) {
-      return SelftestResult.unanswered(registers.chip(), e.getMessage());
+      return SelftestResult.unanswered(registers.chip(), String.valueOf(e.getMessage()));
     }
     return registers.trial("A self-test", device -> Selftest.run(device, source, coupling));
-  }
-
-  private static LineSource source(Board board, Optional<Function<Board, LineSource>> command) {
-    return command
-        .map(source -> source.apply(board))
-        .or(board::lineSource)
-        .orElseThrow(
-            () ->
-                AfeException.invalid(
-                    "Pixels do not pass through this port. Give --capture-cmd with a program that"
-                        + " prints one line as CSV."));
   }
 }

@@ -1,11 +1,11 @@
 package dev.wmafe.imaging.internal.bus;
-import dev.wmafe.imaging.shared.BusLayout;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Clocks;
 import dev.wmafe.Finding;
 import dev.wmafe.Snapshot;
 import dev.wmafe.imaging.RawLayout;
+import dev.wmafe.imaging.shared.BusLayout;
 import dev.wmafe.shared.converter.Converter;
 import dev.wmafe.shared.roles.Role;
 import dev.wmafe.shared.roles.Setup;

@@ -1,7 +1,4 @@
 package dev.wmafe.imaging.internal.files;
-import java.util.Optional;
-import java.util.Map;
-import java.util.function.Consumer;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.imaging.Decoded;
@@ -19,6 +16,9 @@ import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.FileImageOutputStream;
@@ -73,7 +73,8 @@ public final class PixelFile {
                 columns[0] = given;
                 sink.accept(codes, length, given);
               });
-          return new Decoded(pixels[0], columns[0], Optional.empty(), List.of(), Map.of(), 0, List.of());
+          return new Decoded(
+              pixels[0], columns[0], Optional.empty(), List.of(), Map.of(), 0, List.of());
         });
   }
 

@@ -26,7 +26,12 @@ final class Arrows {
           entry(
               "cli",
               List.of(
-                  "web", "capture", "driver-mock", "driver-ft232h-mock", "driver-serial", "driver-remote")),
+                  "web",
+                  "capture",
+                  "driver-mock",
+                  "driver-ft232h-mock",
+                  "driver-serial",
+                  "driver-remote")),
           entry(
               "examples",
               List.of("bringup", "capture", "driver-mock", "driver-ft232h-mock", "driver-serial")));

@@ -1,5 +1,4 @@
 package dev.wmafe.web.internal.api;
-import com.google.gson.JsonElement;
 
 import static dev.wmafe.web.internal.api.ApiCall.FORCE;
 import static dev.wmafe.web.internal.api.ApiCall.UNDO_GROUP;
@@ -7,6 +6,7 @@ import static dev.wmafe.web.internal.api.ApiCall.VERIFY;
 import static dev.wmafe.web.internal.api.Endpoint.Turn.BOARD;
 import static dev.wmafe.web.internal.api.Endpoint.Turn.NONE;
 
+import com.google.gson.JsonElement;
 import dev.wmafe.AfeException;
 import dev.wmafe.Chip;
 import dev.wmafe.Field;
@@ -144,7 +144,10 @@ final class ChipEndpoints<C> {
   }
 
   private static String level(Members body, String name) {
-    return body.element(name).filter(JsonElement::isJsonPrimitive).map(JsonElement::getAsString).orElseGet(() -> body.value(name));
+    return body.element(name)
+        .filter(JsonElement::isJsonPrimitive)
+        .map(JsonElement::getAsString)
+        .orElseGet(() -> body.value(name));
   }
 
   /** A pin with no level is read. Each is one word, so that a reading cannot set a pin. */

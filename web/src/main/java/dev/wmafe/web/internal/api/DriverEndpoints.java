@@ -1,5 +1,4 @@
 package dev.wmafe.web.internal.api;
-import dev.wmafe.bringup.shared.camera.Camera;
 
 import static dev.wmafe.web.internal.api.Endpoint.Turn.BOARD;
 import static dev.wmafe.web.internal.api.Endpoint.Turn.NONE;
@@ -10,6 +9,7 @@ import dev.wmafe.Snapshot;
 import dev.wmafe.Voltage;
 import dev.wmafe.board.shared.BoardState;
 import dev.wmafe.board.shared.Relay;
+import dev.wmafe.bringup.shared.camera.Camera;
 import dev.wmafe.bringup.shared.command.Json;
 import dev.wmafe.bringup.shared.command.Reports;
 import dev.wmafe.shared.state.StateFile;
@@ -148,7 +148,8 @@ final class DriverEndpoints<C> {
   static Frame.Write write(String address, Members bytes) {
     if (bytes.isText(address) && bytes.value(address).matches("\\d\\d+")) {
       throw AfeException.invalid(
-          Names.quote(bytes.value(address)) + " could be hex or decimal. Give a number, or start it with 0x.");
+          Names.quote(bytes.value(address))
+              + " could be hex or decimal. Give a number, or start it with 0x.");
     }
     return new Frame.Write(
         Numbers.parseHex(address)

@@ -1,25 +1,26 @@
 package dev.wmafe.web.internal.api;
+
+import dev.wmafe.Colour;
+import dev.wmafe.bringup.shared.camera.Camera;
+import dev.wmafe.bringup.shared.camera.Recording;
+import dev.wmafe.bringup.shared.command.Json;
+import dev.wmafe.bringup.shared.command.Wording;
+import dev.wmafe.pixels.LineListener;
+import dev.wmafe.pixels.LineRequest;
+import dev.wmafe.pixels.SensorLayout;
+import dev.wmafe.shared.roles.Setup;
+import dev.wmafe.shared.text.PixelRanges;
+import dev.wmafe.web.internal.Bench;
+import dev.wmafe.web.internal.Reply;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
-import dev.wmafe.web.internal.Bench;
-import java.nio.ByteBuffer;
-import dev.wmafe.bringup.shared.camera.Camera;
-import dev.wmafe.Colour;
-import dev.wmafe.bringup.shared.command.Json;
-import dev.wmafe.pixels.LineListener;
-import dev.wmafe.pixels.LineRequest;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
-import dev.wmafe.shared.text.PixelRanges;
-import dev.wmafe.bringup.shared.camera.Recording;
-import dev.wmafe.web.internal.Reply;
-import dev.wmafe.pixels.SensorLayout;
 import java.util.Set;
-import dev.wmafe.shared.roles.Setup;
-import dev.wmafe.bringup.shared.command.Wording;
 
 /** Lines that follow each other, and the gaps between them, as one answer. */
 final class Scan implements LineListener {
@@ -48,7 +49,9 @@ final class Scan implements LineListener {
     Optional<Colour> colour =
         wish.choice("colour", Colour.values()).or(new Setup<>(usual.state())::litColour);
     LineRequest request =
-        usual.withLight(WorkEndpoints.light(wish), colour).withLines(Members.required("lines", wish.whole("lines")));
+        usual
+            .withLight(WorkEndpoints.light(wish), colour)
+            .withLines(Members.required("lines", wish.whole("lines")));
     Optional<SensorLayout.Range> picture = wish.text("picture").map(PixelRanges::parse);
     if (picture.isPresent()) {
       return request.withSensor(

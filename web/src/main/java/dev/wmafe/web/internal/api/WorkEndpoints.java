@@ -1,5 +1,4 @@
 package dev.wmafe.web.internal.api;
-import dev.wmafe.web.internal.Captures;
 
 import static dev.wmafe.web.internal.api.Endpoint.Turn.BOARD;
 import static dev.wmafe.web.internal.api.Endpoint.Turn.CAMERA;
@@ -13,6 +12,7 @@ import dev.wmafe.pixels.Light;
 import dev.wmafe.shared.text.Names;
 import dev.wmafe.shared.text.Numbers;
 import dev.wmafe.web.internal.Bench;
+import dev.wmafe.web.internal.Captures;
 import dev.wmafe.web.internal.JobState;
 import dev.wmafe.web.internal.Jobs;
 import dev.wmafe.web.internal.Problems;
