@@ -1,5 +1,4 @@
 package dev.wmafe.bringup.shared.verbs;
-import java.util.function.Consumer;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Chip;
@@ -35,7 +34,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
@@ -209,10 +208,12 @@ final class CaptureVerb implements Verb {
         if (out.file().isPresent()) {
           PixelFiles.writeLines(out.file().get(), chip.bits(), fill);
         } else {
-          PixelFiles.writeCsv(out.stream(), sink -> {
-fill.accept(sink);
-return recording;
-});
+          PixelFiles.writeCsv(
+              out.stream(),
+              sink -> {
+                fill.accept(sink);
+                return recording;
+              });
         }
         if (!failure.isEmpty()) {
           AfeException cause = failure.get(0);
