@@ -1,4 +1,5 @@
 package dev.wmafe.pixels;
+import java.util.OptionalDouble;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Clocks;
@@ -23,6 +24,7 @@ public final class LineRequest {
   private long lines = Long.MAX_VALUE;
   private Light light = Light.WHITE;
   private Optional<Colour> colour = Optional.empty();
+  private OptionalDouble brightness = OptionalDouble.empty();
   private Duration timeout = Duration.ofSeconds(30);
 
   private LineRequest(Snapshot<?> state) {
@@ -69,6 +71,17 @@ public final class LineRequest {
         });
   }
 
+  /**
+   * Asks a source that {@linkplain PixelSource#dimsLight dims the light} for an even field, from 0
+   * for none to 1 for more than saturates the sensor.
+   */
+  public LineRequest withBrightness(double fraction) {
+    if (Double.isNaN(fraction) || fraction < 0 || fraction > 1) {
+      throw AfeException.invalid("A brightness is from 0 to 1, and not " + fraction + ".");
+    }
+    return changed(copy -> copy.brightness = OptionalDouble.of(fraction));
+  }
+
   /** How long the source may stay silent before the reading fails. The default is 30 s. */
   public LineRequest withTimeout(Duration silence) {
     if (silence.isNegative() || silence.isZero()) {
@@ -85,6 +98,7 @@ public final class LineRequest {
     copy.lines = lines;
     copy.light = light;
     copy.colour = colour;
+    copy.brightness = brightness;
     copy.timeout = timeout;
     change.accept(copy);
     return copy;
@@ -123,6 +137,11 @@ public final class LineRequest {
   /** The one colour to light, if not all. */
   public Optional<Colour> colour() {
     return colour;
+  }
+
+  /** See {@link #withBrightness}. */
+  public OptionalDouble brightness() {
+    return brightness;
   }
 
   /** See {@link #withTimeout}. */

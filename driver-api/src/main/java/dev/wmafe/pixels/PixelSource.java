@@ -33,6 +33,11 @@ public interface PixelSource extends AutoCloseable {
     return false;
   }
 
+  /** Whether it also sees to {@link LineRequest#brightness}. */
+  default boolean dimsLight() {
+    return false;
+  }
+
   /** Lets go of any device of its own, but not of a transport. Closing twice is harmless. */
   @Override
   default void close() {}

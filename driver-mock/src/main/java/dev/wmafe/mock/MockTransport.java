@@ -60,7 +60,7 @@ public final class MockTransport implements Transport, LineSource {
 
   MockTransport(Port port, @Nullable SimulatedBoard given) {
     port.allowOnly(
-        "chip", "sck", "sdo", "sen", "oeb", "vcd", "fault", "sensor", "lamp", "seed", "coupling");
+        "chip", "sck", "sdo", "sen", "oeb", "vcd", "fault", "sensor", "lamp", "seed", "coupling", "flaws", "scene");
     optics = new Optics(port);
     this.port = port;
     hasSdo = DividedClock.hasSdo(port);
@@ -114,7 +114,7 @@ public final class MockTransport implements Transport, LineSource {
    * {@code oeb}, and {@code chip} (the chip on a new board), {@code vcd} (a file to trace to) and
    * {@code fault} (sdo_high, sdo_low, sen_cut, oeb_high, power_off or i2c_switch). For captures
    * there are {@code sensor} (ccd or cis), {@code lamp} (on, off, lines for a line spectrum, or the
-   * spare pins that switch it), {@code seed} (which typical part) and {@code coupling} (dc, or ac
+   * spare pins that switch it), {@code flaws} (on for shot noise, and uneven, hot and dead pixels), {@code scene} (white or chart), {@code seed} (which typical part) and {@code coupling} (dc, or ac
    * for a CCD at 8.5 V behind capacitors, with the RLC pin tied high).
    */
   public static MockTransport open(String port) {
@@ -214,7 +214,7 @@ public final class MockTransport implements Transport, LineSource {
   /** Lines from the sensor, which takes the length and the dark pixels that are asked for. */
   @Override
   public Optional<PixelSource> pixelSource() {
-    return Optional.of(new MockPixels(this, optics.obeysRequests()));
+    return Optional.of(new MockPixels(this, optics));
   }
 
   private PinLevels wire(PinSequencer.Wires wires) {

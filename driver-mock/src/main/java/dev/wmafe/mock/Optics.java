@@ -1,4 +1,5 @@
 package dev.wmafe.mock;
+import dev.wmafe.simulator.Photosites;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Colour;
@@ -33,6 +34,16 @@ final class Optics {
     CIS
   }
 
+  private enum Flaws {
+    OFF,
+    ON
+  }
+
+  private enum Scene {
+    WHITE,
+    CHART
+  }
+
   private enum Lamp {
     ON,
     OFF,
@@ -59,7 +70,11 @@ final class Optics {
   private final boolean acCoupled;
   private final int seed;
   private @Nullable Sensor sensor;
+  private final boolean flawed;
+  private final boolean chart;
   private boolean fitted;
+  private long exposures;
+  private int chartRow;
 
   Optics(Port port) {
     kind =
@@ -73,6 +88,8 @@ final class Optics {
     acCoupled =
         Names.choose(port.option("coupling").orElse("dc"), List.of(Coupling.values()), "a coupling")
             == Coupling.AC;
+    flawed = Names.choose(port.option("flaws").orElse("off"), List.of(Flaws.values()), "on or off") == Flaws.ON;
+    chart = Names.choose(port.option("scene").orElse("white"), List.of(Scene.values()), "a scene") == Scene.CHART;
     String number = port.option("seed").orElse("1");
     seed =
         Numbers.parseDigits(number, 10)
@@ -118,9 +135,31 @@ final class Optics {
       path.setRlcPin(true);
     }
     Sensor chosen =
-        shape.apply(sensor != null ? sensor : usualSensor(board, path.samplesPerPixel() > 1));
-    Sensor seen = lamp == Lamp.LINES ? chosen.withSpectrum(Optics::spectrum) : chosen;
-    return lit && lamp != Lamp.OFF ? seen.white(led) : seen.dark();
+        shape.apply(sensor != null ? sensor : withFlaws(usualSensor(board, path.samplesPerPixel() > 1)));
+    Sensor seen = (lamp == Lamp.LINES ? chosen.withSpectrum(Optics::spectrum) : chosen).atExposure(exposures++);
+    if (!lit || lamp == Lamp.OFF) {
+      return seen.dark();
+    }
+    if (!chart) {
+      return seen.white(led);
+    }
+    chartRow %= TestChart.PICTURE.getHeight();
+    return seen.scan(TestChart.PICTURE, chartRow++, led);
+  }
+
+  /** Counting electrons needs shot noise, so a sensor that has none of its own is given some. */
+  Sensor forMeasuring(Sensor fitted) {
+    return sensor != null || flawed ? fitted : fitted.withPhotosites(soundPixels());
+  }
+
+  private Photosites soundPixels() {
+    return Photosites.of(20_000, seed).withReadNoise(10).withDarkSignal(100, 8).withResponseSpread(0.01);
+  }
+
+  private Sensor withFlaws(Sensor sound) {
+    return flawed
+        ? sound.withPhotosites(soundPixels().withDeadPixels(2)).withHotPixels(3, seed).withShading(0.4)
+        : sound;
   }
 
   /** {@code shape} fits the sensor to the line that is wanted. */

@@ -1,4 +1,7 @@
 package dev.wmafe.simulator;
+import dev.wmafe.simulator.internal.Bend;
+import org.jspecify.annotations.Nullable;
+import dev.wmafe.simulator.internal.Require;
 
 /**
  * One specimen of a chip: how far it departs from its equations. Immutable.
@@ -18,17 +21,19 @@ package dev.wmafe.simulator;
  * </table>
  *
  * <p>The step errors are inferred. The WM8196's and WM8214's figures are assumed, as is the effect
- * of LOWREFS; the rest are the datasheets' typical figures. Non-linearity and errors of the clamp
- * DAC are not modelled.
+ * of LOWREFS; the rest are the datasheets' typical figures. Non-linearity has to be asked for, and
+ * errors of the clamp DAC are not modelled.
  */
 public final class Part {
-  private static final Part IDEAL = new Part(0, false, false);
+  private static final Part IDEAL = new Part(0, false, false, null);
 
   private final long seed;
   private final boolean errors;
   private final boolean noise;
+  private final @Nullable Bend bend;
 
-  private Part(long seed, boolean errors, boolean noise) {
+  private Part(long seed, boolean errors, boolean noise, @Nullable Bend bend) {
+    this.bend = bend;
     this.seed = seed;
     this.errors = errors;
     this.noise = noise;
@@ -41,12 +46,31 @@ public final class Part {
 
   /** A part with errors and noise. The same seed gives the same errors and stream of noise. */
   public static Part typical(long seed) {
-    return new Part(seed, true, true);
+    return new Part(seed, true, true, null);
   }
 
   /** A part with the same errors as this one, and no noise. */
   public Part withoutNoise() {
-    return new Part(seed, errors, false);
+    return new Part(seed, errors, false, bend);
+  }
+
+  /**
+   * This part with an ADC that is not straight. Its levels are then rounded down, and not to zero.
+   *
+   * @param inl how many codes too high the edges at mid-scale lie, which falls off as a parabola
+   * @param dnl how much wider each even code is, and so how much narrower each odd one; 1 leaves the
+   *     odd ones missing
+   * @throws IllegalArgumentException unless the INL is within 1,000 codes and the DNL is 0 to 1
+   */
+  public Part withNonLinearity(double inl, double dnl) {
+    if (Math.abs(Require.finite("the INL", inl)) > 1000 || Require.finite("the DNL", dnl) < 0 || dnl > 1) {
+      throw new IllegalArgumentException("the INL must be within 1000 and the DNL 0 to 1, not " + inl + " and " + dnl);
+    }
+    return new Part(seed, errors, noise, new Bend(inl, dnl));
+  }
+
+  @Nullable Bend bend() {
+    return bend;
   }
 
   long seed() {

@@ -1,4 +1,6 @@
 package dev.wmafe.simulator;
+import dev.wmafe.simulator.internal.Charge;
+import org.jspecify.annotations.Nullable;
 
 import dev.wmafe.simulator.internal.HotPixels;
 import dev.wmafe.simulator.internal.PictureRow;
@@ -9,7 +11,7 @@ import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * A linear image sensor and its lamp, with no noise of its own. Immutable.
+ * A linear image sensor and its lamp, with no noise of its own unless it is given {@link Photosites}. Immutable.
  *
  * <p>A pixel's video level is the reference level, plus the dark signal, plus the swing times the
  * lamp, the shading and the picture. A sensor with three outputs gives each pin its own colour,
@@ -127,6 +129,24 @@ public final class Sensor {
     return with(s -> s.spectrum = light);
   }
 
+  /** Gives the pixels shot noise, a full well and flaws. Each line then needs {@link #atExposure}. */
+  public Sensor withPhotosites(Photosites photosites) {
+    return with(s -> s.charge = photosites.charge());
+  }
+
+  /** The same sensor with the noise of another exposure. Lines of one number have the same noise. */
+  public Sensor atExposure(long number) {
+    return with(s -> s.exposure = number);
+  }
+
+  /**
+   * Has green {@linkplain #scan scan} each row of a picture this many lines after red, and blue twice
+   * as many, as three rows of pixels do. The picture repeats above and below.
+   */
+  public Sensor withRowSpacing(int lines) {
+    return with(s -> s.rowSpacing = lines);
+  }
+
   /** The length of a line, dark pixels included. */
   public int pixels() {
     return settings.pixels;
@@ -153,7 +173,12 @@ public final class Sensor {
    * ignored.
    */
   public InputLine scan(BufferedImage picture, int row, int colour) {
-    return line(PictureRow.sample(picture, row, litPixels()), colour);
+    double[][] sheet = PictureRow.sample(picture, row, litPixels());
+    for (int later = 1; later < COLOURS && settings.rowSpacing != 0; later++) {
+      int behind = Math.floorMod(row - (long) later * settings.rowSpacing, picture.getHeight());
+      sheet[later] = PictureRow.sample(picture, behind, litPixels())[later];
+    }
+    return line(sheet, colour);
   }
 
   private InputLine line(double[][] sheet, int colour) {
@@ -165,13 +190,27 @@ public final class Sensor {
       int row = settings.parallel ? pin : ALL;
       double dark = settings.reference + pick(settings.dark, row);
       double direction = pick(settings.swing, row) < 0 ? -1 : 1;
+      double[] light = signals(sheet, settings.parallel ? pin : colour, row);
       for (int pixel = 0; pixel < pixels(); pixel++) {
-        double light = signal(sheet, settings.parallel ? pin : colour, pixel - darkPixels());
-        double video = dark + light + direction * hot[pixel];
+        double video = dark + light[pixel] + direction * hot[pixel];
         line.set(pin, pixel, settings.hasResetLevel ? settings.reference : video, video);
       }
     }
     return line;
+  }
+
+  /** The volts that one output's pixels add to its dark level. */
+  private double[] signals(double[][] sheet, int colour, int row) {
+    double[] volts = new double[pixels()];
+    Arrays.setAll(volts, pixel -> signal(sheet, colour, pixel - darkPixels()));
+    Charge charge = settings.charge;
+    double white = pick(settings.swing, row);
+    if (charge != null && white != 0) {
+      Arrays.setAll(volts, pixel -> Math.max(0, volts[pixel] / white));
+      charge.collect(volts, darkPixels(), row, settings.exposure);
+      Arrays.setAll(volts, pixel -> volts[pixel] * white);
+    }
+    return volts;
   }
 
   /** The volts that light adds; masked pixels are at negative places. */
@@ -229,6 +268,9 @@ public final class Sensor {
     HotPixels hot = new HotPixels(0, 0);
     double lamp = 1;
     IntToDoubleFunction spectrum = place -> 1;
+    @Nullable Charge charge;
+    long exposure;
+    int rowSpacing;
 
     Settings copy() {
       Settings copy = new Settings();
@@ -243,6 +285,9 @@ public final class Sensor {
       copy.hot = hot;
       copy.lamp = lamp;
       copy.spectrum = spectrum;
+      copy.charge = charge;
+      copy.exposure = exposure;
+      copy.rowSpacing = rowSpacing;
       return copy;
     }
   }

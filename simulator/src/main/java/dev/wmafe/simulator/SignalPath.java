@@ -63,7 +63,7 @@ public final class SignalPath {
 
   /** Fits a part in place of the ideal one, and starts its stream of noise afresh. */
   public void setPart(Part part) {
-    frontEnd.setPart(part.seed(), part.hasErrors(), part.hasNoise());
+    frontEnd.setPart(part.seed(), part.hasErrors(), part.hasNoise(), part.bend());
   }
 
   /**

@@ -45,6 +45,11 @@ final class CheckedSource implements PixelSource, UsesPins {
   }
 
   @Override
+  public boolean dimsLight() {
+    return source.dimsLight();
+  }
+
+  @Override
   public Map<String, String> signalsByPin(Snapshot<?> state) {
     return source instanceof UsesPins user ? user.signalsByPin(state) : Map.of();
   }

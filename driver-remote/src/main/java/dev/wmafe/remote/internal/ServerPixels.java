@@ -46,6 +46,8 @@ record ServerPixels(JsonObject about, UnaryOperator<JsonObject> scan) implements
     request.colour().ifPresent(lit -> wish.addProperty("colour", Names.of(lit)));
     request.pixels().ifPresent(pixels -> wish.addProperty("pixels", pixels));
     request.sensor().ifPresent(sensor -> wish.addProperty("picture", sensor.picture().toString()));
+    request.sensor().ifPresent(sensor -> wish.addProperty("row_spacing", sensor.rowSpacing()));
+    request.brightness().ifPresent(fraction -> wish.addProperty("brightness", fraction));
     return wish;
   }
 
@@ -79,6 +81,11 @@ record ServerPixels(JsonObject about, UnaryOperator<JsonObject> scan) implements
   @Override
   public boolean marksLines() {
     return about.get("marks_lines").getAsBoolean();
+  }
+
+  @Override
+  public boolean dimsLight() {
+    return about.get("dims_light").getAsBoolean();
   }
 
   @Override

@@ -39,6 +39,12 @@ public final class Sheet {
   private Sheet() {}
 
   public static void draw(Path png, Consumer<Sheet> contents) {
+    BufferedImage image = paint(png.toString(), contents);
+    AtomicFile.write(png, temporary -> ImageIO.write(image, "png", temporary.toFile()));
+  }
+
+  /** Messages call the picture {@code name}. */
+  public static BufferedImage paint(String name, Consumer<Sheet> contents) {
     BufferedImage image;
     try {
       Sheet sheet = new Sheet();
@@ -55,12 +61,12 @@ public final class Sheet {
       throw new AfeException(
           AfeException.Kind.FILE,
           "Cannot draw "
-              + png
+              + name
               + ": this Java has no graphics or fonts. On Debian, install libfreetype6, fontconfig"
               + " and fonts-dejavu-core.",
           e);
     }
-    AtomicFile.write(png, temporary -> ImageIO.write(image, "png", temporary.toFile()));
+    return image;
   }
 
   public Panel panel(String title, String across, String up) {
@@ -97,6 +103,15 @@ public final class Sheet {
           colour,
           IntStream.range(0, codes.length).asDoubleStream().toArray(),
           Arrays.stream(codes).asDoubleStream().toArray());
+    }
+
+    /** Measured points, joined. */
+    public void curve(String name, Optional<Colour> colour, double[] across, double[] up, boolean marked) {
+      chart.getStyler().setDecimalPattern("0.###").setMarkerSize(5);
+      Color ink = colour.map(Panel::inkOf).orElse(INK);
+      XYSeries series = chart.addSeries(name, across, up);
+      series.setMarker(marked ? SeriesMarkers.CIRCLE : SeriesMarkers.NONE).setMarkerColor(ink);
+      series.setLineStyle(SeriesLines.SOLID).setLineWidth(1.2f).setLineColor(ink);
     }
 
     public void histogram(Optional<Colour> colour, long[] counts, int lowest, int highest) {

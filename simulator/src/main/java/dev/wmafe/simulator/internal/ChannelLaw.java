@@ -1,4 +1,5 @@
 package dev.wmafe.simulator.internal;
+import org.jspecify.annotations.Nullable;
 
 import dev.wmafe.simulator.shared.datasheets.Adc;
 
@@ -8,8 +9,9 @@ import dev.wmafe.simulator.shared.datasheets.Adc;
  * @param before volts added before the gain
  * @param after volts added after it
  * @param noise rms, in LSB
+ * @param bend null for the datasheet's own equation
  */
-record ChannelLaw(double before, double gain, double after, double noise, Adc adc, boolean invert) {
+record ChannelLaw(double before, double gain, double after, double noise, Adc adc, boolean invert, @Nullable Bend bend) {
 
   /** Set above the code of a sample that was clipped. */
   static final int OVER_RANGE = 1 << 16;
@@ -26,8 +28,9 @@ record ChannelLaw(double before, double gain, double after, double noise, Adc ad
     // The steps keep the datasheets' order, so that rounding falls as it does in their equations.
     double volts = (signalVolts + before) * gain + after;
     double steps = volts / adc.fullScaleVolts() * adc.span();
-    int whole = (int) (noise == 0 ? steps : steps + noise * random.gaussian());
+    double level = noise == 0 ? steps : steps + noise * random.gaussian();
     int zeroCode = adc.zeroCode();
+    int whole = bend == null ? (int) level : bend.code(level + zeroCode, adc.topCode() + 1) - zeroCode;
     int clipped = Math.max(-zeroCode, Math.min(adc.topCode() - zeroCode, whole));
     int flip = invert ? adc.topCode() : 0;
     return ((clipped + zeroCode) ^ flip) | (clipped == whole ? 0 : OVER_RANGE);

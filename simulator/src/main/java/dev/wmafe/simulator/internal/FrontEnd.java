@@ -1,4 +1,5 @@
 package dev.wmafe.simulator.internal;
+import org.jspecify.annotations.Nullable;
 
 import dev.wmafe.simulator.ChipModel;
 import dev.wmafe.simulator.shared.datasheets.AnalogueLaws;
@@ -24,6 +25,7 @@ public final class FrontEnd {
   private final Tolerances tolerances;
   private final ChannelErrors[] errors = new ChannelErrors[3];
   private boolean noisy;
+  private @Nullable Bend bend;
   private SplitMix noise;
   private SplitMix garbage;
   private double externalReference;
@@ -37,10 +39,11 @@ public final class FrontEnd {
     fields = circuit.registers().fields();
     pins = new InputPins(sheet, fields, circuit);
     tolerances = sheet.tolerances();
-    setPart(0, false, false);
+    setPart(0, false, false, null);
   }
 
-  public void setPart(long seed, boolean withErrors, boolean withNoise) {
+  public void setPart(long seed, boolean withErrors, boolean withNoise, @Nullable Bend ofTheAdc) {
+    bend = ofTheAdc;
     SplitMix random = new SplitMix(seed, 0);
     Arrays.setAll(
         errors, i -> withErrors ? ChannelErrors.draw(tolerances, random) : ChannelErrors.NONE);
@@ -238,7 +241,7 @@ public final class FrontEnd {
   }
 
   private ChannelLaw law(double before, double gain, double after, double rms) {
-    return new ChannelLaw(before, gain, after, rms, sheet.adc(fields), fields.isOn(Role.INVERT));
+    return new ChannelLaw(before, gain, after, rms, sheet.adc(fields), fields.isOn(Role.INVERT), bend);
   }
 
   /** The level on VRLC: what the inputs are clamped to. */

@@ -159,6 +159,10 @@ public final class Camera implements LineSource, AutoCloseable {
     return lamp.isPresent() || source.switchesLight();
   }
 
+  public boolean dimsLight() {
+    return source.dimsLight();
+  }
+
   public boolean marksLines() {
     return source.marksLines();
   }

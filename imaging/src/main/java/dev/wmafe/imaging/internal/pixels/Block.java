@@ -23,6 +23,16 @@ final class Block {
     advance(1);
   }
 
+  /** No more than the longest row. */
+  void add(char[] words, int count) {
+    int[] into = codes;
+    int first = length;
+    for (int i = 0; i < count; i++) {
+      into[first + i] = words[i];
+    }
+    advance(count);
+  }
+
   /** Keeps codes that have been put after {@link #length}. */
   void advance(int count) {
     length += count;

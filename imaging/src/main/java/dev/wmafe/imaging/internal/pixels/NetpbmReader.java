@@ -32,7 +32,8 @@ public final class NetpbmReader {
       throw Picture.unsupported(request, kind == 7 ? "a PAM picture" : "a PBM picture of one bit");
     }
     int channels = kind % 3 == 0 ? 3 : 1;
-    long samples = (long) number() * number() * channels;
+    int width = number();
+    long samples = (long) width * number() * channels;
     int highest = number();
     if (samples == 0 || highest == 0 || highest > 0xFFFF) {
       throw request.refusal(
@@ -41,6 +42,7 @@ public final class NetpbmReader {
     boolean binary = kind > 3;
     // After CRLF, the LF is read as half of a sample, and a byte is left over.
     boolean exact = binary && last == '\r';
+    request.lineLength(width);
     Picture picture = new Picture(request, channels, highest);
     for (long i = 0; i < samples; i++) {
       picture.add(

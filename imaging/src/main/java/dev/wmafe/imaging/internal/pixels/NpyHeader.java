@@ -83,4 +83,9 @@ final class NpyHeader {
       default -> (double) bytes.getLong(at) + (signed || bytes.getLong(at) >= 0 ? 0 : 0x1p64);
     };
   }
+
+  /** Whether every number is a code as it stands. */
+  boolean isPlainCodes() {
+    return kind == 'u' && size == 2;
+  }
 }

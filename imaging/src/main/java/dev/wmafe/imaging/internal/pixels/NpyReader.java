@@ -1,4 +1,5 @@
 package dev.wmafe.imaging.internal.pixels;
+import java.util.stream.IntStream;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -17,6 +18,8 @@ public final class NpyReader {
 
   /** An axis, with the bytes from one of its elements to the next. */
   private record Axis(long extent, long stride) {}
+
+  private static final int PIXELS_AT_ONCE = 4096;
 
   private final Request request;
   private final NpyHeader header;
@@ -107,15 +110,23 @@ public final class NpyReader {
     int[] offsets = choose(ByteBuffer.wrap(head).order(header.order));
     int step = offsets.length == 0 ? header.size : pixel;
     int[] taken = offsets.length == 0 ? new int[1] : offsets;
-    Block block = new Block(request.sink, taken.length, 1);
+    tellLineLength(offsets.length == 0 && across.extent() > 1);
+    Block block = new Block(request.sink, taken.length, PIXELS_AT_ONCE * (int) across.extent());
+    boolean plain = header.isPlainCodes() && isEveryNumber(taken, step);
     InputStream in = request.stream();
     in.readNBytes(header.length);
-    byte[] bytes = new byte[4096 * pixel];
+    byte[] bytes = new byte[PIXELS_AT_ONCE * pixel];
+    char[] words = new char[plain ? bytes.length / 2 : 0];
     ByteBuffer numbers = ByteBuffer.wrap(bytes).order(header.order);
     for (long left = header.count * header.size; left > 0; left -= bytes.length) {
       int length = (int) Math.min(left, bytes.length);
       if (in.readNBytes(bytes, 0, length) < length) {
         throw request.wrongLength();
+      }
+      if (plain) {
+        numbers.asCharBuffer().get(words, 0, length / 2);
+        block.add(words, length / 2);
+        continue;
       }
       for (int at = 0; at < length; at += step) {
         for (int offset : taken) {
@@ -127,6 +138,21 @@ public final class NpyReader {
       throw request.refusal("is longer than its shape says. Save one array to a file.");
     }
     block.flush();
+  }
+
+  private boolean isEveryNumber(int[] taken, int step) {
+    return taken.length * header.size == step
+        && IntStream.range(0, taken.length).allMatch(i -> taken[i] == i * header.size);
+  }
+
+  /** {@code rowsAreLines} if the axis that might have been a pixel's colours is a line. */
+  private void tellLineLength(boolean rowsAreLines) {
+    boolean oneLine = axes.size() == 1 && header.shape.size() > 1 && header.shape.get(0) == 1;
+    if (rowsAreLines) {
+      request.lineLength(across.extent());
+    } else if (axes.size() > 1 || oneLine) {
+      request.lineLength(axes.get(axes.size() - 1).extent());
+    }
   }
 
   private void readMapped() throws IOException {
@@ -146,6 +172,7 @@ public final class NpyReader {
         axes.add(acrossIsLast ? axes.size() : 0, across);
         taken = new int[1];
       }
+      tellLineLength(false);
       Block block = new Block(request.sink, taken.length, 1);
       long pixels = pixels();
       for (long pixel = 0; pixel < pixels; pixel++) {

@@ -64,6 +64,7 @@ public final class PngReader {
     }
     int channels = type == 2 ? 3 : 1;
     int pixel = channels * bits / 8;
+    request.lineLength(width);
     Picture picture = new Picture(request, channels, (1 << bits) - 1);
     // Each row starts with a pixel of zeros, which is what filters see to the left of the first.
     byte[] row = new byte[pixel * (width + 1)];

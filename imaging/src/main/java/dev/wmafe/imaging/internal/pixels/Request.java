@@ -1,4 +1,5 @@
 package dev.wmafe.imaging.internal.pixels;
+import dev.wmafe.imaging.shared.ShapedSink;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.imaging.PixelSink;
@@ -60,6 +61,12 @@ public final class Request {
 
   public List<String> notes() {
     return List.copyOf(notes);
+  }
+
+  void lineLength(long pixels) {
+    if (sink instanceof ShapedSink shaped) {
+      shaped.lineLength(pixels);
+    }
   }
 
   InputStream stream() {

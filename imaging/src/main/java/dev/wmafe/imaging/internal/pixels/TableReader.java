@@ -32,6 +32,9 @@ public final class TableReader {
       return;
     }
     TableLayout layout = new TableLayout(request, start, names);
+    if (layout.codes > layout.colours) {
+      request.lineLength(layout.codes);
+    }
     Block block = new Block(request.sink, layout.colours, layout.codes);
     for (Line row : start.rows) {
       readRow(row, layout, block);

@@ -88,6 +88,7 @@ public final class TiffReader {
     if (rowsPerStrip == 0 || !entries.containsKey(STRIP_OFFSETS)) {
       throw damaged();
     }
+    request.lineLength(tag(WIDTH, 0, 0));
     Picture picture = new Picture(request, channels, (1 << bits) - 1);
     for (long y = 0; y < height; y += rowsPerStrip) {
       long start = tag(STRIP_OFFSETS, y / rowsPerStrip, 0);

@@ -70,7 +70,8 @@ final class DriverEndpoints<C> {
         .put("name", camera.name().orElse(null))
         .put("live", camera.isLive())
         .put("marks_lines", camera.marksLines())
-        .put("switches_light", camera.switchesLight());
+        .put("switches_light", camera.switchesLight())
+        .put("dims_light", camera.dimsLight());
   }
 
   /** What a driver has to start from: the shadow and the last good state. */

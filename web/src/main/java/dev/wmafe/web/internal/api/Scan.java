@@ -39,13 +39,17 @@ final class Scan implements LineListener {
   private Scan() {}
 
   static Reply take(Bench<?> bench, ApiCall call) {
-    Members wish = call.members("light", "colour", "lines", "pixels", "picture");
+    Members wish = call.members("light", "colour", "lines", "pixels", "picture", "row_spacing", "brightness");
     Camera camera = bench.captures().requireCamera();
     return bench.captures().undisturbed(() -> new Scan().read(camera, request(camera, wish)));
   }
 
   private static LineRequest request(Camera camera, Members wish) {
-    LineRequest usual = camera.request();
+    LineRequest plain = camera.request();
+    if (wish.element("brightness").isPresent() && !camera.dimsLight()) {
+      throw AfeException.invalid("This source cannot dim its light. Leave brightness out.");
+    }
+    LineRequest usual = wish.number("brightness").map(plain::withBrightness).orElse(plain);
     Optional<Colour> colour =
         wish.choice("colour", Colour.values()).or(new Setup<>(usual.state())::litColour);
     LineRequest request =
@@ -56,7 +60,8 @@ final class Scan implements LineListener {
     if (picture.isPresent()) {
       return request.withSensor(
           SensorLayout.of(Members.required("pixels with picture", wish.whole("pixels")))
-              .withPicture(picture.get().first(), picture.get().last()));
+              .withPicture(picture.get().first(), picture.get().last())
+.withRowSpacing(wish.number("row_spacing").orElse(0.0).intValue()));
     }
     return wish.whole("pixels").map(request::withPixels).orElse(request);
   }
