@@ -10,6 +10,7 @@ import dev.wmafe.bringup.shared.command.Arguments;
 import dev.wmafe.bringup.shared.command.Step;
 import dev.wmafe.bringup.shared.command.Syntax;
 import dev.wmafe.bringup.shared.command.Verb;
+import dev.wmafe.bringup.shared.command.Wording;
 import dev.wmafe.imaging.shared.selftest.Selftest;
 import dev.wmafe.imaging.shared.selftest.SelftestResult;
 import dev.wmafe.pixels.LineSource;
@@ -79,7 +80,7 @@ final class SelftestVerb implements Verb {
       }
       Selftest.check(registers.known(), coupling);
     } catch (DeviceFaultException e) {
-      return SelftestResult.unanswered(registers.chip(), e.getMessage());
+      return SelftestResult.unanswered(registers.chip(), Wording.of(e));
     }
     return registers.trial("A self-test", device -> Selftest.run(device, source, coupling));
   }

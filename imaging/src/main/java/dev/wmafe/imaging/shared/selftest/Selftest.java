@@ -89,7 +89,9 @@ public final class Selftest<C> {
     }
     bus.faults().forEach(findings::add);
     if (findings.hasFault()) {
-      findings.skip("Offset, gain, clamp, noise and the rest of the bus", "they need pixels that can be trusted");
+      findings.skip(
+          "Offset, gain, clamp, noise and the rest of the bus",
+          "they need pixels that can be trusted");
     } else {
       conclude();
     }
@@ -203,6 +205,7 @@ public final class Selftest<C> {
         "the test's signal starts inside the chip");
     findings.skip("The ADC's INL, DNL and missing codes", "they need a generator");
     findings.skip(
-        "Inversion, the placing of zero, and other ranges, modes and clock rates", "the test does not try them");
+        "Inversion, the placing of zero, and other ranges, modes and clock rates",
+        "the test does not try them");
   }
 }

@@ -108,15 +108,24 @@ final class Survey<C> {
         Trim trim = new Trim(laws.topGain, between(laws.lowestStep, laws.highestStep, place));
         bench.take(centred, channels, channel -> trim, channel -> channel.steep);
       }
-      // With no low byte, an input that is off centre may never work the top lines. These do.
-      for (FullScale zero : List.of(FullScale.NEGATIVE_VIDEO, FullScale.POSITIVE_VIDEO)) {
-        for (boolean inverted : new boolean[] {false, true}) {
-          Setup<C> moved =
-              first.withIfPresent(Role.ZERO_PLACEMENT, zero).with(Role.INVERSION, inverted);
-          bench.take(moved, channels, channel -> channel.repeats.get(0).trim);
-        }
-      }
     }
+    workTheTopLines();
+  }
+
+  /** An input that is off centre keeps to one half of the range. These switches reach the other. */
+  private void workTheTopLines() {
+    for (FullScale zero : FullScale.values()) {
+      Setup<C> moved = first.withIfPresent(Role.ZERO_PLACEMENT, zero);
+      for (double place : places(3)) {
+        bench.take(moved.with(Role.INVERSION, true), channels, channel -> inRange(channel, place));
+      }
+      bench.take(moved, channels, channel -> inRange(channel, 0.5));
+    }
+  }
+
+  private static Trim inRange(Channel channel, double place) {
+    List<Shot> shots = channel.isInRange() ? Shot.unclipped(channel.fine) : channel.fine;
+    return shots.get(between(0, shots.size() - 1, place)).trim;
   }
 
   void sweepTheGains() {

@@ -81,7 +81,7 @@ final class TiedLines {
         .anyMatch(
             sweep ->
                 span(sweep, byLaw) > laws.middle / 2
-                    && span(sweep, Shot::median) > laws.middle / 4);
+                    && span(sweep, Shot::median) > laws.middle / 8);
   }
 
   /** A stuck line hides clipping, but what is clipped still equals an end of the sweep. */

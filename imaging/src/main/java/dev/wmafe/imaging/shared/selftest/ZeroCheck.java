@@ -27,7 +27,9 @@ final class ZeroCheck {
   /** For channels whose offset DAC and gain were found right. */
   void run(List<Channel> channels) {
     for (Channel channel : channels) {
-      if (laws.converter.offsetAfterGain()) {
+      if (channel.brief && findings.hasFault(channels.get(0).colour)) {
+        findings.skip(WHAT, "it is measured through what failed", channel.colour);
+      } else if (laws.converter.offsetAfterGain()) {
         atNoGain(channel);
       } else if (setup.isOn(Role.DOUBLE_SAMPLING)) {
         withTheInput(channel, channels);
