@@ -21,6 +21,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.IntConsumer;
+import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -163,11 +164,16 @@ public final class Ft232hTransport implements Transport, Gpio, PinSequencer {
   }
 
   private byte[] run() {
+    return keepingStep(() -> mpsse.run(program, divisorSent));
+  }
+
+  /** An exchange that fails leaves the engine to be restarted before the next. */
+  private <T> T keepingStep(Supplier<T> exchange) {
     inStep = false;
     try {
-      byte[] replies = mpsse.run(program, divisorSent);
+      T outcome = exchange.get();
       inStep = true;
-      return replies;
+      return outcome;
     } catch (UsbFailure failure) {
       throw explain(failure);
     }
@@ -338,13 +344,7 @@ public final class Ft232hTransport implements Transport, Gpio, PinSequencer {
     // This sends any change of SCK's rate that is due, and shows that the engine is in step.
     begin();
     run();
-    inStep = false;
-    try {
-      pins = new PinPlayer(link, pins, wires, samples).play(runs);
-    } catch (UsbFailure failure) {
-      throw explain(failure);
-    }
-    inStep = true;
+    pins = keepingStep(() -> new PinPlayer(link, pins, wires, samples).play(runs));
     highBankInherited &= (wires.outputs() | wires.inputs()) >> 8 == 0;
     senPulse = pins.senPulse(clock.timing());
   }

@@ -20,7 +20,7 @@ final class PacketLink implements UsbLink {
 
   private final ByteBuffer packets;
   private final double bytesPerSecond;
-  volatile long sent;
+  long sent;
   volatile long transfersLate;
   volatile LongSupplier decoded = () -> Long.MAX_VALUE;
 

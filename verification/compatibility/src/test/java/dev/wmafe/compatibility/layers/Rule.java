@@ -77,13 +77,23 @@ enum Rule {
                 file.strings().stream()
                     .filter(Rule::namesAFlagOrCommand)
                     .filter(text -> !isCommentInAProfile(file, text))
+                    .filter(text -> !isArgumentOfSigrok(file, text))
                     .map(text -> file + " says \"" + text + "\""))
         .toList();
   }
 
-  /** A quoted sudo command has another program's flags, which a Java programmer needs too. */
+  /**
+   * A quoted command of another program has that program's flags, which a Java programmer needs
+   * too.
+   */
   private static boolean namesAFlagOrCommand(String text) {
-    return FLAG_OR_COMMAND.matcher(text.replaceAll("'sudo (?!afe)[^']*'", "")).find();
+    return FLAG_OR_COMMAND
+        .matcher(text.replaceAll("'(sudo (?!afe)|ftdi_eeprom |sigrok-cli )[^']*'", ""))
+        .find();
+  }
+
+  private static boolean isArgumentOfSigrok(SourceFile file, String text) {
+    return file.type().endsWith(".SigrokCli") && text.matches("--[a-z]+");
   }
 
   private static boolean isLibraryCode(SourceFile file) {

@@ -150,6 +150,8 @@ class RuleTest {
           bringup | bringup.internal.text.ProfilePrinter | "# Needs --force" | 0
           bringup | bringup.shared.verbs.A | "Give --force." | 0
           board | board.A | "Run 'sudo udevadm control --reload'." | 0
+          board | board.A | "Run 'sigrok-cli --scan'." | 0
+          board | board.A | "--scan" | 1
           cli | cli.A | "Give --force." | 0
           board | board.A | "---- safe -- 'afe.jar'" /* --force */ | 0
           """)
