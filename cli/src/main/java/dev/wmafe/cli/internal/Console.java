@@ -54,6 +54,12 @@ final class Console implements Pipes {
     return out;
   }
 
+  @Override
+  public void ask(String question) {
+    note(question);
+    err.flush();
+  }
+
   /** A line of the shell is owed an answer, and has standard output to itself only if it asks. */
   void beginLine() {
     outputHoldsAFile = false;

@@ -49,6 +49,12 @@ public record Setup<C>(Snapshot<C> state, Coupling coupling) {
     return table().converter(isOn(Role.LOW_FULL_SCALE));
   }
 
+  /** What a pixel that clips at the top reads as. */
+  public int highestOutput() {
+    int highest = converter().highestCode();
+    return isOn(Role.HIGH_BYTE_ONLY) ? highest & ~0xFF : highest;
+  }
+
   public boolean has(Role<?> role) {
     return table().has(role);
   }

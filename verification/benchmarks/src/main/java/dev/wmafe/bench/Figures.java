@@ -24,6 +24,7 @@ public final class Figures {
     sections.put("bridge", StreamFigures::bridge);
     sections.put("scenes", DecodeTrial::print);
     sections.put("readers", ReaderFigures::readers);
+    sections.put("correct", ReaderFigures::correct);
     sections.put("calibrate", ImagingFigures::calibrate);
     sections.put("tolerance", ImagingFigures::tolerance);
     if (!sections.keySet().containsAll(List.of(args))) {

@@ -1,4 +1,6 @@
 package dev.wmafe.bringup.shared.camera;
+import java.util.ArrayList;
+import dev.wmafe.imaging.PixelSink;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Chip;
@@ -259,23 +261,37 @@ public final class Camera implements LineSource, AutoCloseable {
             return direct.orElseThrow().capture(light, colour);
           });
     }
-    LineRequest request = request().withLight(light, colour).withLines(1);
-    String why = "";
-    for (int tries = 0; tries < TRIES; tries++) {
-      OneLine one = new OneLine();
-      read(request, one);
-      if (one.line != null && one.gap == null) {
-        return one.line;
+    List<PixelLine> lines = new ArrayList<>();
+    gather(request().withLight(light, colour), 1, (codes, length, columns) -> lines.add(PixelLine.of(columns, codes)));
+    return lines.get(0);
+  }
+
+  /** Gives so many whole lines, which need not follow each other. The array is reused. */
+  public void gather(LineRequest request, int lines, PixelSink sink) {
+    int[] missing = {lines};
+    for (int tries = 0; missing[0] > 0; ) {
+      int before = missing[0];
+      SoundLines sound =
+          new SoundLines(
+              (codes, length, columns) -> {
+                missing[0]--;
+                sink.accept(codes, length, columns);
+              });
+      read(request.withLines(before), sound);
+      if (missing[0] == before && ++tries == TRIES) {
+        throw new AfeException(
+            AfeException.Kind.CAPTURE,
+            "No whole line came in " + TRIES + " tries. " + sound.why + " Check the source, or lower the pixel rate.");
       }
-      why = one.gap != null ? one.gap : "The source ended first.";
     }
-    throw new AfeException(
-        AfeException.Kind.CAPTURE,
-        "No whole line came in "
-            + TRIES
-            + " tries. "
-            + why
-            + " Check the source, or lower the pixel rate.");
+  }
+
+  /** Refuses a source whose pixels cannot be told apart. {@code work} starts a sentence. */
+  public void requireMarkedLines(String work) {
+    if (!marksLines()) {
+      throw AfeException.invalid(
+          work + " must know which pixel is which, and this source does not know where a line starts. Use one that marks its lines.");
+    }
   }
 
   /** These ranges of one of the sensor's lines, end to end. */
@@ -304,18 +320,27 @@ public final class Camera implements LineSource, AutoCloseable {
     }
   }
 
-  private final class OneLine implements LineListener {
-    @Nullable PixelLine line;
-    @Nullable String gap;
+  /** Passes lines on, until a gap may have moved their pixels. */
+  private final class SoundLines implements LineListener {
+    private final PixelSink sink;
+    private String why = "The source ended first.";
+    private boolean outOfPlace;
 
-    @Override
-    public void line(long sequence, int[] codes, int columns) {
-      line = PixelLine.of(columns, codes);
+    SoundLines(PixelSink sink) {
+      this.sink = sink;
     }
 
     @Override
-    public void lost(long sequence, OptionalLong lines, String why) {
-      gap = why;
+    public void line(long sequence, int[] codes, int columns) {
+      if (!outOfPlace) {
+        sink.accept(codes, codes.length, columns);
+      }
+    }
+
+    @Override
+    public void lost(long sequence, OptionalLong lines, String reason) {
+      why = reason;
+      outOfPlace |= lines.isEmpty();
     }
 
     @Override

@@ -12,6 +12,10 @@ public final class Columns {
     return this;
   }
 
+  public List<List<String>> rows() {
+    return rows.stream().map(List::of).toList();
+  }
+
   public List<String> lines() {
     int[] widths = new int[rows.stream().mapToInt(row -> row.length).max().orElse(0)];
     for (String[] row : rows) {

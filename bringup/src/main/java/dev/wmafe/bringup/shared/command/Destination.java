@@ -1,4 +1,6 @@
 package dev.wmafe.bringup.shared.command;
+import dev.wmafe.imaging.shared.PixelFiles;
+import dev.wmafe.imaging.PixelSink;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.bringup.Profile;
@@ -65,6 +67,20 @@ public final class Destination {
       AtomicFile.write(file, text);
     } else {
       send(text.getBytes(StandardCharsets.UTF_8));
+    }
+  }
+
+  /** Writes the lines that {@code fill} gives to its sink. Standard output gets CSV. */
+  public void writeLines(int bits, Consumer<PixelSink> fill) {
+    if (file != null) {
+      PixelFiles.writeLines(file, bits, fill);
+    } else {
+      PixelFiles.writeCsv(
+          standardOutput,
+          sink -> {
+            fill.accept(sink);
+            return sink;
+          });
     }
   }
 

@@ -33,4 +33,7 @@ public interface Pipes {
 
   /** Throws if something else needs it. From then on, reports go to standard error. */
   OutputStream claimOutput();
+
+  /** Tells the user at once what to answer on standard input, which has been claimed. */
+  default void ask(String question) {}
 }

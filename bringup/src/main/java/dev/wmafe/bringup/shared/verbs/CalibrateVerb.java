@@ -1,4 +1,12 @@
 package dev.wmafe.bringup.shared.verbs;
+import java.util.EnumMap;
+import java.util.function.Function;
+import dev.wmafe.pixels.Light;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import dev.wmafe.bringup.shared.measuring.Reference;
+import dev.wmafe.board.shared.Registers;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Chip;
@@ -49,6 +57,11 @@ final class CalibrateVerb implements Verb {
           "With ac the sensor is behind a capacitor, and the clamp is left alone. Default: that of"
               + " a profile applied in this script or shell, or else dc.");
 
+  private static final Syntax.Option SAVE_DARK =
+      new Syntax.Option("--save-dark", "FILE", "Then save each pixel's dark level, as a CSV file for 'afe correct'.");
+  private static final Syntax.Option SAVE_WHITE =
+      new Syntax.Option("--save-white", "FILE", "The same for white.");
+
   @Override
   public String name() {
     return "calibrate";
@@ -70,6 +83,7 @@ final class CalibrateVerb implements Verb {
                 COUPLING,
                 PROFILE,
                 ImagingOptions.SAVE,
+SAVE_DARK, SAVE_WHITE,
                 ImagingOptions.PLOT));
   }
 
@@ -99,10 +113,11 @@ final class CalibrateVerb implements Verb {
         arguments.has(PROFILE) ? Optional.of(ImagingOptions.profile(arguments)) : Optional.empty();
     Optional<Destination> save = ImagingOptions.save(arguments);
     Optional<Destination> plot = ImagingOptions.plot(arguments);
+    Map<Light, Destination> references = references(arguments);
     return Step.of(
         preflight -> {
           ImagingOptions.foreseeCamera(
-              preflight, options, chip, camera -> camera.requireLive("A calibration"));
+              preflight, options, chip, camera -> requireFit(camera, references));
           Coupling coupling = given.or(preflight::coupling).orElse(Coupling.DC);
           preflight.state(chip).ifPresent(asked.withCoupling(coupling)::check);
           preflight.calibrate();
@@ -120,24 +135,63 @@ final class CalibrateVerb implements Verb {
                   () -> {
                     try (Camera camera = Camera.open(options, chip, context)) {
                       sensor.ifPresent(camera::setSensor);
-                      return Calibrations.run(board, chip, calibration, camera, dark);
+                      requireFit(camera, references);
+                      Calibrated<C> done = Calibrations.run(board, chip, calibration, camera, dark);
+                      afterwards(chip, () -> save(references, board.registers(chip), camera, done));
+                      return done;
                     }
                   });
-          try {
+          afterwards(chip, () -> {
             Profile<C> registers = Profile.of(result.after(), board.state().clocks());
             Profile<C> profile = sensor.map(registers::withSensor).orElse(registers);
             save.ifPresent(out -> out.save(coupling.map(profile::withCoupling).orElse(profile)));
             plot.ifPresent(out -> out.draw(png -> Plots.beforeAndAfter(result, png)));
-          } catch (AfeException e) {
-            throw new AfeException(
-                e.kind(),
-                e.getMessage()
-                    + " The "
-                    + chip
-                    + " is calibrated and stays so: 'afe save FILE' saves its registers.",
-                e);
-          }
+          });
           return Calibrations.report(result);
         });
+  }
+
+  private static Map<Light, Destination> references(Arguments arguments) {
+    Map<Light, Destination> files = new EnumMap<>(Light.class);
+    Function<String, Destination> table =
+        name -> {
+          if (!name.toLowerCase(Locale.ROOT).endsWith(".csv")) {
+            throw AfeException.invalid("A reference is saved as a table. End its name in .csv.");
+          }
+          Destination file = arguments.output(name);
+          if (files.values().stream().anyMatch(other -> other.replaces(arguments.path(name)))) {
+            throw AfeException.invalid("That is the dark reference's file too. Name another.");
+          }
+          return file;
+        };
+    arguments.option(SAVE_DARK, table).ifPresent(file -> files.put(Light.DARK, file));
+    arguments.option(SAVE_WHITE, table).ifPresent(file -> files.put(Light.WHITE, file));
+    return files;
+  }
+
+  private static void requireFit(Camera camera, Map<Light, Destination> references) {
+    camera.requireLive("A calibration");
+    if (!references.isEmpty()) {
+      camera.requireMarkedLines("A reference");
+    }
+    if (references.containsKey(Light.DARK)) {
+      camera.requireSwitchedLight("A dark reference was asked for");
+    }
+  }
+
+  /** Both are taken before either is written, so that a failure leaves no new one beside an old. */
+  private static <C> void save(Map<Light, Destination> references, Registers<C> registers, Camera camera, Calibrated<C> result) {
+    Map<Destination, String> texts = new LinkedHashMap<>();
+    references.forEach((light, file) -> texts.put(file, Reference.take(registers, camera, light, result.channels().size() > 1)));
+    texts.forEach(Destination::write);
+  }
+
+  private static void afterwards(Chip<?> chip, Runnable work) {
+    try {
+      work.run();
+    } catch (AfeException e) {
+      throw new AfeException(
+          e.kind(), e.getMessage() + " The " + chip + " is calibrated and stays so: 'afe save FILE' saves its registers.", e);
+    }
   }
 }

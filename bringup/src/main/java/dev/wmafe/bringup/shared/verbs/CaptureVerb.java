@@ -1,4 +1,6 @@
 package dev.wmafe.bringup.shared.verbs;
+import dev.wmafe.bringup.shared.measuring.FlatField;
+import java.util.function.Function;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Chip;
@@ -41,7 +43,7 @@ import org.slf4j.LoggerFactory;
 
 /** {@code afe capture}. */
 final class CaptureVerb implements Verb {
-  private static final Syntax.Option OUT =
+  static final Syntax.Option OUT =
       new Syntax.Option(
           "--out",
           "FILE",
@@ -82,7 +84,7 @@ final class CaptureVerb implements Verb {
             "Example: afe capture --source bridge: --pixels 2048 --lines 100 --out scan.png")
         .with(OUT, LINES)
         .with(CameraOptions.ALL)
-        .with(LIGHT, PROFILE, ALLOW_GAPS);
+        .with(LIGHT, PROFILE, ALLOW_GAPS).with(FlatField.OPTIONS);
   }
 
   @Override
@@ -99,6 +101,7 @@ final class CaptureVerb implements Verb {
     private final long lines;
     private final Optional<Lighting> lighting;
     private final boolean usesThePort;
+    private final Optional<Function<FlatField.Lines, FlatField>> references;
 
     Capture(Arguments arguments) {
       this.arguments = arguments;
@@ -115,6 +118,7 @@ final class CaptureVerb implements Verb {
             out + " is the source itself, which would be lost. Name another file.");
       }
       lines = arguments.option(LINES, Capture::lineCount).orElse(Long.MAX_VALUE);
+      references = FlatField.parse(arguments, out);
       lighting = arguments.choice(LIGHT, Lighting.values());
       if (profile.isEmpty()) {
         Chip<?> unused = arguments.chip();
@@ -150,7 +154,13 @@ final class CaptureVerb implements Verb {
             try (Camera camera =
                 Camera.find(options, chip, context, usesThePort).orElseThrow(Camera::noPixels)) {
               given.flatMap(Profile::sensor).ifPresent(camera::setSensor);
-              return record(camera, request(camera, given, chip, context), context);
+              LineRequest request = request(camera, given, chip, context);
+              Optional<FlatField> flat = references.map(read -> read.apply(about(camera, request)));
+              return record(
+                  camera,
+                  flat.filter(any -> request.pixels().isEmpty()).map(known -> request.withPixels(known.width())).orElse(request),
+                  flat,
+                  context);
             }
           };
       return usesThePort ? context.board().atomically(work) : work.get();
@@ -187,7 +197,19 @@ final class CaptureVerb implements Verb {
               lighting.equals(Optional.of(Lighting.DARK)) ? Light.DARK : Light.WHITE, colour);
     }
 
-    private Report record(Camera camera, LineRequest request, CommandContext context) {
+    private static FlatField.Lines about(Camera camera, LineRequest request) {
+      if (camera.isLive()) {
+        camera.requireMarkedLines("A correction");
+      }
+      return new FlatField.Lines(
+          Optional.of(request.state().chip()),
+          Optional.of(request.state()),
+          request.sensor(),
+          request.pixels().stream().boxed().findAny(),
+          request.colour().filter(any -> request.state().samplesPerPixel() == 1));
+    }
+
+    private Report record(Camera camera, LineRequest request, Optional<FlatField> flat, CommandContext context) {
       Chip<?> chip = request.state().chip();
       long capacity =
           out.file()
@@ -205,29 +227,24 @@ final class CaptureVerb implements Verb {
                 failure.addAll(
                     recording.record(listener -> camera.read(request, listener), sink).stream()
                         .toList());
-        if (out.file().isPresent()) {
-          PixelFiles.writeLines(out.file().get(), chip.bits(), fill);
+        if (flat.isPresent()) {
+          flat.get().write("The capture", out, fill::accept);
         } else {
-          PixelFiles.writeCsv(
-              out.stream(),
-              sink -> {
-                fill.accept(sink);
-                return recording;
-              });
+          out.writeLines(chip.bits(), fill);
         }
         if (!failure.isEmpty()) {
           AfeException cause = failure.get(0);
           throw new AfeException(
               cause.kind() == AfeException.Kind.INVALID ? AfeException.Kind.CAPTURE : cause.kind(),
-              cause.getMessage() + " " + String.join(" ", describe(recording)),
+              cause.getMessage() + " " + String.join(" ", describe(recording, flat)),
               cause);
         }
-        return Report.of(describe(recording), () -> json(chip, recording))
+        return Report.of(describe(recording, flat), () -> json(chip, recording).put("correction", flat.map(FlatField::json).orElse(null)))
             .passedIf(recording.gapCount() == 0 || arguments.has(ALLOW_GAPS));
       }
     }
 
-    private List<String> describe(Recording recording) {
+    private List<String> describe(Recording recording, Optional<FlatField> flat) {
       List<String> text = new ArrayList<>();
       for (Recording.Gap gap :
           recording.gaps().subList(0, Math.min(GAPS_IN_WORDS, recording.gaps().size()))) {
@@ -245,12 +262,13 @@ final class CaptureVerb implements Verb {
       if (recording.gapCount() > GAPS_IN_WORDS) {
         text.add("There are " + recording.gapCount() + " gaps in all.");
       }
+      flat.map(FlatField::describe).ifPresent(text::addAll);
       text.add(
           (recording.wasStopped() ? "Stopped, and wrote " : "Wrote ")
-              + Numbers.count(recording.lines(), "line")
-              + " of "
-              + Numbers.count(
-                  recording.pixels(), recording.columns() > 1 ? "colour pixel" : "pixel")
+              + CorrectVerb.size(
+                  flat.map(FlatField::lines).orElse(recording.lines()),
+                  flat.map(FlatField::pixels).orElse(recording.pixels()),
+                  recording.columns())
               + " to "
               + out
               + (recording.blankLines() == 0

@@ -1,4 +1,9 @@
 package dev.wmafe.bringup.shared.verbs;
+import java.util.ArrayList;
+import dev.wmafe.imaging.Decoder;
+import dev.wmafe.bringup.shared.measuring.FlatField;
+import java.util.function.Function;
+import java.util.Optional;
 
 import dev.wmafe.Chip;
 import dev.wmafe.Clocks;
@@ -47,7 +52,7 @@ final class DecodeVerb implements Verb {
             1,
             "A logic analyser's VCD, sigrok session or table, or raw bytes; - for standard input.")
         .with(ImagingOptions.PROFILE, OUT)
-        .with(DecoderOptions.ALL.toArray(new Syntax.Option[0]));
+        .with(DecoderOptions.ALL).with(FlatField.OPTIONS);
   }
 
   @Override
@@ -57,23 +62,40 @@ final class DecodeVerb implements Verb {
     Destination out = ImagingOptions.required(arguments, OUT, arguments::output);
     // Refuses a mistyped option before a script starts.
     DecoderOptions.decoder(arguments, Profile.of(Chips.all().get(0).defaults(), Clocks.UNKNOWN));
+    Optional<Function<FlatField.Lines, FlatField>> references = FlatField.parse(arguments, out);
     return context -> {
       Profile<?> registers = profile.get();
       try (Progress progress = context.progress();
           Input input = capture.get()) {
-        CaptureReader reader =
-            new CaptureReader(DecoderOptions.decoder(arguments, registers), input, progress);
-        return report(registers.chip(), reader, reader.decode(out), out);
+        Decoder decoder = DecoderOptions.decoder(arguments, registers);
+        if (references.isEmpty()) {
+          CaptureReader reader = new CaptureReader(decoder, input, progress);
+          return report(registers.chip(), reader, reader.decode(out), out, Optional.empty());
+        }
+        FlatField flat =
+            references.get().apply(
+                new FlatField.Lines(
+                    Optional.of(registers.chip()),
+                    Optional.of(registers.state()),
+                    registers.sensor(),
+                    arguments.option(DecoderOptions.WIDTH, ImagingOptions::count),
+                    Optional.empty()));
+        CaptureReader reader = new CaptureReader(decoder.withWidth(flat.width()), input, progress);
+        List<Decoded> decoded = new ArrayList<>();
+        flat.write(input.name(), out, sink -> decoded.add(reader.decode(sink)));
+        return report(registers.chip(), reader, decoded.get(0), out, Optional.of(flat));
       }
     };
   }
 
   private static Report report(
-      Chip<?> chip, CaptureReader reader, Decoded decoded, Destination out) {
+      Chip<?> chip, CaptureReader reader, Decoded decoded, Destination out, Optional<FlatField> flat) {
     List<String> lines = reader.describe(decoded);
+    flat.map(FlatField::describe).ifPresent(lines::addAll);
+    long pixels = flat.map(done -> done.lines() * done.pixels()).orElse(decoded.pixels());
     lines.add(
         "Wrote "
-            + Numbers.count(decoded.pixels(), decoded.columns() > 1 ? "colour pixel" : "pixel")
+            + Numbers.count(pixels, decoded.columns() > 1 ? "colour pixel" : "pixel")
             + " to "
             + out
             + ".");
@@ -85,6 +107,6 @@ final class DecodeVerb implements Verb {
         lines,
         () ->
             reader.putFindings(
-                Json.about(chip).put("file", file).put("pixels", decoded.pixels()), decoded));
+                Json.about(chip).put("file", file).put("pixels", pixels).put("correction", flat.map(FlatField::json).orElse(null)), decoded));
   }
 }

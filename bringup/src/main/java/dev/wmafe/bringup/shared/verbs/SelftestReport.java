@@ -1,4 +1,11 @@
 package dev.wmafe.bringup.shared.verbs;
+import dev.wmafe.imaging.shared.Chart;
+import dev.wmafe.Colour;
+import java.util.Comparator;
+import java.util.Optional;
+import dev.wmafe.bringup.shared.measuring.ReportPage;
+import java.util.stream.Stream;
+import java.util.function.ToDoubleFunction;
 
 import dev.wmafe.bringup.shared.command.Columns;
 import dev.wmafe.bringup.shared.command.Json;
@@ -13,7 +20,7 @@ import dev.wmafe.shared.text.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A self-test's result, as text and as JSON. */
+/** A self-test's result, as text, as JSON and as a page. */
 final class SelftestReport {
   private SelftestReport() {}
 
@@ -27,46 +34,82 @@ final class SelftestReport {
     lines.add("Not checked:");
     result.notChecked().forEach(gap -> lines.add("  " + Wording.forCommands(gap.message())));
     result.faults().forEach(fault -> lines.add("FAULT: " + Wording.forCommands(fault.message())));
-    String captures = Numbers.count(result.captures(), "capture");
-    lines.add(
-        result.passed()
-            ? "The " + result.chip() + " passed what could be checked, in " + captures + "."
-            : "The "
-                + result.chip()
-                + " failed: "
-                + Numbers.count(result.faults().size(), "fault")
-                + " in "
-                + captures
-                + ".");
+    lines.add(verdict(result));
     return lines;
+  }
+
+  private static String verdict(SelftestResult result) {
+    String captures = Numbers.count(result.captures(), "capture");
+    return result.passed()
+        ? "The " + result.chip() + " passed what could be checked, in " + captures + "."
+        : "The " + result.chip() + " failed: " + Numbers.count(result.faults().size(), "fault") + " in " + captures + ".";
+  }
+
+  static ReportPage fill(ReportPage page, SelftestResult result, String origin) {
+    page.title("Self-test of a " + result.chip()).text("Pixels from " + origin + ".").verdict(result.passed(), verdict(result));
+    result.faults().forEach(fault -> page.verdict(false, Wording.forCommands(fault.message())));
+    result.shown().forEach(page::text);
+    page.heading("Not checked");
+    result.notChecked().forEach(gap -> page.text(Wording.forCommands(gap.message())));
+    List<SelftestResult.OfColour> measured = result.colours().stream().filter(colour -> !colour.figures().isEmpty()).toList();
+    if (measured.isEmpty()) {
+      return page;
+    }
+    page.heading("Figures");
+    measured.forEach(colour -> page.table(addRows(new Columns(), colour)));
+    ourLimits(result).ifPresent(page::text);
+    Chart offset = new Chart("Level against offset", "Offset (mV)", "Level (codes)");
+    Chart noise = new Chart("Noise against gain", "Gain", "Noise (codes rms)");
+    Chart clamp = new Chart("Level against clamp", "Clamp (V)", "Level (codes)");
+    for (SelftestResult.OfColour colour : measured) {
+      String name = Names.of(colour.colour());
+      Optional<Colour> ink = Optional.of(colour.colour());
+      offset.add(name, ink, points(colour, Sweep.Kind.OFFSET, Sweep.Point::offsetVolts), point -> 1000 * point.offsetVolts(), Sweep.Point::level);
+      noise.add(name, ink, points(colour, Sweep.Kind.GAIN, Sweep.Point::gain), Sweep.Point::gain, Sweep.Point::noise);
+      clamp.add(name, ink, points(colour, Sweep.Kind.CLAMP, Sweep.Point::clampVolts), Sweep.Point::clampVolts, Sweep.Point::level);
+    }
+    return page.heading("Plots").charts(List.of(offset, noise, clamp));
+  }
+
+  /** Of the first sweep of this kind, those that did not clip. */
+  private static List<Sweep.Point> points(SelftestResult.OfColour colour, Sweep.Kind kind, ToDoubleFunction<Sweep.Point> order) {
+    return colour.sweeps().stream()
+        .filter(sweep -> sweep.kind() == kind)
+        .limit(1)
+        .flatMap(sweep -> sweep.points().stream())
+        .filter(point -> !point.clipped())
+        .sorted(Comparator.comparingDouble(order))
+        .toList();
   }
 
   private static List<String> tables(SelftestResult result) {
     Columns table = new Columns();
-    boolean ours = false;
-    for (SelftestResult.OfColour colour : result.colours()) {
-      if (colour.figures().isEmpty()) {
-        continue;
-      }
-      table.add(Names.of(colour.colour()), "Measured", "Allowed", "");
-      for (Figure figure : worthShowing(colour.figures())) {
-        ours |= figure.allowed().ours();
-        table.add(
-            "  " + label(figure),
-            figure.valueText(),
-            figure.allowedText() + (figure.allowed().ours() ? " *" : ""),
-            switch (figure.verdict()) {
-              case OK -> "ok";
-              case FAULT -> "FAULT";
-              case UNDECIDED -> "undecided";
-            });
-      }
+    result.colours().stream().filter(colour -> !colour.figures().isEmpty()).forEach(colour -> addRows(table, colour));
+    return Stream.concat(table.lines().stream(), ourLimits(result).stream()).toList();
+  }
+
+  private static Columns addRows(Columns table, SelftestResult.OfColour colour) {
+    table.add(Names.of(colour.colour()), "Measured", "Allowed", "");
+    for (Figure figure : worthShowing(colour.figures())) {
+      table.add(
+          "  " + label(figure),
+          figure.valueText(),
+          figure.allowedText() + (figure.allowed().ours() ? " *" : ""),
+          switch (figure.verdict()) {
+            case OK -> "ok";
+            case FAULT -> "FAULT";
+            case UNDECIDED -> "undecided";
+          });
     }
-    List<String> lines = new ArrayList<>(table.lines());
-    if (ours) {
-      lines.add("* In part our own limit, where the datasheet gives a typical figure or none.");
-    }
-    return lines;
+    return table;
+  }
+
+  private static Optional<String> ourLimits(SelftestResult result) {
+    return result.colours().stream()
+        .flatMap(colour -> worthShowing(colour.figures()).stream())
+        .filter(figure -> figure.allowed().ours())
+        .findAny()
+        .map(any -> "* In part our own limit, where the datasheet gives a typical figure or none.");
   }
 
   /** Of the many gains, the highest and any that failed. */

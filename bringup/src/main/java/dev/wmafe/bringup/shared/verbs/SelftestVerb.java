@@ -1,4 +1,6 @@
 package dev.wmafe.bringup.shared.verbs;
+import dev.wmafe.bringup.shared.measuring.ReportPage;
+import java.util.function.Supplier;
 
 import dev.wmafe.Chip;
 import dev.wmafe.Coupling;
@@ -39,7 +41,7 @@ final class SelftestVerb implements Verb {
                 "Checks each colour's offset, gain and noise, and the lines of the pixel bus. Keep"
                     + " any sensor dark. A fault gives exit status 1. The registers are put back.",
                 "Example: afe selftest --source bridge:")
-            .with(COUPLING));
+            .with(COUPLING).with(ReportPage.OPTIONS));
   }
 
   @Override
@@ -51,6 +53,7 @@ final class SelftestVerb implements Verb {
     Selftest.check(chip.defaults(), Coupling.DC);
     Optional<Coupling> given = arguments.choice(COUPLING, Coupling.values());
     CameraOptions options = ImagingOptions.camera(arguments, chip);
+    Optional<Supplier<ReportPage>> page = ReportPage.parse(arguments);
     return Step.of(
         preflight -> {
           ImagingOptions.foreseeCamera(
@@ -68,7 +71,13 @@ final class SelftestVerb implements Verb {
                   () -> {
                     try (Camera camera = Camera.open(options, chip, context)) {
                       camera.requireLive("A self-test");
-                      return run(board.registers(chip), camera, coupling);
+                      Registers<C> registers = board.registers(chip);
+                      SelftestResult result = run(registers, camera, coupling);
+                      page.ifPresent(
+                          start ->
+                              SelftestReport.fill(start.get(), result, MeasureVerb.origin(arguments, camera))
+                                  .save(result.captures() > 0 ? Optional.of(registers.known()) : Optional.empty()));
+                      return result;
                     }
                   }));
         });

@@ -1,4 +1,9 @@
 package dev.wmafe.bringup.shared.verbs;
+import dev.wmafe.bringup.shared.measuring.ColumnNames;
+import dev.wmafe.bringup.shared.measuring.LineSurvey;
+import dev.wmafe.imaging.shared.NoiseParts;
+import dev.wmafe.shared.text.PixelRanges;
+import dev.wmafe.pixels.SensorLayout;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Colour;
@@ -47,6 +52,7 @@ final class StatsVerb implements Verb {
   public Syntax syntax() {
     return Syntax.of(
             "Show the mean, noise, extremes and clip counts of each colour. Needs no port.",
+            "With several lines of one scene, it splits the noise into temporal, fixed-pattern and line-to-line.",
             "--plot draws the first line and the histogram of all pixels.")
         .operands(
             "FILE",
@@ -54,7 +60,7 @@ final class StatsVerb implements Verb {
             1,
             "Pixels as a table, .npy, PGM, PPM, PNG or TIFF; or, with --profile, any capture that"
                 + " decode takes; - for standard input.")
-        .with(ImagingOptions.PROFILE, ImagingOptions.PLOT, ImagingOptions.COLUMNS)
+        .with(ImagingOptions.PROFILE, ImagingOptions.RANGE, ImagingOptions.PLOT, ImagingOptions.COLUMNS)
         .with(DecoderOptions.ALL.toArray(new Syntax.Option[0]));
   }
 
@@ -66,31 +72,27 @@ final class StatsVerb implements Verb {
             ? Optional.of(ImagingOptions.profile(arguments))
             : Optional.empty();
     Optional<Destination> plot = ImagingOptions.plot(arguments);
-    int width =
-        arguments.option(DecoderOptions.WIDTH, ImagingOptions::count).orElse(USUAL_PLOT_WIDTH);
+    Optional<Integer> width = arguments.option(DecoderOptions.WIDTH, ImagingOptions::count);
+    Optional<SensorLayout.Range> range = arguments.option(ImagingOptions.RANGE, PixelRanges::parse);
     return context -> {
       Optional<Profile<?>> registers = profile.map(ProfileOperand::get);
       Optional<Setup<?>> setup = registers.map(known -> new Setup<>(known.state()));
-      Statistics statistics = new Statistics(setup.map(StatsVerb::highestCode).orElse(0xFFFF));
+      LineSurvey survey = new LineSurvey(setup.map(Setup::highestOutput).orElse(0xFFFF), width, registers.flatMap(Profile::sensor), range);
       boolean twoColours = setup.filter(known -> known.channels() == 2).isPresent();
       Findings findings;
       try (Progress progress = context.progress();
           Input input = file.get()) {
         findings =
             isCapture(input, arguments, setup)
-                ? decode(input, registers, arguments, statistics, progress)
-                : readPixels(input, arguments, twoColours, statistics, progress);
+                ? decode(input, registers, arguments, survey, progress)
+                : readPixels(input, arguments, twoColours, survey, progress);
       }
-      plot.ifPresent(
-          out -> out.draw(png -> Plots.lineAndHistogram(statistics, Math.max(1, width), png)));
-      return report(statistics, findings);
+      List<String> doubts = survey.finish();
+      doubts.forEach(doubt -> LOG.warn("{}", doubt));
+      int drawn = Math.min(width.orElse(USUAL_PLOT_WIDTH), survey.keptWidth().orElse(USUAL_PLOT_WIDTH));
+      plot.ifPresent(out -> out.draw(png -> Plots.lineAndHistogram(survey.statistics, Math.max(1, drawn), png)));
+      return report(survey, findings, doubts);
     };
-  }
-
-  /** What a clipped pixel reads as. */
-  private static int highestCode(Setup<?> setup) {
-    int highest = setup.converter().highestCode();
-    return setup.isOn(Role.HIGH_BYTE_ONLY) ? highest & ~0xFF : highest;
   }
 
   /** What was learned of the file besides its pixels. */
@@ -105,7 +107,7 @@ final class StatsVerb implements Verb {
   }
 
   private static Findings readPixels(
-      Input input, Arguments arguments, boolean twoColours, Statistics into, Progress progress) {
+      Input input, Arguments arguments, boolean twoColours, LineSurvey into, Progress progress) {
     for (Syntax.Option option : DecoderOptions.ALL) {
       if (arguments.has(option) && !option.name().equals(DecoderOptions.WIDTH.name())) {
         throw AfeException.invalid(
@@ -120,7 +122,7 @@ final class StatsVerb implements Verb {
             input,
             ImagingOptions.columns(arguments),
             twoColours,
-            into.highestCode(),
+            into.statistics.highestCode(),
             into,
             progress);
     notes.forEach(note -> LOG.warn("{}", note));
@@ -132,7 +134,7 @@ final class StatsVerb implements Verb {
       Input input,
       Optional<Profile<?>> profile,
       Arguments arguments,
-      Statistics into,
+      LineSurvey into,
       Progress progress) {
     if (profile.isEmpty()) {
       throw AfeException.invalid(
@@ -150,7 +152,9 @@ final class StatsVerb implements Verb {
     return new Findings(reader.describe(decoded), json -> reader.putFindings(json, decoded));
   }
 
-  private static Report report(Statistics statistics, Findings findings) {
+  private static Report report(LineSurvey survey, Findings findings, List<String> doubts) {
+    Statistics statistics = survey.statistics;
+    Columns split = new Columns().add("", "Temporal", "Fixed pattern", "Line to line");
     List<String> lines = new ArrayList<>(findings.lines());
     Columns columns =
         new Columns()
@@ -165,8 +169,10 @@ final class StatsVerb implements Verb {
                 "At " + statistics.highestCode());
     Json colours = new Json();
     for (int column = 0; column < statistics.columns(); column++) {
-      String name =
-          statistics.columns() == 1 ? "mono" : Names.of(List.of(Colour.values()).get(column));
+      String name = ColumnNames.of(column, statistics.columns());
+      Optional<NoiseParts.Parts> parts = survey.noise.parts(column);
+      parts.ifPresent(
+          noise -> split.add(name, Quantity.fixed(noise.temporal(), 2), Quantity.fixed(noise.fixedPattern(), 2), Quantity.fixed(noise.lineToLine(), 2)));
       Statistics.Figures figures = statistics.figures(column);
       columns.add(
           name,
@@ -186,15 +192,25 @@ final class StatsVerb implements Verb {
               .put("min", figures.lowest())
               .put("max", figures.highest())
               .put("clipped_low", figures.clippedLow())
-              .put("clipped_high", figures.clippedHigh()));
+              .put("clipped_high", figures.clippedHigh())
+              .put("temporal_noise", parts.map(NoiseParts.Parts::temporal).orElse(null))
+              .put("fixed_pattern", parts.map(NoiseParts.Parts::fixedPattern).orElse(null))
+              .put("line_noise", parts.map(NoiseParts.Parts::lineToLine).orElse(null)));
     }
     lines.addAll(columns.lines());
-    lines.add(Numbers.count(statistics.pixels(), "pixel") + ".");
+    if (split.rows().size() > 1) {
+      lines.add("If all " + survey.noise.lines() + " lines saw the same scene, their scatter is, in codes rms:");
+      lines.addAll(split.lines());
+    }
+    lines.add(Numbers.count(statistics.pixels(), "pixel") + survey.range().map(range -> ", from " + range + " of each line").orElse("") + ".");
     return Report.of(
         lines,
         () ->
             findings
                 .json()
-                .apply(new Json().put("pixels", statistics.pixels()).put("colours", colours)));
+                .apply(new Json().put("pixels", statistics.pixels()).put("colours", colours))
+                .put("lines", survey.noise.lines() > 0 ? survey.noise.lines() : null)
+                .put("range", survey.range().map(range -> List.of(range.first(), range.last())).orElse(null))
+                .put("notes", doubts));
   }
 }

@@ -46,7 +46,7 @@ public final class Verbs {
                 new CaptureVerb(),
                 new SelftestVerb(),
                 new DecodeVerb(),
-                new StatsVerb())));
+                new CorrectVerb(), new StatsVerb(), new MeasureVerb())));
   }
 
   public static List<CommandGroup> inScripts() {

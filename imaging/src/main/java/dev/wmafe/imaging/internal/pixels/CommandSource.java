@@ -1,4 +1,6 @@
 package dev.wmafe.imaging.internal.pixels;
+import java.util.Map;
+import dev.wmafe.imaging.shared.UserCommand;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Colour;
@@ -35,87 +37,21 @@ import org.slf4j.LoggerFactory;
 public record CommandSource(
     String command, Path folder, Duration timeout, List<String> columns, BooleanSupplier twoColours)
     implements LineSource {
-  private static final int LIMIT = 16 << 20;
-  private static final int ERROR_SHOWN = 500;
 
   /** As many as the longest text can hold. A PNG could unpack to far more. */
-  private static final int MOST_CODES = LIMIT / 2;
+  private static final int MOST_CODES = UserCommand.LIMIT / 2;
 
   /** A command runs over and over, and the same notes are logged only once. */
   private static final AtomicReference<List<String>> LAST_NOTES = new AtomicReference<>(List.of());
 
   @Override
   public PixelLine capture(Light light, Optional<Colour> colour) {
-    boolean windows = System.getProperty("os.name", "").startsWith("Windows");
-    ProcessBuilder builder =
-        new ProcessBuilder(
-                windows ? List.of("cmd", "/c", command) : List.of("/bin/sh", "-c", command))
-            .directory(folder.toAbsolutePath().toFile());
-    builder.environment().put("AFE_LIGHT", Names.of(light));
-    builder.environment().remove("AFE_COLOUR");
-    colour.ifPresent(lit -> builder.environment().put("AFE_COLOUR", Names.of(lit)));
-    try {
-      return parse(output(builder.start()), colour.isEmpty() && twoColours.getAsBoolean());
-    } catch (IOException | ExecutionException e) {
-      throw failure("could not be run: " + e.getMessage(), e);
-    } catch (TimeoutException e) {
-      throw failure(
-          "did not finish in "
-              + Quantity.plain(timeout.toMillis() / 1000.0, 4)
-              + " s. Check it by hand, or allow it longer.",
-          e);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new AfeException(AfeException.Kind.INTERRUPTED, "The capture was interrupted.", e);
-    }
+    byte[] printed = program().run(Map.of("AFE_LIGHT", Names.of(light), "AFE_COLOUR", colour.map(Names::of).orElse("")));
+    return parse(printed, colour.isEmpty() && twoColours.getAsBoolean());
   }
 
-  private byte[] output(Process process)
-      throws IOException, InterruptedException, ExecutionException, TimeoutException {
-    long deadline = System.nanoTime() + timeout.toNanos();
-    try {
-      process.getOutputStream().close();
-      Future<byte[]> out = inBackground(() -> process.getInputStream().readNBytes(LIMIT + 1));
-      Future<byte[]> err = inBackground(() -> startOf(process.getErrorStream()));
-      byte[] printed = out.get(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
-      if (printed.length > LIMIT) {
-        throw failure("printed over the limit of 16 MiB. It should print one line.", null);
-      }
-      if (!process.waitFor(deadline - System.nanoTime(), TimeUnit.NANOSECONDS)) {
-        throw new TimeoutException();
-      }
-      if (process.exitValue() != 0) {
-        String said =
-            new String(
-                    err.get(deadline - System.nanoTime(), TimeUnit.NANOSECONDS),
-                    StandardCharsets.UTF_8)
-                .strip();
-        throw failure(
-            "ended with status "
-                + process.exitValue()
-                + (said.isEmpty() ? ". Run it by hand to see why." : ": " + said),
-            null);
-      }
-      return printed;
-    } finally {
-      List<ProcessHandle> children = process.descendants().toList();
-      process.destroyForcibly();
-      children.forEach(ProcessHandle::destroyForcibly);
-    }
-  }
-
-  private static byte[] startOf(InputStream in) throws IOException {
-    byte[] start = in.readNBytes(ERROR_SHOWN);
-    in.transferTo(OutputStream.nullOutputStream());
-    return start;
-  }
-
-  private static Future<byte[]> inBackground(Callable<byte[]> read) {
-    FutureTask<byte[]> task = new FutureTask<>(read);
-    Thread thread = new Thread(task, "afe capture");
-    thread.setDaemon(true);
-    thread.start();
-    return task;
+  private UserCommand program() {
+    return new UserCommand("The capture command", command, folder, timeout);
   }
 
   private PixelLine parse(byte[] printed, boolean redAndGreen) {
@@ -146,14 +82,8 @@ public record CommandSource(
       }
       return PixelLine.of(colours[0], codes.build().toArray());
     } catch (AfeException e) {
-      throw failure("did not print a line of pixels. " + e.getMessage(), e);
+      throw program().failure("did not print a line of pixels. " + e.getMessage(), e);
     }
   }
 
-  private AfeException failure(String what, @Nullable Throwable cause) {
-    return new AfeException(
-        AfeException.Kind.CAPTURE,
-        "The capture command " + Names.quote(command) + " " + what,
-        cause);
-  }
 }

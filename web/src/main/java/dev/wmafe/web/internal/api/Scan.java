@@ -1,4 +1,5 @@
 package dev.wmafe.web.internal.api;
+import dev.wmafe.AfeException;
 
 import dev.wmafe.Colour;
 import dev.wmafe.bringup.shared.camera.Camera;
