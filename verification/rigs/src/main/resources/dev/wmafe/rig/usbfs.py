@@ -379,6 +379,8 @@ class Kernel:
         self.last_address = 1
         for directory in ("/dev/bus/usb", "/sys/bus/usb/devices"):
             os.makedirs(self.root() + directory, exist_ok=True)
+            # umockdev removes an empty bus, and libusb then gives up on sysfs for good.
+            open(self.root() + directory + "/.keep", "w").close()
 
     def root(self):
         return self.testbed.get_root_dir()

@@ -25,7 +25,26 @@ final class Programs {
 
   static List<String> afe(String arguments) {
     return words(
-        arguments, JAVA, "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-jar", JAR.toString());
+        arguments, JAVA, "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-XX:SharedArchiveFile=" + ClassArchive.FILE, "-Xlog:disable", "-jar", JAR.toString());
+  }
+
+  /** The jar's classes, archived as the launcher has them. It halves each of hundreds of starts. */
+  private static final class ClassArchive {
+    static final Path FILE = make();
+
+    private static Path make() {
+      try {
+        Path folder = Files.createTempDirectory(Path.of("target"), "archive").toAbsolutePath();
+        Path file = folder.resolve("afe.jsa");
+        run(
+            folder,
+            Map.of(),
+            List.of(JAVA, "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-XX:ArchiveClassesAtExit=" + file, "-cp", JAR.toString(), "dev.wmafe.cli.internal.Training", folder.toString()));
+        return file;
+      } catch (Exception e) {
+        throw new IllegalStateException(e);
+      }
+    }
   }
 
   /** A main class of these tests, in a JVM of its own. */

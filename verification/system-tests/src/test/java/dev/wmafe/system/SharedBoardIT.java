@@ -1,4 +1,7 @@
 package dev.wmafe.system;
+import java.io.File;
+import java.time.Instant;
+import static org.assertj.core.api.Assertions.contentOf;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -203,11 +206,20 @@ class SharedBoardIT extends OnTheRig {
 
   private void awaitProgressByAll() {
     Map<Integer, Integer> before = Map.copyOf(acknowledged);
+    Instant deadline = Instant.now().plusSeconds(60);
     until(
         () -> {
           clients.forEach(client -> client.getNow(null));
+          if (Instant.now().isAfter(deadline)) {
+            throw new AssertionError(
+                "From " + before + " to " + acknowledged + ": " + contentOf(errors()));
+          }
           return COUNTERS.stream().allMatch(each -> acknowledged.get(each) > before.get(each));
         });
+  }
+
+  private File errors() {
+    return folder.resolve("errors").toFile();
   }
 
   private Process python(String arguments) {
@@ -223,7 +235,7 @@ class SharedBoardIT extends OnTheRig {
     ProcessBuilder builder =
         new ProcessBuilder(command)
             .directory(folder.toFile())
-            .redirectError(ProcessBuilder.Redirect.appendTo(folder.resolve("errors").toFile()));
+            .redirectError(ProcessBuilder.Redirect.appendTo(errors()));
     builder.environment().putAll(rig.environment());
     builder.environment().put("XDG_STATE_HOME", folder.toString());
     builder.environment().put("PYTHONPATH", Programs.ROOT.resolve("python").toString());

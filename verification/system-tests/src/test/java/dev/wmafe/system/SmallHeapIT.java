@@ -1,4 +1,5 @@
 package dev.wmafe.system;
+import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -15,6 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
  * Long lists and scripts must run in a heap of 128 MiB. To be quick, most of these are scaled down,
  * with an eighth of that heap and 4 MiB for the program itself.
  */
+@EnabledIfEnvironmentVariable(named = "CI", matches = "true", disabledReason = "slow: set CI=true")
 class SmallHeapIT {
   private static final int EIGHTH = 20;
 

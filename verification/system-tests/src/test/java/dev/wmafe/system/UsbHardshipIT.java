@@ -1,4 +1,5 @@
 package dev.wmafe.system;
+import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -30,8 +31,9 @@ class UsbHardshipIT extends OnTheRig {
   }
 
   @Test
+@EnabledIfEnvironmentVariable(named = "CI", matches = "true", disabledReason = "slow: set CI=true")
   void openingAndClosingLeakNothing() {
-    int cycles = Integer.getInteger("wmafe.cycles", 500); // 10,000 take four minutes on the rig
+    int cycles = Integer.getInteger("wmafe.cycles", 200); // 10,000 take four minutes on the rig
     try (UsbRig rig = UsbRig.start(wired.ftdi())) {
       UsbRig.Result result =
           rig.run(

@@ -1,4 +1,5 @@
 package dev.wmafe.system;
+import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -43,6 +44,7 @@ class UsbProgrammingIT extends OnTheRig {
   /** Fields and expected bytes come from the simulator's tables, not the driver's. */
   @ParameterizedTest
   @MethodSource("everyChipRateAndPacketSize")
+@EnabledIfEnvironmentVariable(named = "CI", matches = "true", disabledReason = "slow: set CI=true")
   void setsEveryFieldToARandomCode(ChipModel chip, String port, int packetSize) {
     Wired wired = Wired.of(chip, packetSize, "FT1");
     Datasheet sheet = Datasheets.of(chip);
