@@ -1,4 +1,7 @@
 package dev.wmafe.cli.internal;
+import java.awt.image.BufferedImage;
+import javax.imageio.ImageIO;
+import java.nio.file.Path;
 import java.util.Arrays;
 import org.junit.jupiter.params.provider.CsvSource;
 import java.util.stream.DoubleStream;
@@ -72,6 +75,20 @@ class CorrectCommandTest {
         assertThat(code).as("pixel %d", i).isCloseTo(56_320 * (i / 60 + 4) / 20, within(2));
       }
     }
+  }
+
+  @Test
+  void theWalkThroughRunsAsWritten() throws IOException {
+    String[] blocks = Files.readString(Path.of("../docs/measuring.md")).split("```\\w*", -1);
+    shell.file("sensor.toml", blocks[1]);
+    shell.environment.put("AFE_PORT", blocks[3].split("'", -1)[1]);
+    blocks[3]
+        .lines()
+        .filter(line -> line.startsWith("afe "))
+        .forEach(line -> shell.afe(line.substring(4).replace("'", "").replaceAll("\\w+\\.\\w+", "~/$0")).expect(0));
+    BufferedImage after = ImageIO.read(shell.folder.resolve("after.png").toFile());
+    assertThat(List.of(after.getWidth(), after.getHeight())).containsExactly(1024, 384);
+    assertThat(shell.folder.resolve("camera.html")).content().contains("board 0042", "is sound");
   }
 
   /** IEC 61966-2-1 puts 18% grey at 0.4614. */

@@ -25,6 +25,10 @@ public final class ConverterFaults {
     wires.add(levelsSeen);
   }
 
+  boolean hasWireFaults() {
+    return !wires.isEmpty();
+  }
+
   ConverterFaults wiresAsTheyAre() {
     ConverterFaults copy = new ConverterFaults();
     copy.wires.addAll(wires);
@@ -42,9 +46,6 @@ public final class ConverterFaults {
 
   /** A sample as it is put together again at the far end. */
   int throughTheWires(int sample, int channel, BusFormat format) {
-    if (wires.isEmpty()) {
-      return sample;
-    }
     int code = sample & ~ChannelLaw.OVER_RANGE;
     int used = format.usedPins();
     int bits = 0;

@@ -90,7 +90,7 @@ public final class FrontEnd {
     List<Route> routes = routes();
     BusFormat format = sheet.busFormat(fields);
     ConverterFaults faults = circuit.converterFaults();
-    for (int i = 0; i < samples.length; i++) {
+    for (int i = 0; faults.hasWireFaults() && i < samples.length; i++) {
       samples[i] =
           faults.throughTheWires(samples[i], routes.get(i % routes.size()).channel(), format);
     }

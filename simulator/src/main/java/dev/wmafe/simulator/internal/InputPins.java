@@ -79,9 +79,11 @@ public final class InputPins {
   private double furthest(double[] reset, double[] video) {
     double middle = ratings.avddTyp() / 2;
     double worst = middle;
+    double distance = 0;
     for (double[] levels : new double[][] {reset, video}) {
       for (double volts : levels) {
-        if (Math.abs(volts - middle) > Math.abs(worst - middle)) {
+        if (Math.abs(volts - middle) > distance) {
+          distance = Math.abs(volts - middle);
           worst = volts;
         }
       }
