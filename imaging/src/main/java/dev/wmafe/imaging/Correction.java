@@ -1,4 +1,5 @@
 package dev.wmafe.imaging;
+import dev.wmafe.imaging.internal.flat.Scaler;
 import dev.wmafe.AfeException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -130,23 +131,21 @@ public final class Correction {
   public PixelSink onto(PixelSink out) {
     int columns = dark.columns();
     int first = sensor.picture().first() * columns;
-    float[] levels = new float[sensor.picture().size() * columns];
-    float[] gains = new float[levels.length];
+    Scaler scaler = new Scaler(sensor.picture().size() * columns);
     int[] low = dark.codes();
     int[] high = white.codes();
     List<Flattener.Fill> fills = new ArrayList<>();
     for (int column = 0; column < columns; column++) {
       ColumnSurvey survey = survey(column);
-      for (int place = 0, at = column; at < levels.length; place++, at += columns) {
-        levels[at] = low[first + at];
+      for (int place = 0, at = column; place < sensor.picture().size(); place++, at += columns) {
         if (survey.state(place) == ColumnSurvey.State.GOOD) {
-          gains[at] = (srgb ? 0xFFFF : WHITE) / (float) (high[first + at] - low[first + at]);
+          scaler.set(at, low[first + at], high[first + at], srgb ? 0xFFFF : WHITE);
         } else if (isFilled(survey.state(place))) {
           fills.add(fill(survey, place, column));
         }
       }
     }
-    Flattener.Plan plan = new Flattener.Plan(columns, first, levels, gains, fills, sensor.rowSpacing(), srgb);
+    Flattener.Plan plan = new Flattener.Plan(columns, first, scaler, fills, sensor.rowSpacing(), srgb);
     return new WholeLines("The picture", dark.pixels(), new Flattener(plan, out));
   }
 

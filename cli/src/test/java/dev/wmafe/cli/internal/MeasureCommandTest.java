@@ -173,6 +173,6 @@ class MeasureCommandTest {
   void aSelftestsPageHasItsVerdictAndTheRegisters() throws IOException {
     shell.afe("selftest --report ~/r.html --serial 42").expect(0);
     assertThat(Files.readString(shell.folder.resolve("r.html")))
-        .contains("board 42", "passed what could be checked", "port mock:bench", "Not checked", "PGA_RED=", "data:image/png");
+        .contains("board 42", "passed what could be checked", "port 'mock:bench'", "Not checked", "PGA_RED=", "data:image/png");
   }
 }

@@ -107,13 +107,14 @@ public final class CameraReport {
     }
     page.heading("Figures").table(table());
     sentences(CameraFigures::notes).forEach(page::text);
-    Chart response = new Chart("Response", "Light (any unit)", "Signal (codes)");
+    Chart response = new Chart("Response", "Light (% of the most)", "Signal (codes)");
     Chart transfer = new Chart("Photon transfer", "Signal (codes)", "Variance (codes squared)");
     Chart linearity = new Chart("Linearity error", "Signal (% of saturation)", "Error (%)");
     for (int column = 0; column < colours.size(); column++) {
       Optional<Colour> colour = ColumnNames.colour(column, colours.size());
       CameraFigures figures = colours.get(column);
-      response.add(name(column), colour, figures.points(), CameraFigures.Point::light, CameraFigures.Point::signal);
+      double most = figures.points().stream().mapToDouble(CameraFigures.Point::light).filter(light -> light > 0).max().orElse(1);
+      response.add(name(column), colour, figures.points(), point -> 100 * point.light() / most, CameraFigures.Point::signal);
       transfer.add(name(column), colour, figures.points(), CameraFigures.Point::signal, CameraFigures.Point::variance);
       linearity.add(name(column), colour, figures.departures(), CameraFigures.Departure::signal, CameraFigures.Departure::error);
     }

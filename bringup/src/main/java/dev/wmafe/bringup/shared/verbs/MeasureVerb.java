@@ -158,8 +158,8 @@ final class MeasureVerb implements Verb {
 
   /** Names the port too, so that no page of a simulated board passes for a real one's. A server's token is left out. */
   static String origin(Arguments arguments, Camera camera) {
-    return (arguments.has(ImagingOptions.CAPTURE_CMD) ? "a capture command" : camera.name().map(name -> "the source " + name).orElse("the port's own source"))
-        + arguments.option(CommonOptions.PORT, port -> " on the port " + port.replaceFirst("(?is)^(\\s*server:[^?]*).*", "$1")).orElse("");
+    return (arguments.has(ImagingOptions.CAPTURE_CMD) ? "a capture command" : camera.name().map(name -> "the source '" + name + "'").orElse("the board's own source"))
+        + arguments.option(CommonOptions.PORT, port -> " on the port '" + port.replaceFirst("(?is)^(\\s*server:[^?]*).*", "$1") + "'").orElse("");
   }
 
   private static Optional<Dimmer> dimmer(Arguments arguments) {

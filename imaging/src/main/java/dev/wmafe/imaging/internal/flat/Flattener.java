@@ -13,8 +13,7 @@ public final class Flattener implements PixelSink {
   public record Fill(int sample, int left, int right, float towardsRight) {}
 
   /** What stays the same from stream to stream. {@code first} is the picture's first sample. */
-  @SuppressWarnings("ArrayRecordComponent") // never compared
-  public record Plan(int columns, int first, float[] dark, float[] gain, List<Fill> fills, int rowSpacing, boolean srgb) {}
+  public record Plan(int columns, int first, Scaler scaler, List<Fill> fills, int rowSpacing, boolean srgb) {}
 
   private final Plan plan;
   private final PixelSink out;
@@ -26,7 +25,7 @@ public final class Flattener implements PixelSink {
   public Flattener(Plan plan, PixelSink out) {
     this.plan = plan;
     this.out = out;
-    line = new int[plan.dark.length];
+    line = new int[plan.scaler.samples()];
     held = new int[(plan.columns - 1) * Math.abs(plan.rowSpacing) + 1][line.length];
     curve = plan.srgb ? srgbCurve() : new char[0];
   }
@@ -74,12 +73,8 @@ public final class Flattener implements PixelSink {
   }
 
   private void flatten(int[] codes, int[] into) {
-    float[] dark = plan.dark;
-    float[] gain = plan.gain;
-    int first = plan.first;
-    for (int i = 0; i < into.length; i++) {
-      into[i] = Math.max(0, Math.min(TOP, (int) ((codes[first + i] - dark[i]) * gain[i] + 0.5f)));
-    }
+    System.arraycopy(codes, plan.first, into, 0, into.length);
+    plan.scaler.scale(into);
     for (Fill fill : plan.fills) {
       into[fill.sample] = Math.round(into[fill.left] + (into[fill.right] - into[fill.left]) * fill.towardsRight);
     }

@@ -84,7 +84,7 @@ final class Picture implements PixelSink {
     for (int i = 0; i < length; i++) {
       bitsSeen |= samples[i];
     }
-    boolean shifted = spare > 0 && Integer.numberOfTrailingZeros(bitsSeen) >= spare;
+    boolean shifted = spare > 0 && bitsSeen != 0 && Integer.numberOfTrailingZeros(bitsSeen) >= spare;
     if (!started && shifted) {
       shift = spare;
       request.note("divided its samples by " + (1 << shift) + " to give this chip's codes.");
@@ -94,7 +94,8 @@ final class Picture implements PixelSink {
               + (1 << shift)
               + ", but does not go on so. Check the chip, or save the codes as .npy.");
     }
-    started = true;
+    // Zeros are the same on either scale.
+    started = bitsSeen != 0;
     int kept = 0;
     int[] pixel = new int[channels];
     for (int at = 0; at < length; at += channels) {
