@@ -1,5 +1,4 @@
 package dev.wmafe.pixels;
-import java.util.OptionalDouble;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Clocks;
@@ -7,6 +6,7 @@ import dev.wmafe.Colour;
 import dev.wmafe.Snapshot;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 

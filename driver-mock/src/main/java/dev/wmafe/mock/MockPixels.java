@@ -1,11 +1,11 @@
 package dev.wmafe.mock;
-import dev.wmafe.pixels.SensorLayout;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.pixels.LineListener;
 import dev.wmafe.pixels.LineRequest;
 import dev.wmafe.pixels.PixelLine;
 import dev.wmafe.pixels.PixelSource;
+import dev.wmafe.pixels.SensorLayout;
 import dev.wmafe.simulator.Sensor;
 
 /** A mock as its own pixel source. */
@@ -20,7 +20,8 @@ record MockPixels(MockTransport mock, Optics optics) implements PixelSource {
         throw new AfeException(AfeException.Kind.INTERRUPTED, "The capture was interrupted.");
       }
       PixelLine line =
-          mock.capture(request.light(), request.colour(), sensor -> lit(fitted(sensor, request), request));
+          mock.capture(
+              request.light(), request.colour(), sensor -> lit(fitted(sensor, request), request));
       listener.line(sequence, line.codes(), line.columns());
     }
   }
@@ -28,18 +29,29 @@ record MockPixels(MockTransport mock, Optics optics) implements PixelSource {
   private static Sensor fitted(Sensor sensor, LineRequest request) {
     if (request.sensor().isPresent()) {
       SensorLayout layout = request.sensor().get();
-      return sensor.withPixels(layout.pixels()).withDarkPixels(layout.picture().first()).withRowSpacing(layout.rowSpacing());
+      return sensor
+          .withPixels(layout.pixels())
+          .withDarkPixels(layout.picture().first())
+          .withRowSpacing(layout.rowSpacing());
     }
     int pixels = request.pixels().orElse(sensor.pixels());
     // An even field reaches every pixel, unless a layout says that some are masked.
-    int dark = request.brightness().isPresent() ? 0 : request.pixels().isEmpty() ? sensor.darkPixels() : Math.min(sensor.darkPixels(), pixels / 2);
+    int dark =
+        request.brightness().isPresent()
+            ? 0
+            : request.pixels().isEmpty()
+                ? sensor.darkPixels()
+                : Math.min(sensor.darkPixels(), pixels / 2);
     return sensor.withPixels(pixels).withDarkPixels(dark);
   }
 
   private Sensor lit(Sensor sensor, LineRequest request) {
     return request.brightness().isEmpty()
         ? sensor
-        : optics.forMeasuring(sensor).withShading(0).withLamp(BRIGHTEST * request.brightness().getAsDouble());
+        : optics
+            .forMeasuring(sensor)
+            .withShading(0)
+            .withLamp(BRIGHTEST * request.brightness().getAsDouble());
   }
 
   @Override

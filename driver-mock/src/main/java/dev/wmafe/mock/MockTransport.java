@@ -60,7 +60,19 @@ public final class MockTransport implements Transport, LineSource {
 
   MockTransport(Port port, @Nullable SimulatedBoard given) {
     port.allowOnly(
-        "chip", "sck", "sdo", "sen", "oeb", "vcd", "fault", "sensor", "lamp", "seed", "coupling", "flaws", "scene");
+        "chip",
+        "sck",
+        "sdo",
+        "sen",
+        "oeb",
+        "vcd",
+        "fault",
+        "sensor",
+        "lamp",
+        "seed",
+        "coupling",
+        "flaws",
+        "scene");
     optics = new Optics(port);
     this.port = port;
     hasSdo = DividedClock.hasSdo(port);
@@ -112,10 +124,12 @@ public final class MockTransport implements Transport, LineSource {
    * Opens {@code mock:}, a fresh chip, or {@code mock:NAME}, which keeps its chip, registers and
    * spare pins in a file. The options are the FT232H's {@code sck}, {@code sdo}, {@code sen} and
    * {@code oeb}, and {@code chip} (the chip on a new board), {@code vcd} (a file to trace to) and
-   * {@code fault} (sdo_high, sdo_low, sen_cut, oeb_high, power_off, i2c_switch, or one of the converter's that the self-test's manual lists). For captures
-   * there are {@code sensor} (ccd or cis), {@code lamp} (on, off, lines for a line spectrum, or the
-   * spare pins that switch it), {@code flaws} (on for shot noise, and uneven, hot and dead pixels), {@code scene} (white or chart), {@code seed} (which typical part) and {@code coupling} (dc, or ac
-   * for a CCD at 8.5 V behind capacitors, with the RLC pin tied high).
+   * {@code fault} (sdo_high, sdo_low, sen_cut, oeb_high, power_off, i2c_switch, or one of the
+   * converter's that the self-test's manual lists). For captures there are {@code sensor} (ccd or
+   * cis), {@code lamp} (on, off, lines for a line spectrum, or the spare pins that switch it),
+   * {@code flaws} (on for shot noise, and uneven, hot and dead pixels), {@code scene} (white or
+   * chart), {@code seed} (which typical part) and {@code coupling} (dc, or ac for a CCD at 8.5 V
+   * behind capacitors, with the RLC pin tied high).
    */
   public static MockTransport open(String port) {
     Port parsed = Port.parse(port);

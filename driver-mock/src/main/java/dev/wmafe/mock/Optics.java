@@ -1,5 +1,4 @@
 package dev.wmafe.mock;
-import dev.wmafe.simulator.Photosites;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Colour;
@@ -11,6 +10,7 @@ import dev.wmafe.shared.text.Names;
 import dev.wmafe.shared.text.Numbers;
 import dev.wmafe.simulator.InputLine;
 import dev.wmafe.simulator.Part;
+import dev.wmafe.simulator.Photosites;
 import dev.wmafe.simulator.Sensor;
 import dev.wmafe.simulator.SignalPath;
 import dev.wmafe.simulator.SimulatedBoard;
@@ -88,8 +88,12 @@ final class Optics {
     acCoupled =
         Names.choose(port.option("coupling").orElse("dc"), List.of(Coupling.values()), "a coupling")
             == Coupling.AC;
-    flawed = Names.choose(port.option("flaws").orElse("off"), List.of(Flaws.values()), "on or off") == Flaws.ON;
-    chart = Names.choose(port.option("scene").orElse("white"), List.of(Scene.values()), "a scene") == Scene.CHART;
+    flawed =
+        Names.choose(port.option("flaws").orElse("off"), List.of(Flaws.values()), "on or off")
+            == Flaws.ON;
+    chart =
+        Names.choose(port.option("scene").orElse("white"), List.of(Scene.values()), "a scene")
+            == Scene.CHART;
     String number = port.option("seed").orElse("1");
     seed =
         Numbers.parseDigits(number, 10)
@@ -135,8 +139,11 @@ final class Optics {
       path.setRlcPin(true);
     }
     Sensor chosen =
-        shape.apply(sensor != null ? sensor : withFlaws(usualSensor(board, path.samplesPerPixel() > 1)));
-    Sensor seen = (lamp == Lamp.LINES ? chosen.withSpectrum(Optics::spectrum) : chosen).atExposure(exposures++);
+        shape.apply(
+            sensor != null ? sensor : withFlaws(usualSensor(board, path.samplesPerPixel() > 1)));
+    Sensor seen =
+        (lamp == Lamp.LINES ? chosen.withSpectrum(Optics::spectrum) : chosen)
+            .atExposure(exposures++);
     if (!lit || lamp == Lamp.OFF) {
       return seen.dark();
     }
@@ -153,12 +160,18 @@ final class Optics {
   }
 
   private Photosites soundPixels() {
-    return Photosites.of(20_000, seed).withReadNoise(10).withDarkSignal(100, 8).withResponseSpread(0.01);
+    return Photosites.of(20_000, seed)
+        .withReadNoise(10)
+        .withDarkSignal(100, 8)
+        .withResponseSpread(0.01);
   }
 
   private Sensor withFlaws(Sensor sound) {
     return flawed
-        ? sound.withPhotosites(soundPixels().withDeadPixels(2)).withHotPixels(3, seed).withShading(0.4)
+        ? sound
+            .withPhotosites(soundPixels().withDeadPixels(2))
+            .withHotPixels(3, seed)
+            .withShading(0.4)
         : sound;
   }
 

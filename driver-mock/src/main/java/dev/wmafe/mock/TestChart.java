@@ -1,4 +1,5 @@
 package dev.wmafe.mock;
+
 import java.awt.image.BufferedImage;
 
 /** What a mock scans with {@code scene=chart}: colour bars, grey steps, and rings on plain grey. */
@@ -6,7 +7,9 @@ final class TestChart {
   private static final int WIDTH = 1024;
   private static final int HEIGHT = 384;
   private static final int MARGIN = 32;
-  private static final int[] BARS = {0xE0E0E0, 0xE0E020, 0x20E0E0, 0x20E020, 0xE020E0, 0xE02020, 0x2020E0, 0x202020};
+  private static final int[] BARS = {
+    0xE0E0E0, 0xE0E020, 0x20E0E0, 0x20E020, 0xE020E0, 0xE02020, 0x2020E0, 0x202020
+  };
 
   static final BufferedImage PICTURE = draw();
 

@@ -1,30 +1,33 @@
 package dev.wmafe.imaging;
-import dev.wmafe.imaging.internal.flat.Scaler;
+
 import dev.wmafe.AfeException;
-import java.util.ArrayList;
-import java.util.Arrays;
 import dev.wmafe.Colour;
 import dev.wmafe.imaging.internal.flat.ColumnSurvey;
-import java.util.concurrent.ConcurrentHashMap;
 import dev.wmafe.imaging.internal.flat.Flattener;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
+import dev.wmafe.imaging.internal.flat.Scaler;
+import dev.wmafe.imaging.shared.RobustMean;
+import dev.wmafe.imaging.shared.WholeLines;
+import dev.wmafe.pixels.PixelLine;
+import dev.wmafe.pixels.SensorLayout;
 import dev.wmafe.shared.text.Names;
 import dev.wmafe.shared.text.Numbers;
-import dev.wmafe.pixels.PixelLine;
-import dev.wmafe.imaging.shared.RobustMean;
-import dev.wmafe.pixels.SensorLayout;
-import dev.wmafe.imaging.shared.WholeLines;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 
 /**
- * Makes lines into a clean picture: takes out each pixel's own dark level and response, fills in bad
- * pixels, shifts the colour rows into register, and crops. It puts out 16-bit codes, in which dark is
- * 0 and white is {@link #WHITE}, whichever way the video goes. Immutable: each {@code with} method
- * returns a new one.
+ * Makes lines into a clean picture: takes out each pixel's own dark level and response, fills in
+ * bad pixels, shifts the colour rows into register, and crops. It puts out 16-bit codes, in which
+ * dark is 0 and white is {@link #WHITE}, whichever way the video goes. Immutable: each {@code with}
+ * method returns a new one.
  */
 public final class Correction {
-  /** What the white reference becomes. The codes above it are headroom, for paper that is whiter. */
+  /**
+   * What the white reference becomes. The codes above it are headroom, for paper that is whiter.
+   */
   public static final int WHITE = 0xDC00;
 
   /** What is wrong with a pixel. Later releases may add kinds. */
@@ -53,7 +56,8 @@ public final class Correction {
   private final boolean srgb;
   private final Map<Integer, ColumnSurvey> surveys = new ConcurrentHashMap<>();
 
-  private Correction(PixelLine dark, PixelLine white, int highestCode, SensorLayout sensor, boolean srgb) {
+  private Correction(
+      PixelLine dark, PixelLine white, int highestCode, SensorLayout sensor, boolean srgb) {
     this.dark = dark;
     this.white = white;
     this.highestCode = highestCode;
@@ -61,7 +65,10 @@ public final class Correction {
     this.srgb = srgb;
   }
 
-  /** A correction by these {@linkplain #reference references}, from a chip with codes up to this one. */
+  /**
+   * A correction by these {@linkplain #reference references}, from a chip with codes up to this
+   * one.
+   */
   public static Correction of(PixelLine dark, PixelLine white, int highestCode) {
     requireAlike(dark, white, "The dark reference", "the white one");
     return new Correction(dark, white, highestCode, SensorLayout.of(dark.pixels()), false);
@@ -84,11 +91,19 @@ public final class Correction {
     if (one.pixels() != other.pixels() || one.columns() != other.columns()) {
       throw AfeException.invalid(
           "%s has %d pixels in %s, and %s %d in %d. Take them alike."
-              .formatted(first, one.pixels(), Numbers.count(one.columns(), "colour"), second, other.pixels(), other.columns()));
+              .formatted(
+                  first,
+                  one.pixels(),
+                  Numbers.count(one.columns(), "colour"),
+                  second,
+                  other.pixels(),
+                  other.columns()));
     }
   }
 
-  /** Crops to the sensor's picture, and shifts its rows, which costs the lines that they lie apart. */
+  /**
+   * Crops to the sensor's picture, and shifts its rows, which costs the lines that they lie apart.
+   */
   public Correction withSensor(SensorLayout layout) {
     if (layout.pixels() != dark.pixels()) {
       throw AfeException.invalid(
@@ -110,7 +125,11 @@ public final class Correction {
       ColumnSurvey survey = survey(column);
       for (int place = 0; place < sensor.picture().size(); place++) {
         if (isFilled(survey.state(place))) {
-          defects.add(new Defect(sensor.picture().first() + place, column, Flaw.valueOf(survey.state(place).name())));
+          defects.add(
+              new Defect(
+                  sensor.picture().first() + place,
+                  column,
+                  Flaw.valueOf(survey.state(place).name())));
         }
       }
     }
@@ -119,11 +138,16 @@ public final class Correction {
 
   /** What is doubtful about the references, in sentences. */
   public List<String> warnings() {
-    return IntStream.range(0, dark.columns()).mapToObj(this::survey).flatMap(survey -> survey.warnings().stream()).distinct().toList();
+    return IntStream.range(0, dark.columns())
+        .mapToObj(this::survey)
+        .flatMap(survey -> survey.warnings().stream())
+        .distinct()
+        .toList();
   }
 
   /**
-   * A sink for one stream of pixels, in any blocks, that gives {@code out} a corrected line at a time.
+   * A sink for one stream of pixels, in any blocks, that gives {@code out} a corrected line at a
+   * time.
    *
    * @throws AfeException if the white reference has no light or clips; so do {@link #defects} and
    *     {@link #warnings}
@@ -145,7 +169,8 @@ public final class Correction {
         }
       }
     }
-    Flattener.Plan plan = new Flattener.Plan(columns, first, scaler, fills, sensor.rowSpacing(), srgb);
+    Flattener.Plan plan =
+        new Flattener.Plan(columns, first, scaler, fills, sensor.rowSpacing(), srgb);
     return new WholeLines("The picture", dark.pixels(), new Flattener(plan, out));
   }
 
@@ -156,7 +181,10 @@ public final class Correction {
     int right = after < 0 ? before : after;
     int columns = dark.columns();
     return new Flattener.Fill(
-        place * columns + column, left * columns + column, right * columns + column, left == right ? 0 : (float) (place - left) / (right - left));
+        place * columns + column,
+        left * columns + column,
+        right * columns + column,
+        left == right ? 0 : (float) (place - left) / (right - left));
   }
 
   private static boolean isFilled(ColumnSurvey.State state) {

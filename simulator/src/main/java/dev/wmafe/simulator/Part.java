@@ -1,7 +1,8 @@
 package dev.wmafe.simulator;
+
 import dev.wmafe.simulator.internal.Bend;
-import org.jspecify.annotations.Nullable;
 import dev.wmafe.simulator.internal.Require;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One specimen of a chip: how far it departs from its equations. Immutable.
@@ -58,13 +59,16 @@ public final class Part {
    * This part with an ADC that is not straight. Its levels are then rounded down, and not to zero.
    *
    * @param inl how many codes too high the edges at mid-scale lie, which falls off as a parabola
-   * @param dnl how much wider each even code is, and so how much narrower each odd one; 1 leaves the
-   *     odd ones missing
+   * @param dnl how much wider each even code is, and so how much narrower each odd one; 1 leaves
+   *     the odd ones missing
    * @throws IllegalArgumentException unless the INL is within 1,000 codes and the DNL is 0 to 1
    */
   public Part withNonLinearity(double inl, double dnl) {
-    if (Math.abs(Require.finite("the INL", inl)) > 1000 || Require.finite("the DNL", dnl) < 0 || dnl > 1) {
-      throw new IllegalArgumentException("the INL must be within 1000 and the DNL 0 to 1, not " + inl + " and " + dnl);
+    if (Math.abs(Require.finite("the INL", inl)) > 1000
+        || Require.finite("the DNL", dnl) < 0
+        || dnl > 1) {
+      throw new IllegalArgumentException(
+          "the INL must be within 1000 and the DNL 0 to 1, not " + inl + " and " + dnl);
     }
     return new Part(seed, errors, noise, new Bend(inl, dnl));
   }

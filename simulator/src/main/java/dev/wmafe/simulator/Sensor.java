@@ -1,7 +1,6 @@
 package dev.wmafe.simulator;
-import dev.wmafe.simulator.internal.Charge;
-import org.jspecify.annotations.Nullable;
 
+import dev.wmafe.simulator.internal.Charge;
 import dev.wmafe.simulator.internal.HotPixels;
 import dev.wmafe.simulator.internal.PictureRow;
 import dev.wmafe.simulator.internal.Require;
@@ -9,9 +8,11 @@ import java.awt.image.BufferedImage;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A linear image sensor and its lamp, with no noise of its own unless it is given {@link Photosites}. Immutable.
+ * A linear image sensor and its lamp, with no noise of its own unless it is given {@link
+ * Photosites}. Immutable.
  *
  * <p>A pixel's video level is the reference level, plus the dark signal, plus the swing times the
  * lamp, the shading and the picture. A sensor with three outputs gives each pin its own colour,
@@ -129,19 +130,23 @@ public final class Sensor {
     return with(s -> s.spectrum = light);
   }
 
-  /** Gives the pixels shot noise, a full well and flaws. Each line then needs {@link #atExposure}. */
+  /**
+   * Gives the pixels shot noise, a full well and flaws. Each line then needs {@link #atExposure}.
+   */
   public Sensor withPhotosites(Photosites photosites) {
     return with(s -> s.charge = photosites.charge());
   }
 
-  /** The same sensor with the noise of another exposure. Lines of one number have the same noise. */
+  /**
+   * The same sensor with the noise of another exposure. Lines of one number have the same noise.
+   */
   public Sensor atExposure(long number) {
     return with(s -> s.exposure = number);
   }
 
   /**
-   * Has green {@linkplain #scan scan} each row of a picture this many lines after red, and blue twice
-   * as many, as three rows of pixels do. The picture repeats above and below.
+   * Has green {@linkplain #scan scan} each row of a picture this many lines after red, and blue
+   * twice as many, as three rows of pixels do. The picture repeats above and below.
    */
   public Sensor withRowSpacing(int lines) {
     return with(s -> s.rowSpacing = lines);

@@ -1,4 +1,5 @@
 package dev.wmafe.cli.internal;
+import org.jspecify.annotations.Nullable;
 
 import ch.qos.logback.classic.spi.LogbackServiceProvider;
 import org.slf4j.ILoggerFactory;
@@ -93,8 +94,8 @@ public final class LazyLogback implements SLF4JServiceProvider {
 
     @Override
     protected void handleNormalizedLoggingCall(
-        Level level, Marker marker, String pattern, Object[] arguments, Throwable cause) {
-      Started.LOGBACK.getLogger(name).atLevel(level).setCause(cause).log(pattern, arguments);
+        Level level, Marker marker, String pattern, Object @Nullable [] arguments, Throwable cause) {
+      Started.LOGBACK.getLogger(name).atLevel(level).setCause(cause).log(pattern, arguments == null ? new Object[0] : arguments);
     }
   }
 }

@@ -1,27 +1,29 @@
 package dev.wmafe.cli.internal;
-import java.awt.image.BufferedImage;
-import java.nio.ByteBuffer;
-import dev.wmafe.simulator.ChipModel;
-import org.junit.jupiter.params.provider.EnumSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import javax.imageio.ImageIO;
-import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.Random;
-import org.junit.jupiter.api.extension.RegisterExtension;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.params.provider.ValueSource;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import dev.wmafe.simulator.ChipModel;
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code afe measure}, against the reference program and against what the simulator was given. */
 @Timeout(120)
@@ -42,13 +44,34 @@ class MeasureCommandTest {
   @Test
   void aRealCameraHasTheReferenceProgramsFigures() throws IOException {
     Assumptions.assumeTrue(Files.isDirectory(CAMERA), "the data set is not beside the checkout");
-    JsonObject reference = JsonParser.parseString(Files.readString(CAMERA.resolve("reference.json"))).getAsJsonObject();
+    JsonObject reference =
+        JsonParser.parseString(Files.readString(CAMERA.resolve("reference.json")))
+            .getAsJsonObject();
     JsonObject ours = shell.afe("measure --json " + CAMERA.resolve("EMVA1288_Data.txt")).json();
     Map.of(
-            "system_gain", "K", "dark_noise", "sigma_d", "saturation", "u_e_sat", "snr_max", "SNR_max", "dynamic_range", "DR",
-            "linearity_min", "LE_min", "linearity_max", "LE_max", "dsnu", "DSNU1288", "prnu", "PRNU1288")
+            "system_gain",
+            "K",
+            "dark_noise",
+            "sigma_d",
+            "saturation",
+            "u_e_sat",
+            "snr_max",
+            "SNR_max",
+            "dynamic_range",
+            "DR",
+            "linearity_min",
+            "LE_min",
+            "linearity_max",
+            "LE_max",
+            "dsnu",
+            "DSNU1288",
+            "prnu",
+            "PRNU1288")
         .forEach(
-            (name, theirs) -> assertThat(figure(ours, "mono", name)).as(name).isCloseTo(reference.get(theirs).getAsDouble(), withinPercentage(0.1)));
+            (name, theirs) ->
+                assertThat(figure(ours, "mono", name))
+                    .as(name)
+                    .isCloseTo(reference.get(theirs).getAsDouble(), withinPercentage(0.1)));
   }
 
   /** The mock's well holds 20,000 electrons, 100 of them dark, and white is 16,000. */
@@ -64,7 +87,9 @@ class MeasureCommandTest {
     assertThat(measured).hasSameSizeAs(calibrated);
     for (int i = 0; i < measured.size(); i++) {
       String colour = measured.get(i);
-      double gain = (figure(levels, calibrated.get(i), "white") - figure(levels, calibrated.get(i), "black")) / 16_000;
+      double gain =
+          (figure(levels, calibrated.get(i), "white") - figure(levels, calibrated.get(i), "black"))
+              / 16_000;
       assertThat(figure(result, colour, "system_gain")).isCloseTo(gain, withinPercentage(3));
       // The last step before the well fills lies up to one step, 800 electrons, below it.
       assertThat(figure(result, colour, "saturation")).isBetween(18_300.0, 20_400.0);
@@ -85,16 +110,28 @@ class MeasureCommandTest {
     shell.afe("set DAC_RGB=260mV").expect(0);
     JsonObject result = failed(SHORT);
     assertThat(result.get("problems").toString()).contains("clip in the dark");
-    assertThat(result.getAsJsonObject("colours").getAsJsonObject("red").get("system_gain").isJsonNull()).isTrue();
+    assertThat(
+            result
+                .getAsJsonObject("colours")
+                .getAsJsonObject("red")
+                .get("system_gain")
+                .isJsonNull())
+        .isTrue();
   }
 
   @Test
   void aLightThatDoesNotStepGetsNoFigure() throws IOException {
     shell.afe("calibrate --white 46000").expect(0);
-    shell.file("dim.sh", "echo $AFE_LEVEL >> " + shell.folder.resolve("levels")).toFile().setExecutable(true);
+    shell
+        .file("dim.sh", "echo $AFE_LEVEL >> " + shell.folder.resolve("levels"))
+        .toFile()
+        .setExecutable(true);
     JsonObject result = failed("measure --steps 10 --lines 2 --json --light-cmd ~/dim.sh");
     assertThat(result.get("problems").toString()).contains("Check that the light changes");
-    assertThat(Files.readAllLines(shell.folder.resolve("levels"))).startsWith("0", "0.1", "0.2").contains("1").endsWith("0");
+    assertThat(Files.readAllLines(shell.folder.resolve("levels")))
+        .startsWith("0", "0.1", "0.2")
+        .contains("1")
+        .endsWith("0");
   }
 
   @Test
@@ -105,7 +142,8 @@ class MeasureCommandTest {
     assertThat(result.err()).contains("Make it dark", "to 10%", "to 100%");
     assertThat(result.out().replace(" ", "")).contains("\"light\":0.125");
     shell.input = "\n";
-    assertThat(shell.afe("measure --steps 10 --lines 2 --ask").expect(2).err()).contains("input ended");
+    assertThat(shell.afe("measure --steps 10 --lines 2 --ask").expect(2).err())
+        .contains("input ended");
   }
 
   /** 0.5 codes an electron, in a well of 6,000; the brightest step has so many electrons. */
@@ -119,7 +157,9 @@ class MeasureCommandTest {
       for (int left = step < 0 ? 4 : 2; left > 0; left--) {
         BufferedImage image = new BufferedImage(100, 100, BufferedImage.TYPE_USHORT_GRAY);
         for (int i = 0; i < 10_000; i++) {
-          double electrons = Math.min(6000, mean + Math.sqrt(mean) * random.nextGaussian()) + 8 * random.nextGaussian();
+          double electrons =
+              Math.min(6000, mean + Math.sqrt(mean) * random.nextGaussian())
+                  + 8 * random.nextGaussian();
           image.getRaster().setSample(i % 100, i / 100, 0, Math.round(100 + electrons / 2));
         }
         ImageIO.write(image, "png", shell.folder.resolve(++images + ".png").toFile());
@@ -131,11 +171,16 @@ class MeasureCommandTest {
 
   @Test
   void aDescriptorGivesWhatWasPutInAndAPageInWhichTextStaysText() throws IOException {
-    JsonObject result = shell.afe("measure --json --report ~/r.html --serial <b>&7 " + descriptor(7000)).json();
+    JsonObject result =
+        shell.afe("measure --json --report ~/r.html --serial <b>&7 " + descriptor(7000)).json();
     assertThat(figure(result, "mono", "system_gain")).isCloseTo(0.5, withinPercentage(2));
     assertThat(figure(result, "mono", "dark_noise")).isCloseTo(8, withinPercentage(3));
     assertThat(Files.readString(shell.folder.resolve("r.html")))
-        .contains("board &lt;b&gt;&amp;7", "The series is sound", "data:image/png;base64,", "no claim of compliance")
+        .contains(
+            "board &lt;b&gt;&amp;7",
+            "The series is sound",
+            "data:image/png;base64,",
+            "no claim of compliance")
         .doesNotContain("<b>", "http:", "https:");
   }
 
@@ -143,8 +188,11 @@ class MeasureCommandTest {
   void aSeriesThatNeverSaturatesGetsNoSaturation() throws IOException {
     JsonObject result = failed("measure --json --report ~/r.html " + descriptor(4000));
     JsonObject mono = result.getAsJsonObject("colours").getAsJsonObject("mono");
-    assertThat(List.of("saturation", "snr_max", "dynamic_range", "linearity_min")).allMatch(name -> mono.get(name).isJsonNull());
-    assertThat(Files.readString(shell.folder.resolve("r.html"))).contains("never saturates").doesNotContain("is sound");
+    assertThat(List.of("saturation", "snr_max", "dynamic_range", "linearity_min"))
+        .allMatch(name -> mono.get(name).isJsonNull());
+    assertThat(Files.readString(shell.folder.resolve("r.html")))
+        .contains("never saturates")
+        .doesNotContain("is sound");
   }
 
   /** Code 1000 is half a code too wide and 1001 as much too narrow, on a bow of 3 codes. */
@@ -152,27 +200,39 @@ class MeasureCommandTest {
   @ValueSource(strings = {"ramp", "sine"})
   void aConvertersErrorsAreFoundFromAHistogram(String signal) throws IOException {
     int samples = 500_000;
-    ByteBuffer picture = ByteBuffer.allocate(2 * samples + 18).put("P5 1000 500 65535\n".getBytes(StandardCharsets.US_ASCII));
+    ByteBuffer picture =
+        ByteBuffer.allocate(2 * samples + 18)
+            .put("P5 1000 500 65535\n".getBytes(StandardCharsets.US_ASCII));
     for (int i = 0; i < samples; i++) {
       double phase = (i + 0.5) / samples;
-      double ideal = 2048 + 2100 * (signal.equals("ramp") ? 2 * phase - 1 : -Math.cos(Math.PI * phase));
+      double ideal =
+          2048 + 2100 * (signal.equals("ramp") ? 2 * phase - 1 : -Math.cos(Math.PI * phase));
       double bent = ideal + 3 * Math.sin(Math.PI * ideal / 4096);
-      picture.putShort((short) (bent >= 1001 && bent < 1001.5 ? 1000 : Math.max(0, Math.min(4095, bent))));
+      picture.putShort(
+          (short) (bent >= 1001 && bent < 1001.5 ? 1000 : Math.max(0, Math.min(4095, bent))));
     }
     Files.write(shell.folder.resolve("in.pgm"), picture.array());
-    JsonObject result = shell.afe("measure ~/in.pgm --chip wm8146 --json --report ~/r.html --" + signal).json();
+    JsonObject result =
+        shell.afe("measure ~/in.pgm --chip wm8146 --json --report ~/r.html --" + signal).json();
     assertThat(figure(result, "mono", "inl")).isCloseTo(3, within(0.1));
     assertThat(figure(result, "mono", "dnl")).isCloseTo(0.5, within(0.03));
     assertThat(figure(result, "mono", "dnl_error")).isBetween(0.09, 0.12);
     assertThat(figure(result, "mono", "missing_codes")).isZero();
     String other = signal.equals("ramp") ? "sine" : "ramp";
-    assertThat(shell.afe("measure ~/in.pgm --chip wm8146 --" + other).expect(2).err()).contains("signal's shape");
+    assertThat(shell.afe("measure ~/in.pgm --chip wm8146 --" + other).expect(2).err())
+        .contains("signal's shape");
   }
 
   @Test
   void aSelftestsPageHasItsVerdictAndTheRegisters() throws IOException {
     shell.afe("selftest --report ~/r.html --serial 42").expect(0);
     assertThat(Files.readString(shell.folder.resolve("r.html")))
-        .contains("board 42", "passed what could be checked", "port 'mock:bench'", "Not checked", "PGA_RED=", "data:image/png");
+        .contains(
+            "board 42",
+            "passed what could be checked",
+            "port 'mock:bench'",
+            "Not checked",
+            "PGA_RED=",
+            "data:image/png");
   }
 }

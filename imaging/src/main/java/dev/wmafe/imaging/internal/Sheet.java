@@ -106,7 +106,8 @@ public final class Sheet {
     }
 
     /** Measured points, joined. */
-    public void curve(String name, Optional<Colour> colour, double[] across, double[] up, boolean marked) {
+    public void curve(
+        String name, Optional<Colour> colour, double[] across, double[] up, boolean marked) {
       chart.getStyler().setDecimalPattern("0.###").setMarkerSize(5);
       Color ink = colour.map(Panel::inkOf).orElse(INK);
       XYSeries series = chart.addSeries(name, across, up);

@@ -1,19 +1,20 @@
 package dev.wmafe.imaging.shared;
-import java.util.ArrayList;
-import java.io.ByteArrayOutputStream;
-import java.util.Collections;
+
 import dev.wmafe.Colour;
-import java.util.Comparator;
-import java.util.function.Consumer;
+import dev.wmafe.imaging.internal.Sheet;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import javax.imageio.ImageIO;
-import java.util.stream.IntStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import dev.wmafe.imaging.internal.Sheet;
-import java.util.stream.Stream;
+import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
-import java.io.UncheckedIOException;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.imageio.ImageIO;
 
 /** One plot for a report. */
 public final class Chart {
@@ -34,12 +35,22 @@ public final class Chart {
   }
 
   /** Each curve needs a name of its own. One with no points is left out. */
-  public <T> void add(String name, Optional<Colour> colour, List<T> points, ToDoubleFunction<T> x, ToDoubleFunction<T> y) {
+  public <T> void add(
+      String name,
+      Optional<Colour> colour,
+      List<T> points,
+      ToDoubleFunction<T> x,
+      ToDoubleFunction<T> y) {
     if (!points.isEmpty()) {
       curves.add(
           panel -> {
             List<T> kept = extremes(points, y);
-            panel.curve(name, colour, kept.stream().mapToDouble(x).toArray(), kept.stream().mapToDouble(y).toArray(), kept.size() <= MOST_MARKED);
+            panel.curve(
+                name,
+                colour,
+                kept.stream().mapToDouble(x).toArray(),
+                kept.stream().mapToDouble(y).toArray(),
+                kept.size() <= MOST_MARKED);
           });
     }
   }
@@ -48,8 +59,14 @@ public final class Chart {
     int stretch = points.size() / MOST_POINTS + 1;
     Comparator<Integer> byHeight = Comparator.comparingDouble(i -> y.applyAsDouble(points.get(i)));
     return IntStream.iterate(0, first -> first < points.size(), first -> first + stretch)
-        .mapToObj(first -> IntStream.range(first, Math.min(points.size(), first + stretch)).boxed().toList())
-        .flatMap(some -> Stream.of(Collections.min(some, byHeight), Collections.max(some, byHeight)).distinct().sorted())
+        .mapToObj(
+            first ->
+                IntStream.range(first, Math.min(points.size(), first + stretch)).boxed().toList())
+        .flatMap(
+            some ->
+                Stream.of(Collections.min(some, byHeight), Collections.max(some, byHeight))
+                    .distinct()
+                    .sorted())
         .map(points::get)
         .toList();
   }

@@ -1,8 +1,9 @@
 package dev.wmafe.imaging.shared;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.Optional;
+
 import dev.wmafe.imaging.PixelSink;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Splits the scatter of several lines of one scene into what differs between pixels, what differs
@@ -58,12 +59,20 @@ public final class NoiseParts implements PixelSink {
     double count = (double) lines;
     double ofTheMean = lineSums[column] * lineSums[column] / count / pixels;
     double ofLines = lineSquares[column] / pixels - ofTheMean;
-    double[] sums = IntStream.range(0, pixels).mapToDouble(pixel -> (double) pixelSums[pixel * columns + column]).toArray();
+    double[] sums =
+        IntStream.range(0, pixels)
+            .mapToDouble(pixel -> (double) pixelSums[pixel * columns + column])
+            .toArray();
     double ofPixels = Arrays.stream(sums).map(sum -> sum * sum).sum() / count - ofTheMean;
-    double temporal = Math.max(0, squares[column] - ofTheMean - ofLines - ofPixels) / (count - 1) / (pixels - 1);
-    double[] levels = IntStream.range(0, pixels).mapToDouble(pixel -> firstLine[pixel * columns + column] + sums[pixel] / count).toArray();
+    double temporal =
+        Math.max(0, squares[column] - ofTheMean - ofLines - ofPixels) / (count - 1) / (pixels - 1);
+    double[] levels =
+        IntStream.range(0, pixels)
+            .mapToDouble(pixel -> firstLine[pixel * columns + column] + sums[pixel] / count)
+            .toArray();
     double mean = Arrays.stream(levels).sum() / pixels;
-    double betweenPixels = Arrays.stream(levels).map(level -> (level - mean) * (level - mean)).sum() / (pixels - 1);
+    double betweenPixels =
+        Arrays.stream(levels).map(level -> (level - mean) * (level - mean)).sum() / (pixels - 1);
     return Optional.of(
         new Parts(
             Math.sqrt(temporal),

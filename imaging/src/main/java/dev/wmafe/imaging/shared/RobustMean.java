@@ -1,10 +1,11 @@
 package dev.wmafe.imaging.shared;
+
+import dev.wmafe.imaging.PixelSink;
+import dev.wmafe.pixels.PixelLine;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
-import dev.wmafe.pixels.PixelLine;
-import dev.wmafe.imaging.PixelSink;
+import java.util.stream.IntStream;
 
 /**
  * Each pixel's level over many lines: the mean of the middle half of its values, so that dust on up
@@ -35,8 +36,10 @@ public final class RobustMean implements PixelSink {
       return;
     }
     kept.add(line);
-    if (kept.size() >= Math.max(4, Math.min(MOST_LINES, MOST_SAMPLES / length)) && kept.size() % 2 == 0) {
-      List<char[]> thinned = IntStream.range(0, kept.size() / 2).mapToObj(i -> kept.get(2 * i)).toList();
+    if (kept.size() >= Math.max(4, Math.min(MOST_LINES, MOST_SAMPLES / length))
+        && kept.size() % 2 == 0) {
+      List<char[]> thinned =
+          IntStream.range(0, kept.size() / 2).mapToObj(i -> kept.get(2 * i)).toList();
       kept.clear();
       kept.addAll(thinned);
       stride *= 2;

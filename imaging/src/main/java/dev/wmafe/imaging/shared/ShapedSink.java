@@ -1,4 +1,5 @@
 package dev.wmafe.imaging.shared;
+
 import dev.wmafe.imaging.PixelSink;
 
 /** A sink that is told how long a file's lines are, before its pixels, if the file says. */

@@ -1,23 +1,24 @@
 package dev.wmafe.imaging.shared;
+
 import dev.wmafe.AfeException;
-import java.util.Arrays;
-import java.nio.ByteBuffer;
-import java.time.Duration;
+import dev.wmafe.shared.text.Names;
+import dev.wmafe.shared.text.Quantity;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import dev.wmafe.shared.text.Names;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import dev.wmafe.shared.text.Quantity;
-import java.nio.charset.StandardCharsets;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.Future;
-import java.util.concurrent.FutureTask;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A program of the user's, which the system's shell runs.
@@ -32,9 +33,12 @@ public record UserCommand(String role, String command, Path folder, Duration tim
   public byte[] run(Map<String, String> variables) {
     boolean windows = System.getProperty("os.name", "").startsWith("Windows");
     ProcessBuilder builder =
-        new ProcessBuilder(windows ? List.of("cmd", "/c", command) : List.of("/bin/sh", "-c", command))
+        new ProcessBuilder(
+                windows ? List.of("cmd", "/c", command) : List.of("/bin/sh", "-c", command))
             .directory(folder.toAbsolutePath().toFile());
-    variables.forEach((name, value) -> builder.environment().compute(name, (same, old) -> value.isEmpty() ? null : value));
+    variables.forEach(
+        (name, value) ->
+            builder.environment().compute(name, (same, old) -> value.isEmpty() ? null : value));
     try {
       return output(builder.start());
     } catch (IOException | ExecutionException e) {
@@ -88,7 +92,7 @@ public record UserCommand(String role, String command, Path folder, Duration tim
   /** A program tells the cause of its failure last. */
   private static byte[] endOf(InputStream in) throws IOException {
     byte[] end = {};
-    for (byte[] more; (more = in.readNBytes(ERROR_SHOWN)).length > 0; ) {
+    for (byte[] more = in.readNBytes(ERROR_SHOWN); more.length > 0; more = in.readNBytes(ERROR_SHOWN)) {
       byte[] both = ByteBuffer.allocate(end.length + more.length).put(end).put(more).array();
       end = Arrays.copyOfRange(both, Math.max(0, both.length - ERROR_SHOWN), both.length);
     }
@@ -104,6 +108,7 @@ public record UserCommand(String role, String command, Path folder, Duration tim
   }
 
   public AfeException failure(String what, @Nullable Throwable cause) {
-    return new AfeException(AfeException.Kind.CAPTURE, role + " " + Names.quote(command) + " " + what, cause);
+    return new AfeException(
+        AfeException.Kind.CAPTURE, role + " " + Names.quote(command) + " " + what, cause);
   }
 }

@@ -1,8 +1,9 @@
 package dev.wmafe.imaging.shared;
+
 import dev.wmafe.AfeException;
+import dev.wmafe.imaging.PixelSink;
 import dev.wmafe.pixels.LineRequest;
 import dev.wmafe.shared.text.Numbers;
-import dev.wmafe.imaging.PixelSink;
 import dev.wmafe.shared.text.Term;
 
 /** Cuts pixels that come in any blocks into lines, as long as was given or as their file says. */
@@ -25,7 +26,10 @@ public final class WholeLines implements ShapedSink {
   public void lineLength(long pixels) {
     if (pixels > LineRequest.LONGEST_LINE || (width > 0 && pixels != width)) {
       throw AfeException.invalid(
-          name + " has lines of " + pixels + " pixels, and "
+          name
+              + " has lines of "
+              + pixels
+              + " pixels, and "
               + (width > 0 ? width + " are needed. Check the file." : "the limit is 1,048,576."));
     }
     width = (int) pixels;
@@ -35,7 +39,10 @@ public final class WholeLines implements ShapedSink {
   public void accept(int[] codes, int length, int given) {
     if (width == 0) {
       throw AfeException.invalid(
-          name + " does not say how long its lines are. Give " + Term.WIDTH + ", or a profile with a [sensor].");
+          name
+              + " does not say how long its lines are. Give "
+              + Term.WIDTH
+              + ", or a profile with a [sensor].");
     }
     columns = given;
     line = line.length == 0 ? new int[width * given] : line;

@@ -1,7 +1,7 @@
 package dev.wmafe.simulator.internal;
-import org.jspecify.annotations.Nullable;
 
 import dev.wmafe.simulator.shared.datasheets.Adc;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One channel's equation with the registers already decoded, so that the loop is only arithmetic.
@@ -11,7 +11,14 @@ import dev.wmafe.simulator.shared.datasheets.Adc;
  * @param noise rms, in LSB
  * @param bend null for the datasheet's own equation
  */
-record ChannelLaw(double before, double gain, double after, double noise, Adc adc, boolean invert, @Nullable Bend bend) {
+record ChannelLaw(
+    double before,
+    double gain,
+    double after,
+    double noise,
+    Adc adc,
+    boolean invert,
+    @Nullable Bend bend) {
 
   /** Set above the code of a sample that was clipped. */
   static final int OVER_RANGE = 1 << 16;
@@ -30,7 +37,8 @@ record ChannelLaw(double before, double gain, double after, double noise, Adc ad
     double steps = volts / adc.fullScaleVolts() * adc.span();
     double level = noise == 0 ? steps : steps + noise * random.gaussian();
     int zeroCode = adc.zeroCode();
-    int whole = bend == null ? (int) level : bend.code(level + zeroCode, adc.topCode() + 1) - zeroCode;
+    int whole =
+        bend == null ? (int) level : bend.code(level + zeroCode, adc.topCode() + 1) - zeroCode;
     int clipped = Math.max(-zeroCode, Math.min(adc.topCode() - zeroCode, whole));
     int flip = invert ? adc.topCode() : 0;
     return ((clipped + zeroCode) ^ flip) | (clipped == whole ? 0 : OVER_RANGE);

@@ -1,8 +1,16 @@
 package dev.wmafe.simulator.internal;
 
-/** The electrons in a row of pixels. A flaw is a hash of its place, and so the same in every line. */
+/**
+ * The electrons in a row of pixels. A flaw is a hash of its place, and so the same in every line.
+ */
 public record Charge(
-    double fullWell, long seed, double readNoise, double dark, double darkSpread, double responseSpread, int dead) {
+    double fullWell,
+    long seed,
+    double readNoise,
+    double dark,
+    double darkSpread,
+    double responseSpread,
+    int dead) {
   private static final double FILLED_BY_WHITE = 0.8;
 
   /** From this mean on, a normal count is as good as a Poisson one. */
@@ -19,12 +27,15 @@ public record Charge(
     SplitMix flaws = new SplitMix(seed, 10 + row);
     SplitMix noise = new SplitMix(SplitMix.at(seed, exposure), 20 + row);
     int lit = light.length - masked;
-    double[] blind = dead == 0 ? new double[0] : new HotPixels(Math.min(dead, lit), ~seed).volts(lit);
+    double[] blind =
+        dead == 0 ? new double[0] : new HotPixels(Math.min(dead, lit), ~seed).volts(lit);
     for (int pixel = 0; pixel < light.length; pixel++) {
       double response = 1 + responseSpread * flaws.gaussian();
       boolean sees = pixel >= masked && (dead == 0 || blind[pixel - masked] == 0);
-      double mean = (sees ? light[pixel] * white * response : 0) + dark + darkSpread * flaws.gaussian();
-      light[pixel] = (Math.min(fullWell, poisson(mean, noise)) + readNoise * noise.gaussian()) / white;
+      double mean =
+          (sees ? light[pixel] * white * response : 0) + dark + darkSpread * flaws.gaussian();
+      light[pixel] =
+          (Math.min(fullWell, poisson(mean, noise)) + readNoise * noise.gaussian()) / white;
     }
   }
 

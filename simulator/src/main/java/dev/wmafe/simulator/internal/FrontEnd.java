@@ -1,5 +1,4 @@
 package dev.wmafe.simulator.internal;
-import org.jspecify.annotations.Nullable;
 
 import dev.wmafe.simulator.ChipModel;
 import dev.wmafe.simulator.shared.datasheets.AnalogueLaws;
@@ -13,6 +12,7 @@ import dev.wmafe.simulator.shared.datasheets.Role;
 import dev.wmafe.simulator.shared.datasheets.Tolerances;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A chip from its analogue inputs to its ADC's output. */
 public final class FrontEnd {
@@ -241,7 +241,8 @@ public final class FrontEnd {
   }
 
   private ChannelLaw law(double before, double gain, double after, double rms) {
-    return new ChannelLaw(before, gain, after, rms, sheet.adc(fields), fields.isOn(Role.INVERT), bend);
+    return new ChannelLaw(
+        before, gain, after, rms, sheet.adc(fields), fields.isOn(Role.INVERT), bend);
   }
 
   /** The level on VRLC: what the inputs are clamped to. */

@@ -51,16 +51,22 @@ final class ReaderFigures {
   static void correct() {
     String start = "import numpy as n, os; os.chdir('" + FOLDER + "'); ";
     String make =
-        "r = n.random.default_rng(1); [n.save(name, r.integers(low, low + span, (lines, 5000, 3), 'u2'))"
-            + " for name, low, span, lines in [('dark', 2000, 20, 32), ('white', 50000, 200, 32), ('scan', 2000, 48000, 10000)]]";
+        "r = n.random.default_rng(1); [n.save(name, r.integers(low, low + span, (lines, 5000, 3),"
+            + " 'u2')) for name, low, span, lines in [('dark', 2000, 20, 32), ('white', 50000, 200,"
+            + " 32), ('scan', 2000, 48000, 10000)]]";
     String sum =
         "d, w = (n.median(n.load(name), 0).astype('f4') for name in ['dark.npy', 'white.npy']);"
             + " s = n.load('scan.npy') - d; s *= 56320 / (w - d); s += 0.5;"
             + " n.save('theirs', n.clip(s, 0, 65535, out=s).astype('u2'))";
-    String ours = "env JAVA_TOOL_OPTIONS=-Xmx128m ./afe correct @scan.npy --dark @dark.npy --white @white.npy --out @ours.npy";
+    String ours =
+        "env JAVA_TOOL_OPTIONS=-Xmx128m ./afe correct @scan.npy --dark @dark.npy --white @white.npy"
+            + " --out @ours.npy";
     try {
       millis(List.of("/usr/bin/python3", "-c", start + make));
-      compare("correct, against the same sum in NumPy", List.of(ours.replace("@", FOLDER + "/").split(" ")), List.of("/usr/bin/python3", "-c", start + sum));
+      compare(
+          "correct, against the same sum in NumPy",
+          List.of(ours.replace("@", FOLDER + "/").split(" ")),
+          List.of("/usr/bin/python3", "-c", start + sum));
       for (String name : List.of("scan", "ours", "theirs")) {
         Files.delete(FOLDER.resolve(name + ".npy"));
       }

@@ -25,7 +25,14 @@ final class Programs {
 
   static List<String> afe(String arguments) {
     return words(
-        arguments, JAVA, "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-XX:SharedArchiveFile=" + ClassArchive.FILE, "-Xlog:disable", "-jar", JAR.toString());
+        arguments,
+        JAVA,
+        "-XX:TieredStopAtLevel=1",
+        "-XX:+UseSerialGC",
+        "-XX:SharedArchiveFile=" + ClassArchive.FILE,
+        "-Xlog:disable",
+        "-jar",
+        JAR.toString());
   }
 
   /** The jar's classes, archived as the launcher has them. It halves each of hundreds of starts. */
@@ -39,7 +46,15 @@ final class Programs {
         run(
             folder,
             Map.of(),
-            List.of(JAVA, "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-XX:ArchiveClassesAtExit=" + file, "-cp", JAR.toString(), "dev.wmafe.cli.internal.Training", folder.toString()));
+            List.of(
+                JAVA,
+                "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
+                "-XX:ArchiveClassesAtExit=" + file,
+                "-cp",
+                JAR.toString(),
+                "dev.wmafe.cli.internal.Training",
+                folder.toString()));
         return file;
       } catch (Exception e) {
         throw new IllegalStateException(e);

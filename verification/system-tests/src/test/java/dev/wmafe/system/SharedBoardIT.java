@@ -1,9 +1,7 @@
 package dev.wmafe.system;
-import java.io.File;
-import java.time.Instant;
-import static org.assertj.core.api.Assertions.contentOf;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.contentOf;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Device;
@@ -13,10 +11,12 @@ import dev.wmafe.rig.Prerequisites;
 import dev.wmafe.rig.UsbRig;
 import dev.wmafe.simulator.ChipModel;
 import dev.wmafe.transport.Transports;
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.file.Files;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -1,5 +1,4 @@
 package dev.wmafe.system;
-import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -12,6 +11,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 
 /** Races, leaks, rival processes and recordings, through real libusb. */
 class UsbHardshipIT extends OnTheRig {
@@ -31,7 +31,10 @@ class UsbHardshipIT extends OnTheRig {
   }
 
   @Test
-@EnabledIfEnvironmentVariable(named = "CI", matches = "true", disabledReason = "slow: set CI=true")
+  @EnabledIfEnvironmentVariable(
+      named = "CI",
+      matches = "true",
+      disabledReason = "slow: set CI=true")
   void openingAndClosingLeakNothing() {
     int cycles = Integer.getInteger("wmafe.cycles", 200); // 10,000 take four minutes on the rig
     try (UsbRig rig = UsbRig.start(wired.ftdi())) {

@@ -1,5 +1,4 @@
 package dev.wmafe.system;
-import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -27,6 +26,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -44,7 +44,10 @@ class UsbProgrammingIT extends OnTheRig {
   /** Fields and expected bytes come from the simulator's tables, not the driver's. */
   @ParameterizedTest
   @MethodSource("everyChipRateAndPacketSize")
-@EnabledIfEnvironmentVariable(named = "CI", matches = "true", disabledReason = "slow: set CI=true")
+  @EnabledIfEnvironmentVariable(
+      named = "CI",
+      matches = "true",
+      disabledReason = "slow: set CI=true")
   void setsEveryFieldToARandomCode(ChipModel chip, String port, int packetSize) {
     Wired wired = Wired.of(chip, packetSize, "FT1");
     Datasheet sheet = Datasheets.of(chip);

@@ -1,6 +1,4 @@
 package dev.wmafe.bringup.shared.camera;
-import java.util.ArrayList;
-import dev.wmafe.imaging.PixelSink;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Chip;
@@ -8,6 +6,7 @@ import dev.wmafe.Colour;
 import dev.wmafe.Snapshot;
 import dev.wmafe.board.shared.Board;
 import dev.wmafe.bringup.shared.command.CommandContext;
+import dev.wmafe.imaging.PixelSink;
 import dev.wmafe.pixels.Light;
 import dev.wmafe.pixels.LineListener;
 import dev.wmafe.pixels.LineRequest;
@@ -20,6 +19,7 @@ import dev.wmafe.shared.plugins.CheckedTransport;
 import dev.wmafe.shared.plugins.SharedTransport;
 import dev.wmafe.shared.plugins.SourceProviders;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +29,6 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -262,7 +261,10 @@ public final class Camera implements LineSource, AutoCloseable {
           });
     }
     List<PixelLine> lines = new ArrayList<>();
-    gather(request().withLight(light, colour), 1, (codes, length, columns) -> lines.add(PixelLine.of(columns, codes)));
+    gather(
+        request().withLight(light, colour),
+        1,
+        (codes, length, columns) -> lines.add(PixelLine.of(columns, codes)));
     return lines.get(0);
   }
 
@@ -281,7 +283,11 @@ public final class Camera implements LineSource, AutoCloseable {
       if (missing[0] == before && ++tries == TRIES) {
         throw new AfeException(
             AfeException.Kind.CAPTURE,
-            "No whole line came in " + TRIES + " tries. " + sound.why + " Check the source, or lower the pixel rate.");
+            "No whole line came in "
+                + TRIES
+                + " tries. "
+                + sound.why
+                + " Check the source, or lower the pixel rate.");
       }
     }
   }
@@ -290,7 +296,9 @@ public final class Camera implements LineSource, AutoCloseable {
   public void requireMarkedLines(String work) {
     if (!marksLines()) {
       throw AfeException.invalid(
-          work + " must know which pixel is which, and this source does not know where a line starts. Use one that marks its lines.");
+          work
+              + " must know which pixel is which, and this source does not know where a line"
+              + " starts. Use one that marks its lines.");
     }
   }
 

@@ -1,9 +1,9 @@
 package dev.wmafe.bringup.shared.command;
-import dev.wmafe.imaging.shared.PixelFiles;
-import dev.wmafe.imaging.PixelSink;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.bringup.Profile;
+import dev.wmafe.imaging.PixelSink;
+import dev.wmafe.imaging.shared.PixelFiles;
 import dev.wmafe.shared.files.AtomicFile;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -1,28 +1,30 @@
 package dev.wmafe.bringup.shared.measuring;
-import java.util.ArrayList;
-import dev.wmafe.imaging.shared.measure.CameraFigures;
-import dev.wmafe.imaging.shared.Chart;
+
 import dev.wmafe.Chip;
 import dev.wmafe.Colour;
 import dev.wmafe.bringup.shared.command.Columns;
+import dev.wmafe.bringup.shared.command.Json;
+import dev.wmafe.bringup.shared.command.Report;
+import dev.wmafe.imaging.shared.Chart;
+import dev.wmafe.imaging.shared.measure.CameraFigures;
+import dev.wmafe.imaging.shared.measure.Series;
+import dev.wmafe.shared.text.Names;
+import dev.wmafe.shared.text.Numbers;
+import dev.wmafe.shared.text.Quantity;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import dev.wmafe.bringup.shared.command.Json;
-import java.util.LinkedHashSet;
-import java.util.List;
-import dev.wmafe.shared.text.Names;
-import dev.wmafe.shared.text.Numbers;
-import java.util.Optional;
-import dev.wmafe.shared.text.Quantity;
-import dev.wmafe.bringup.shared.command.Report;
-import dev.wmafe.imaging.shared.measure.Series;
-import java.util.Set;
 import java.util.stream.Stream;
 
 /** A camera's figures, as text, as JSON and as a page. */
 public final class CameraReport {
-  private static final String METHOD = "Measured by the method of EMVA 1288. This is no claim of compliance.";
+  private static final String METHOD =
+      "Measured by the method of EMVA 1288. This is no claim of compliance.";
 
   private final List<CameraFigures> colours;
   private final int steps;
@@ -30,7 +32,10 @@ public final class CameraReport {
 
   /** {@code origin} says where the series came from. */
   public CameraReport(Series series, String origin) {
-    colours = IntStream.range(0, series.columns()).mapToObj(column -> new CameraFigures(series, column)).toList();
+    colours =
+        IntStream.range(0, series.columns())
+            .mapToObj(column -> new CameraFigures(series, column))
+            .toList();
     steps = series.steps().size();
     this.origin = origin;
   }
@@ -52,7 +57,10 @@ public final class CameraReport {
     Set<String> all = new LinkedHashSet<>();
     for (int column = 0; column < colours.size(); column++) {
       for (String sentence : of.apply(colours.get(column))) {
-        all.add(colours.stream().allMatch(other -> of.apply(other).contains(sentence)) ? sentence : "In " + name(column) + ": " + sentence);
+        all.add(
+            colours.stream().allMatch(other -> of.apply(other).contains(sentence))
+                ? sentence
+                : "In " + name(column) + ": " + sentence);
       }
     }
     return List.copyOf(all);
@@ -65,13 +73,23 @@ public final class CameraReport {
   private Columns table() {
     Columns table = new Columns().add(row("", this::name, ""));
     for (CameraFigures.Figure figure : CameraFigures.Figure.values()) {
-      table.add(row(figure.label, column -> colours.get(column).get(figure).map(value -> Quantity.plain(value, 4)).orElse("-"), figure.unit));
+      table.add(
+          row(
+              figure.label,
+              column ->
+                  colours
+                      .get(column)
+                      .get(figure)
+                      .map(value -> Quantity.plain(value, 4))
+                      .orElse("-"),
+              figure.unit));
     }
     return table;
   }
 
   private String[] row(String label, IntFunction<String> cell, String unit) {
-    return Stream.of(Stream.of(label), IntStream.range(0, colours.size()).mapToObj(cell), Stream.of(unit))
+    return Stream.of(
+            Stream.of(label), IntStream.range(0, colours.size()).mapToObj(cell), Stream.of(unit))
         .flatMap(cells -> cells)
         .toArray(String[]::new);
   }
@@ -90,7 +108,11 @@ public final class CameraReport {
               "steps",
               Json.each(
                   colour.points(),
-                  point -> new Json().put("light", point.light()).put("signal", point.signal()).put("variance", point.variance()))));
+                  point ->
+                      new Json()
+                          .put("light", point.light())
+                          .put("signal", point.signal())
+                          .put("variance", point.variance()))));
     }
     return new Json()
         .put("chip", chip.map(Chip::name).orElse(null))
@@ -100,10 +122,13 @@ public final class CameraReport {
   }
 
   public ReportPage fill(ReportPage page) {
-    page.title("Camera measurement").text(Numbers.count(steps, "step") + " of light, from " + origin + ". " + METHOD);
+    page.title("Camera measurement")
+        .text(Numbers.count(steps, "step") + " of light, from " + origin + ". " + METHOD);
     problems().forEach(problem -> page.verdict(false, problem));
     if (problems().isEmpty()) {
-      page.verdict(true, "The series is sound: it saturates, has shot noise, and does not clip in the dark.");
+      page.verdict(
+          true,
+          "The series is sound: it saturates, has shot noise, and does not clip in the dark.");
     }
     page.heading("Figures").table(table());
     sentences(CameraFigures::notes).forEach(page::text);
@@ -113,10 +138,30 @@ public final class CameraReport {
     for (int column = 0; column < colours.size(); column++) {
       Optional<Colour> colour = ColumnNames.colour(column, colours.size());
       CameraFigures figures = colours.get(column);
-      double most = figures.points().stream().mapToDouble(CameraFigures.Point::light).filter(light -> light > 0).max().orElse(1);
-      response.add(name(column), colour, figures.points(), point -> 100 * point.light() / most, CameraFigures.Point::signal);
-      transfer.add(name(column), colour, figures.points(), CameraFigures.Point::signal, CameraFigures.Point::variance);
-      linearity.add(name(column), colour, figures.departures(), CameraFigures.Departure::signal, CameraFigures.Departure::error);
+      double most =
+          figures.points().stream()
+              .mapToDouble(CameraFigures.Point::light)
+              .filter(light -> light > 0)
+              .max()
+              .orElse(1);
+      response.add(
+          name(column),
+          colour,
+          figures.points(),
+          point -> 100 * point.light() / most,
+          CameraFigures.Point::signal);
+      transfer.add(
+          name(column),
+          colour,
+          figures.points(),
+          CameraFigures.Point::signal,
+          CameraFigures.Point::variance);
+      linearity.add(
+          name(column),
+          colour,
+          figures.departures(),
+          CameraFigures.Departure::signal,
+          CameraFigures.Departure::error);
     }
     return page.heading("Plots").charts(List.of(response, transfer, linearity));
   }

@@ -1,7 +1,8 @@
 package dev.wmafe.bringup.shared.measuring;
+
 import dev.wmafe.Colour;
-import java.util.List;
 import dev.wmafe.shared.text.Names;
+import java.util.List;
 import java.util.Optional;
 
 /** What reports call the columns of a line. */

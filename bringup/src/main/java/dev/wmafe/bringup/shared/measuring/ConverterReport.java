@@ -1,24 +1,25 @@
 package dev.wmafe.bringup.shared.measuring;
-import dev.wmafe.shared.converter.Accuracy;
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.wmafe.imaging.shared.Chart;
+
 import dev.wmafe.Chip;
 import dev.wmafe.bringup.shared.command.Columns;
-import dev.wmafe.shared.converter.Converter;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import dev.wmafe.bringup.shared.command.Json;
-import dev.wmafe.imaging.shared.measure.Linearity;
-import java.util.List;
-import dev.wmafe.shared.text.Names;
-import org.jspecify.annotations.Nullable;
-import dev.wmafe.shared.text.Numbers;
-import java.util.Optional;
-import java.util.OptionalDouble;
-import dev.wmafe.shared.text.Quantity;
 import dev.wmafe.bringup.shared.command.Report;
 import dev.wmafe.imaging.Statistics;
+import dev.wmafe.imaging.shared.Chart;
+import dev.wmafe.imaging.shared.measure.Linearity;
+import dev.wmafe.shared.converter.Accuracy;
+import dev.wmafe.shared.converter.Converter;
+import dev.wmafe.shared.text.Names;
+import dev.wmafe.shared.text.Numbers;
+import dev.wmafe.shared.text.Quantity;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A converter's INL and DNL, as text, as JSON and as a page. */
 public final class ConverterReport {
@@ -32,12 +33,21 @@ public final class ConverterReport {
   private final Optional<Chip<?>> chip;
   private final String origin;
 
-  public ConverterReport(Statistics statistics, Linearity.Signal signal, Optional<Chip<?>> chip, String file) {
-    colours = IntStream.range(0, statistics.columns()).mapToObj(column -> new Linearity(statistics.histogram(column), signal)).toList();
+  public ConverterReport(
+      Statistics statistics, Linearity.Signal signal, Optional<Chip<?>> chip, String file) {
+    colours =
+        IntStream.range(0, statistics.columns())
+            .mapToObj(column -> new Linearity(statistics.histogram(column), signal))
+            .toList();
     this.chip = chip;
     datasheet = chip.map(known -> Converter.of(known).accuracy().linearity());
     origin =
-        "From the histogram of " + Numbers.count(statistics.pixels(), "sample") + " of a " + Names.of(signal) + " in " + file
+        "From the histogram of "
+            + Numbers.count(statistics.pixels(), "sample")
+            + " of a "
+            + Names.of(signal)
+            + " in "
+            + file
             + ". The INL is against the end points, and includes the signal's own distortion.";
   }
 
@@ -60,9 +70,18 @@ public final class ConverterReport {
           name(column),
           Quantity.fixed(worst(colour.inl()), 2) + " +/- " + Quantity.plain(colour.inlError(), 2),
           Quantity.fixed(worst(colour.dnl()), 2) + " +/- " + Quantity.plain(colour.dnlError(), 2),
-          colour.missingCodes().stream().mapToObj(Long::toString).findAny().orElse("too few samples to tell"));
+          colour.missingCodes().stream()
+              .mapToObj(Long::toString)
+              .findAny()
+              .orElse("too few samples to tell"));
     }
-    datasheet.ifPresent(typical -> table.add(chip.orElseThrow() + ", typical", text(typical.typicalInl()), text(typical.typicalDnl()), ""));
+    datasheet.ifPresent(
+        typical ->
+            table.add(
+                chip.orElseThrow() + ", typical",
+                text(typical.typicalInl()),
+                text(typical.typicalDnl()),
+                ""));
     return table;
   }
 
@@ -76,11 +95,16 @@ public final class ConverterReport {
 
   private List<String> notes() {
     List<String> notes = new ArrayList<>();
-    if (colours.stream().anyMatch(colour -> worst(colour.inl()) < INL_BY_CHANCE * colour.inlError())) {
-      notes.add("Chance alone could give such an INL, so it is only a bound. Capture more samples.");
+    if (colours.stream()
+        .anyMatch(colour -> worst(colour.inl()) < INL_BY_CHANCE * colour.inlError())) {
+      notes.add(
+          "Chance alone could give such an INL, so it is only a bound. Capture more samples.");
     }
-    if (colours.stream().anyMatch(colour -> worst(colour.dnl()) < 2 * DNL_BY_CHANCE * colour.dnlError())) {
-      notes.add("Chance alone could give half of such a DNL or more, so it is only a bound. Capture more samples.");
+    if (colours.stream()
+        .anyMatch(colour -> worst(colour.dnl()) < 2 * DNL_BY_CHANCE * colour.dnlError())) {
+      notes.add(
+          "Chance alone could give half of such a DNL or more, so it is only a bound. Capture more"
+              + " samples.");
     }
     return notes;
   }
@@ -124,6 +148,11 @@ public final class ConverterReport {
   }
 
   private void draw(Chart chart, int column, double[] errors) {
-    chart.add(name(column), ColumnNames.colour(column, colours.size()), IntStream.rangeClosed(1, errors.length).boxed().toList(), code -> code, code -> errors[code - 1]);
+    chart.add(
+        name(column),
+        ColumnNames.colour(column, colours.size()),
+        IntStream.rangeClosed(1, errors.length).boxed().toList(),
+        code -> code,
+        code -> errors[code - 1]);
   }
 }

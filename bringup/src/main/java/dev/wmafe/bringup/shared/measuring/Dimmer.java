@@ -1,22 +1,25 @@
 package dev.wmafe.bringup.shared.measuring;
-import dev.wmafe.imaging.shared.UserCommand;
+
 import dev.wmafe.AfeException;
-import java.time.Duration;
-import java.io.IOException;
-import dev.wmafe.pixels.LineRequest;
-import java.util.Map;
-import dev.wmafe.shared.text.Names;
-import java.util.OptionalDouble;
-import java.nio.file.Path;
 import dev.wmafe.bringup.shared.command.Pipes;
+import dev.wmafe.imaging.shared.UserCommand;
+import dev.wmafe.pixels.LineRequest;
+import dev.wmafe.shared.text.Names;
 import dev.wmafe.shared.text.Quantity;
-import java.nio.charset.StandardCharsets;
 import java.io.BufferedReader;
+import java.io.IOException;
 import java.io.InputStreamReader;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import java.util.OptionalDouble;
 
 /** Whatever sets the light for the steps of a series. */
 public interface Dimmer {
-  /** Sets a level from 0 for dark to 1 for the most. Returns the light that there is, in any unit. */
+  /**
+   * Sets a level from 0 for dark to 1 for the most. Returns the light that there is, in any unit.
+   */
   double set(double level);
 
   /** Leaves the light as a series should. */
@@ -48,11 +51,17 @@ public interface Dimmer {
       @Override
       public double set(double level) {
         UserCommand program = new UserCommand("The light command", command, folder, timeout);
-        String printed = new String(program.run(Map.of("AFE_LEVEL", Quantity.plain(level, 6))), StandardCharsets.UTF_8);
+        String printed =
+            new String(
+                program.run(Map.of("AFE_LEVEL", Quantity.plain(level, 6))), StandardCharsets.UTF_8);
         return reading(printed, level)
             .orElseThrow(
                 () ->
-program.failure("printed " + Names.quote(printed.strip()) + ". Have it print one number of 0 or more, or nothing.", null));
+                    program.failure(
+                        "printed "
+                            + Names.quote(printed.strip())
+                            + ". Have it print one number of 0 or more, or nothing.",
+                        null));
       }
 
       @Override
@@ -63,24 +72,31 @@ program.failure("printed " + Names.quote(printed.strip()) + ". Have it print one
   }
 
   static Dimmer byAsking(Pipes pipes) {
-    BufferedReader answers = new BufferedReader(new InputStreamReader(pipes.claimInput(), StandardCharsets.UTF_8));
+    BufferedReader answers =
+        new BufferedReader(new InputStreamReader(pipes.claimInput(), StandardCharsets.UTF_8));
     return level -> {
       while (true) {
         pipes.ask(
             level == 0
                 ? "Make it dark, and press Enter."
-                : "Set the light to " + Quantity.plain(100 * level, 4) + "% of a level that saturates, and press Enter; or type the percentage that you set.");
+                : "Set the light to "
+                    + Quantity.plain(100 * level, 4)
+                    + "% of a level that saturates, and press Enter; or type the percentage that"
+                    + " you set.");
         try {
           String answer = answers.readLine();
           if (answer == null) {
-            throw AfeException.invalid("The input ended before the series did. Answer each question, or give --light-cmd.");
+            throw AfeException.invalid(
+                "The input ended before the series did. Answer each question, or give"
+                    + " --light-cmd.");
           }
           OptionalDouble percent = reading(answer.replace("%", ""), 100 * level);
           if (percent.isPresent()) {
             return percent.getAsDouble() / 100;
           }
         } catch (IOException e) {
-          throw new AfeException(AfeException.Kind.FILE, "Cannot read the answer: " + e.getMessage() + ".", e);
+          throw new AfeException(
+              AfeException.Kind.FILE, "Cannot read the answer: " + e.getMessage() + ".", e);
         }
       }
     };
@@ -91,6 +107,8 @@ program.failure("printed " + Names.quote(printed.strip()) + ". Have it print one
     if (number.isEmpty()) {
       return OptionalDouble.of(otherwise);
     }
-    return number.matches("(\\d{1,18}(\\.\\d*)?|\\.\\d+)([eE][-+]?\\d{1,2})?") ? OptionalDouble.of(Double.parseDouble(number)) : OptionalDouble.empty();
+    return number.matches("(\\d{1,18}(\\.\\d*)?|\\.\\d+)([eE][-+]?\\d{1,2})?")
+        ? OptionalDouble.of(Double.parseDouble(number))
+        : OptionalDouble.empty();
   }
 }

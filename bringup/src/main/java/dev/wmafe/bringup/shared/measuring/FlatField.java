@@ -1,46 +1,53 @@
 package dev.wmafe.bringup.shared.measuring;
+
 import dev.wmafe.AfeException;
-import dev.wmafe.bringup.shared.command.Arguments;
-import java.util.ArrayList;
-import dev.wmafe.bringup.shared.camera.CameraOptions;
 import dev.wmafe.Chip;
-import dev.wmafe.chips.Chips;
-import java.util.stream.Collectors;
 import dev.wmafe.Colour;
-import java.util.function.Consumer;
-import dev.wmafe.shared.converter.Converter;
-import dev.wmafe.imaging.Correction;
-import dev.wmafe.bringup.shared.command.Destination;
-import java.util.function.Function;
-import java.util.HashMap;
-import dev.wmafe.shared.files.Input;
-import dev.wmafe.bringup.shared.command.Json;
-import dev.wmafe.pixels.Light;
-import java.util.List;
-import org.slf4j.LoggerFactory;
-import java.util.Map;
-import dev.wmafe.shared.text.Names;
-import java.util.Optional;
-import java.nio.file.Path;
-import dev.wmafe.pixels.PixelLine;
-import dev.wmafe.imaging.PixelSink;
-import dev.wmafe.pixels.SensorLayout;
-import dev.wmafe.shared.roles.Setup;
-import dev.wmafe.imaging.shared.ShapedSink;
 import dev.wmafe.Snapshot;
-import java.util.stream.Stream;
+import dev.wmafe.bringup.shared.camera.CameraOptions;
+import dev.wmafe.bringup.shared.command.Arguments;
+import dev.wmafe.bringup.shared.command.Destination;
+import dev.wmafe.bringup.shared.command.Json;
 import dev.wmafe.bringup.shared.command.Syntax;
-import dev.wmafe.imaging.shared.WholeLines;
 import dev.wmafe.bringup.shared.command.Wording;
+import dev.wmafe.chips.Chips;
+import dev.wmafe.imaging.Correction;
+import dev.wmafe.imaging.PixelSink;
+import dev.wmafe.imaging.shared.ShapedSink;
+import dev.wmafe.imaging.shared.WholeLines;
+import dev.wmafe.pixels.Light;
+import dev.wmafe.pixels.PixelLine;
+import dev.wmafe.pixels.SensorLayout;
+import dev.wmafe.shared.converter.Converter;
+import dev.wmafe.shared.files.Input;
+import dev.wmafe.shared.roles.Setup;
+import dev.wmafe.shared.text.Names;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.slf4j.LoggerFactory;
 
 /** The correction of one stream by a command's references, and the account of it. */
 public final class FlatField {
   public static final Syntax.Option DARK =
-      new Syntax.Option("--dark", "FILE", "Lines in the dark, or what 'calibrate --save-dark' wrote. With --white, corrects each pixel.");
+      new Syntax.Option(
+          "--dark",
+          "FILE",
+          "Lines in the dark, or what 'calibrate --save-dark' wrote. With --white, corrects each"
+              + " pixel.");
   public static final Syntax.Option WHITE =
-      new Syntax.Option("--white", "FILE", "Lines of plain white, or what 'calibrate --save-white' wrote.");
+      new Syntax.Option(
+          "--white", "FILE", "Lines of plain white, or what 'calibrate --save-white' wrote.");
   private static final Syntax.Option SRGB =
-      Syntax.Option.flag("--srgb", "Write the corrected picture as sRGB. Default: linear, with white at 56320.");
+      Syntax.Option.flag(
+          "--srgb", "Write the corrected picture as sRGB. Default: linear, with white at 56320.");
   public static final List<Syntax.Option> OPTIONS = List.of(DARK, WHITE, SRGB);
 
   private static final int DEFECTS_IN_WORDS = 20;
@@ -63,25 +70,35 @@ public final class FlatField {
    * @param colour the one colour that they are of, if the references may have three
    */
   public record Lines(
-      Optional<Chip<?>> chip, Optional<Snapshot<?>> state, Optional<SensorLayout> sensor, Optional<Integer> width, Optional<Colour> colour) {}
+      Optional<Chip<?>> chip,
+      Optional<Snapshot<?>> state,
+      Optional<SensorLayout> sensor,
+      Optional<Integer> width,
+      Optional<Colour> colour) {}
 
-  /** Empty if the command asks for no correction. The files are read when the function is applied. */
+  /**
+   * Empty if the command asks for no correction. The files are read when the function is applied.
+   */
   public static Optional<Function<Lines, FlatField>> parse(Arguments arguments, Destination out) {
     if (OPTIONS.stream().noneMatch(arguments::has)) {
       return Optional.empty();
     }
     List<Path> files =
         Stream.of(DARK, WHITE)
-            .map(option -> arguments.option(option, arguments::path).orElseThrow(FlatField::needsBoth))
+            .map(
+                option ->
+                    arguments.option(option, arguments::path).orElseThrow(FlatField::needsBoth))
             .toList();
     if (files.stream().anyMatch(out::replaces)) {
       throw AfeException.invalid(out + " is a reference, which would be lost. Name another file.");
     }
-    return Optional.of(about -> new FlatField(files.get(0), files.get(1), about, arguments.has(SRGB)));
+    return Optional.of(
+        about -> new FlatField(files.get(0), files.get(1), about, arguments.has(SRGB)));
   }
 
   public static AfeException needsBoth() {
-    return AfeException.invalid("A correction needs both references. Give --dark FILE and --white FILE.");
+    return AfeException.invalid(
+        "A correction needs both references. Give --dark FILE and --white FILE.");
   }
 
   private FlatField(Path darkFile, Path whiteFile, Lines about, boolean srgb) {
@@ -93,16 +110,21 @@ public final class FlatField {
       chip = Optional.ofNullable(saved.get("chip")).<Chip<?>>map(Chips::named).or(about::chip);
       boolean twoColours = about.state.filter(state -> state.samplesPerPixel() == 2).isPresent();
       int width =
-          about.width
+          about
+              .width
               .or(() -> about.sensor.map(SensorLayout::pixels))
               .or(() -> Optional.ofNullable(saved.get("pixels")).map(CameraOptions::count))
               .orElse(0);
       dark = Reference.read(darkInput, Light.DARK, width, highestCode(), twoColours);
-      white = Reference.read(whiteInput, Light.WHITE, dark.levels().pixels(), highestCode(), twoColours);
+      white =
+          Reference.read(
+              whiteInput, Light.WHITE, dark.levels().pixels(), highestCode(), twoColours);
     }
     requireOneScale(dark.name(), dark.bits(), white);
     compareRegisters(about);
-    Correction plain = Correction.of(only(about.colour, dark.levels()), only(about.colour, white.levels()), highestCode());
+    Correction plain =
+        Correction.of(
+            only(about.colour, dark.levels()), only(about.colour, white.levels()), highestCode());
     Correction cropped = about.sensor.map(plain::withSensor).orElse(plain);
     correction = srgb ? cropped.withSrgb() : cropped;
     correction.warnings().forEach(this::warn);
@@ -119,27 +141,38 @@ public final class FlatField {
       Optional<Chip<?>> expected = about.state.<Chip<?>>map(Snapshot::chip).or(() -> chip);
       if (reference.chip().isPresent() && !reference.chip().equals(expected)) {
         throw AfeException.invalid(
-            "%s was taken on a %s, not a %s. Take it again.".formatted(reference.name(), reference.chip().get(), expected.orElseThrow()));
+            "%s was taken on a %s, not a %s. Take it again."
+                .formatted(reference.name(), reference.chip().get(), expected.orElseThrow()));
       }
       Map<String, String> now = about.state.map(Reference::codes).orElse(dark.fields());
       List<String> other = new ArrayList<>(reference.differences(now));
-      about.state.map(Setup::new)
+      about
+          .state
+          .map(Setup::new)
           .filter(setup -> !setup.isPixelByPixel() && reference.levels().columns() == 3)
           .ifPresent(setup -> other.remove(setup.field(setup.colourRole()).toString()));
       if (!other.isEmpty()) {
         warn(
             "%s was taken at other registers than %s (%s), so the correction may be wrong. Take the references again."
-                .formatted(reference.name(), about.state.isPresent() ? "these lines" : dark.name(), String.join(", ", other)));
+                .formatted(
+                    reference.name(),
+                    about.state.isPresent() ? "these lines" : dark.name(),
+                    String.join(", ", other)));
       }
     }
   }
 
-  /** A picture of a 12-bit chip holds its codes times 16, and other formats hold them as they are. */
+  /**
+   * A picture of a 12-bit chip holds its codes times 16, and other formats hold them as they are.
+   */
   private void requireOneScale(String name, int bits, Reference reference) {
-    boolean mixed = (looksScaled(bits) && looksShort(reference.bits())) || (looksShort(bits) && looksScaled(reference.bits()));
+    boolean mixed =
+        (looksScaled(bits) && looksShort(reference.bits()))
+            || (looksShort(bits) && looksScaled(reference.bits()));
     if (chip.isEmpty() && mixed) {
       throw AfeException.invalid(
-          "Of %s and %s, one seems to hold 12-bit codes and the other such codes times 16. Give --chip.".formatted(name, reference.name()));
+          "Of %s and %s, one seems to hold 12-bit codes and the other such codes times 16. Give --chip."
+              .formatted(name, reference.name()));
     }
   }
 
@@ -191,7 +224,10 @@ public final class FlatField {
           source.accept(whole);
           whole.requireWhole();
           if (lines == 0) {
-            throw AfeException.invalid(name + " has fewer lines than the colour rows lie apart, so no line has every colour. Take more.");
+            throw AfeException.invalid(
+                name
+                    + " has fewer lines than the colour rows lie apart, so no line has every"
+                    + " colour. Take more.");
           }
         });
   }
@@ -214,13 +250,25 @@ public final class FlatField {
     String listed =
         defects.stream()
             .limit(DEFECTS_IN_WORDS)
-            .map(defect -> defect.pixel() + " (" + (columns > 1 ? colourOf(defect) + ", " : "") + Names.of(defect.flaw()) + ")")
+            .map(
+                defect ->
+                    defect.pixel()
+                        + " ("
+                        + (columns > 1 ? colourOf(defect) + ", " : "")
+                        + Names.of(defect.flaw())
+                        + ")")
             .collect(Collectors.joining(", "));
     return List.of(
         defects.isEmpty()
             ? "The references show no dead or hot pixel."
-            : "Filled in: " + listed + (defects.size() > DEFECTS_IN_WORDS ? ", and " + (defects.size() - DEFECTS_IN_WORDS) + " more, which --json lists." : "."),
-        srgb ? "Corrected to sRGB." : "Corrected to linear codes: dark is 0, and white " + Correction.WHITE + ".");
+            : "Filled in: "
+                + listed
+                + (defects.size() > DEFECTS_IN_WORDS
+                    ? ", and " + (defects.size() - DEFECTS_IN_WORDS) + " more, which --json lists."
+                    : "."),
+        srgb
+            ? "Corrected to sRGB."
+            : "Corrected to linear codes: dark is 0, and white " + Correction.WHITE + ".");
   }
 
   private String colourOf(Correction.Defect defect) {
@@ -237,7 +285,11 @@ public final class FlatField {
             "defects",
             Json.each(
                 correction.defects(),
-                defect -> new Json().put("pixel", defect.pixel()).put("colour", colourOf(defect)).put("kind", Names.of(defect.flaw()))))
+                defect ->
+                    new Json()
+                        .put("pixel", defect.pixel())
+                        .put("colour", colourOf(defect))
+                        .put("kind", Names.of(defect.flaw()))))
         .put("warnings", Json.each(warnings, Wording::forCommands));
   }
 }

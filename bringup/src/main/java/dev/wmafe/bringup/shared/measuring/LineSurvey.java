@@ -1,18 +1,21 @@
 package dev.wmafe.bringup.shared.measuring;
-import dev.wmafe.AfeException;
-import java.util.ArrayList;
-import dev.wmafe.pixels.LineRequest;
-import java.util.List;
-import dev.wmafe.imaging.shared.NoiseParts;
-import dev.wmafe.shared.text.Numbers;
-import java.util.Optional;
-import dev.wmafe.imaging.PixelSink;
-import dev.wmafe.pixels.SensorLayout;
-import dev.wmafe.imaging.shared.ShapedSink;
-import dev.wmafe.imaging.Statistics;
-import dev.wmafe.imaging.shared.WholeLines;
 
-/** Gives {@code stats} the wanted pixels of each line, and splits their noise if lines are known. */
+import dev.wmafe.AfeException;
+import dev.wmafe.imaging.PixelSink;
+import dev.wmafe.imaging.Statistics;
+import dev.wmafe.imaging.shared.NoiseParts;
+import dev.wmafe.imaging.shared.ShapedSink;
+import dev.wmafe.imaging.shared.WholeLines;
+import dev.wmafe.pixels.LineRequest;
+import dev.wmafe.pixels.SensorLayout;
+import dev.wmafe.shared.text.Numbers;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Gives {@code stats} the wanted pixels of each line, and splits their noise if lines are known.
+ */
 public final class LineSurvey implements ShapedSink {
   public final Statistics statistics;
   public final NoiseParts noise = new NoiseParts();
@@ -30,7 +33,11 @@ public final class LineSurvey implements ShapedSink {
   private long blankLines;
 
   /** A file's own line length wins over {@code width}, and that over the sensor's. */
-  public LineSurvey(int highestCode, Optional<Integer> width, Optional<SensorLayout> sensor, Optional<SensorLayout.Range> range) {
+  public LineSurvey(
+      int highestCode,
+      Optional<Integer> width,
+      Optional<SensorLayout> sensor,
+      Optional<SensorLayout.Range> range) {
     statistics = new Statistics(highestCode);
     this.sensor = sensor;
     this.width = width.or(() -> sensor.map(SensorLayout::pixels)).orElse(0);
@@ -66,7 +73,9 @@ public final class LineSurvey implements ShapedSink {
   }
 
   private void begin() {
-    range = given.or(() -> sensor.filter(layout -> layout.pixels() == width).map(SensorLayout::picture));
+    range =
+        given.or(
+            () -> sensor.filter(layout -> layout.pixels() == width).map(SensorLayout::picture));
     if (width > 0) {
       requireInside(width);
     }
@@ -93,7 +102,8 @@ public final class LineSurvey implements ShapedSink {
   private void requireInside(long pixels) {
     if (range.isPresent() && range.get().last() >= pixels) {
       throw AfeException.invalid(
-          "The range %s is past the end of a line of %d pixels, which count from 0. Give one inside it.".formatted(range.get(), pixels));
+          "The range %s is past the end of a line of %d pixels, which count from 0. Give one inside it."
+              .formatted(range.get(), pixels));
     }
   }
 
@@ -102,13 +112,21 @@ public final class LineSurvey implements ShapedSink {
     requireInside(seen);
     List<String> warnings = new ArrayList<>();
     if (sensor.isPresent() && range.isEmpty()) {
-      warnings.add("The lines are not as long as the profile's sensor, so no pixels are left out as masked. Give --range.");
+      warnings.add(
+          "The lines are not as long as the profile's sensor, so no pixels are left out as masked."
+              + " Give --range.");
     }
     if (noise.lines() > 1 && seen % width != 0) {
-      warnings.add("The pixels do not end with a line of " + width + ". If that length is wrong, so is the split of the noise.");
+      warnings.add(
+          "The pixels do not end with a line of "
+              + width
+              + ". If that length is wrong, so is the split of the noise.");
     }
     if (blankLines > 0 && noise.lines() > 0) {
-      warnings.add("The split of the noise leaves out " + Numbers.count(blankLines, "line") + " of zeros, as a capture writes for lost ones.");
+      warnings.add(
+          "The split of the noise leaves out "
+              + Numbers.count(blankLines, "line")
+              + " of zeros, as a capture writes for lost ones.");
     }
     return warnings;
   }
@@ -120,6 +138,10 @@ public final class LineSurvey implements ShapedSink {
 
   /** How many pixels of each line count, if that is known. */
   public Optional<Integer> keptWidth() {
-    return range.map(SensorLayout.Range::size).or(() -> Optional.of((int) Math.min(width, Integer.MAX_VALUE)).filter(pixels -> pixels > 0));
+    return range
+        .map(SensorLayout.Range::size)
+        .or(
+            () ->
+                Optional.of((int) Math.min(width, Integer.MAX_VALUE)).filter(pixels -> pixels > 0));
   }
 }

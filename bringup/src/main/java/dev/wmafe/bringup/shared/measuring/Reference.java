@@ -1,41 +1,42 @@
 package dev.wmafe.bringup.shared.measuring;
+
 import dev.wmafe.AfeException;
-import java.util.ArrayList;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import dev.wmafe.bringup.shared.camera.Camera;
-import dev.wmafe.bringup.shared.camera.CameraOptions;
 import dev.wmafe.Chip;
-import dev.wmafe.chips.Chips;
-import java.util.stream.Collectors;
 import dev.wmafe.Colour;
 import dev.wmafe.Device;
-import java.util.HashMap;
-import java.io.IOException;
-import dev.wmafe.shared.files.Input;
-import java.util.stream.IntStream;
+import dev.wmafe.Snapshot;
+import dev.wmafe.board.shared.Registers;
+import dev.wmafe.bringup.shared.camera.Camera;
+import dev.wmafe.bringup.shared.camera.CameraOptions;
+import dev.wmafe.chips.Chips;
+import dev.wmafe.imaging.shared.PixelFiles;
+import dev.wmafe.imaging.shared.RobustMean;
+import dev.wmafe.imaging.shared.WholeLines;
 import dev.wmafe.pixels.Light;
 import dev.wmafe.pixels.LineRequest;
-import java.util.LinkedHashMap;
-import java.util.List;
-import org.slf4j.LoggerFactory;
-import java.util.Map;
-import java.util.regex.Matcher;
-import dev.wmafe.shared.text.Names;
-import java.util.Optional;
-import java.util.regex.Pattern;
-import dev.wmafe.imaging.shared.PixelFiles;
 import dev.wmafe.pixels.PixelLine;
-import dev.wmafe.board.shared.Registers;
-import dev.wmafe.imaging.shared.RobustMean;
+import dev.wmafe.shared.files.Input;
+import dev.wmafe.shared.files.TextFile;
 import dev.wmafe.shared.roles.Role;
 import dev.wmafe.shared.roles.Setup;
-import dev.wmafe.Snapshot;
-import java.nio.charset.StandardCharsets;
-import dev.wmafe.shared.files.TextFile;
-import java.io.UncheckedIOException;
-import dev.wmafe.imaging.shared.WholeLines;
+import dev.wmafe.shared.text.Names;
 import java.io.BufferedReader;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.slf4j.LoggerFactory;
 
 /**
  * A dark or a white level for each pixel, and what is known of how they were taken.
@@ -43,7 +44,8 @@ import java.io.BufferedReader;
  * @param fields the chip's, as codes by name; empty if the file does not say
  * @param bits every code that was read, or-ed together
  */
-public record Reference(String name, PixelLine levels, Optional<Chip<?>> chip, Map<String, String> fields, int bits) {
+public record Reference(
+    String name, PixelLine levels, Optional<Chip<?>> chip, Map<String, String> fields, int bits) {
   private static final int FORMAT = 1;
   private static final int LINES = 32;
   private static final Pattern ENTRY = Pattern.compile("(?m)^\\W*# *(\\w+) *=(.*)$");
@@ -52,7 +54,8 @@ public record Reference(String name, PixelLine levels, Optional<Chip<?>> chip, M
   public static Map<String, String> header(Input input) {
     Map<String, String> entries = new HashMap<>();
     try (BufferedReader reader = TextFile.reader(new ByteArrayInputStream(input.head()))) {
-      Matcher entry = ENTRY.matcher(reader.lines().collect(Collectors.joining("\n")).replace('\u00A0', ' '));
+      Matcher entry =
+          ENTRY.matcher(reader.lines().collect(Collectors.joining("\n")).replace('\u00A0', ' '));
       while (entry.find()) {
         // A spreadsheet quotes a comment, and pads it with empty cells.
         entries.put(entry.group(1), entry.group(2).replaceAll("[\",;]", " ").strip());
@@ -70,10 +73,15 @@ public record Reference(String name, PixelLine levels, Optional<Chip<?>> chip, M
   }
 
   /** {@code width} is 0 to leave it to the file. */
-  public static Reference read(Input input, Light light, int width, int highestCode, boolean twoColours) {
+  public static Reference read(
+      Input input, Light light, int width, int highestCode, boolean twoColours) {
     Map<String, String> header = header(input);
     if (!header.getOrDefault("light", Names.of(light)).equals(Names.of(light))) {
-      throw AfeException.invalid(input + " is not a " + Names.of(light) + " reference. Check that the two are not swapped.");
+      throw AfeException.invalid(
+          input
+              + " is not a "
+              + Names.of(light)
+              + " reference. Check that the two are not swapped.");
     }
     RobustMean mean = new RobustMean();
     int[] bits = {0};
@@ -96,7 +104,12 @@ public record Reference(String name, PixelLine levels, Optional<Chip<?>> chip, M
         .matcher(header.getOrDefault("fields", ""))
         .results()
         .forEach(field -> fields.put(field.group(1), field.group(2)));
-    return new Reference(input.name(), mean.line(), Optional.ofNullable(header.get("chip")).map(Chips::named), fields, bits[0]);
+    return new Reference(
+        input.name(),
+        mean.line(),
+        Optional.ofNullable(header.get("chip")).map(Chips::named),
+        fields,
+        bits[0]);
   }
 
   static int bitsOf(int[] codes, int length) {
@@ -112,14 +125,22 @@ public record Reference(String name, PixelLine levels, Optional<Chip<?>> chip, M
    *
    * @param eachColour whether a chip that converts one colour at a time is taken through all three
    */
-  public static <C> String take(Registers<C> registers, Camera camera, Light light, boolean eachColour) {
+  public static <C> String take(
+      Registers<C> registers, Camera camera, Light light, boolean eachColour) {
     Setup<C> setup = new Setup<>(registers.known());
     PixelLine levels =
         eachColour && !setup.isPixelByPixel()
-            ? registers.trial("Taking a reference", device -> colourByColour(device, setup, camera, light))
+            ? registers.trial(
+                "Taking a reference", device -> colourByColour(device, setup, camera, light))
             : mean(camera, camera.request(setup.state()).withLight(light, setup.litColour()));
     StringBuilder text = new StringBuilder();
-    text.append("# wmafe_reference = " + FORMAT + "\n# light = " + Names.of(light) + "\n# chip = " + setup.chip().name());
+    text.append(
+        "# wmafe_reference = "
+            + FORMAT
+            + "\n# light = "
+            + Names.of(light)
+            + "\n# chip = "
+            + setup.chip().name());
     text.append("\n# pixels = " + levels.pixels() + "\n# fields =");
     codes(setup.state()).forEach((field, code) -> text.append(" " + field + "=" + code));
     ByteArrayOutputStream table = new ByteArrayOutputStream();
@@ -132,15 +153,22 @@ public record Reference(String name, PixelLine levels, Optional<Chip<?>> chip, M
     return text + "\n" + table.toString(StandardCharsets.UTF_8);
   }
 
-  private static <C> PixelLine colourByColour(Device<C> device, Setup<C> setup, Camera camera, Light light) {
+  private static <C> PixelLine colourByColour(
+      Device<C> device, Setup<C> setup, Camera camera, Light light) {
     List<int[]> columns = new ArrayList<>();
     for (Colour colour : List.of(Colour.values())) {
-      Snapshot<C> state = setup.withIfPresent(Role.AUTO_CYCLE, false).with(setup.colourRole(), colour).state();
+      Snapshot<C> state =
+          setup.withIfPresent(Role.AUTO_CYCLE, false).with(setup.colourRole(), colour).state();
       device.apply(state);
-      columns.add(mean(camera, camera.request(state).withLight(light, Optional.of(colour))).codes());
+      columns.add(
+          mean(camera, camera.request(state).withLight(light, Optional.of(colour))).codes());
     }
     device.apply(setup.state());
-    return PixelLine.of(3, IntStream.range(0, 3 * columns.get(0).length).map(i -> columns.get(i % 3)[i / 3]).toArray());
+    return PixelLine.of(
+        3,
+        IntStream.range(0, 3 * columns.get(0).length)
+            .map(i -> columns.get(i % 3)[i / 3])
+            .toArray());
   }
 
   private static PixelLine mean(Camera camera, LineRequest request) {
@@ -151,7 +179,10 @@ public record Reference(String name, PixelLine levels, Optional<Chip<?>> chip, M
 
   static <C> Map<String, String> codes(Snapshot<C> state) {
     Map<String, String> codes = new LinkedHashMap<>();
-    state.chip().storedFields().forEach(field -> codes.put(field.toString(), Integer.toString(state.code(field))));
+    state
+        .chip()
+        .storedFields()
+        .forEach(field -> codes.put(field.toString(), Integer.toString(state.code(field))));
     return codes;
   }
 

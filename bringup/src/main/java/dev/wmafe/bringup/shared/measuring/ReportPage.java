@@ -1,23 +1,25 @@
 package dev.wmafe.bringup.shared.measuring;
+
 import dev.wmafe.AfeException;
+import dev.wmafe.Snapshot;
 import dev.wmafe.bringup.shared.command.Arguments;
-import java.util.Base64;
-import dev.wmafe.imaging.shared.Chart;
 import dev.wmafe.bringup.shared.command.Columns;
 import dev.wmafe.bringup.shared.command.Destination;
+import dev.wmafe.bringup.shared.command.Reports;
+import dev.wmafe.bringup.shared.command.Syntax;
+import dev.wmafe.imaging.shared.Chart;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
-import dev.wmafe.bringup.shared.command.Reports;
-import dev.wmafe.Snapshot;
 import java.util.function.Supplier;
-import dev.wmafe.bringup.shared.command.Syntax;
-import java.time.temporal.ChronoUnit;
 
 /** One HTML page that needs no other file. All text that it is given stays text. */
 public final class ReportPage {
   private static final Syntax.Option REPORT =
-      new Syntax.Option("--report", "FILE.html", "Write a page with the verdicts, figures, plots and registers.");
+      new Syntax.Option(
+          "--report", "FILE.html", "Write a page with the verdicts, figures, plots and registers.");
   private static final Syntax.Option SERIAL =
       new Syntax.Option("--serial", "TEXT", "The board's serial number, for the report.");
   public static final List<Syntax.Option> OPTIONS = List.of(REPORT, SERIAL);
@@ -53,7 +55,8 @@ public final class ReportPage {
   public static Optional<Supplier<ReportPage>> parse(Arguments arguments) {
     Optional<String> serial = arguments.option(SERIAL, text -> text);
     if (serial.isPresent() && !arguments.has(REPORT)) {
-      throw AfeException.invalid("--serial is for the page that --report writes. Give both, or neither.");
+      throw AfeException.invalid(
+          "--serial is for the page that --report writes. Give both, or neither.");
     }
     return arguments.option(
         REPORT,
@@ -72,7 +75,12 @@ public final class ReportPage {
     String version = ReportPage.class.getPackage().getImplementationVersion();
     return element("title", title)
         .element("h1", title)
-        .text("Made at " + Instant.now().truncatedTo(ChronoUnit.SECONDS) + " by wmafe" + (version == null ? "" : " " + version) + ".");
+        .text(
+            "Made at "
+                + Instant.now().truncatedTo(ChronoUnit.SECONDS)
+                + " by wmafe"
+                + (version == null ? "" : " " + version)
+                + ".");
   }
 
   public ReportPage verdict(boolean good, String text) {
@@ -116,7 +124,10 @@ public final class ReportPage {
 
   /** Ends the page with the registers, if they are known, and writes it. */
   public void save(Optional<Snapshot<?>> state) {
-    state.ifPresent(known -> heading("Registers of the " + known.chip()).element("pre", String.join("\n", Reports.state(known))));
+    state.ifPresent(
+        known ->
+            heading("Registers of the " + known.chip())
+                .element("pre", String.join("\n", Reports.state(known))));
     file.write(html + "</html>\n");
   }
 
@@ -126,6 +137,9 @@ public final class ReportPage {
   }
 
   private static String escaped(String text) {
-    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\"", "&quot;");
+    return text.replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;");
   }
 }

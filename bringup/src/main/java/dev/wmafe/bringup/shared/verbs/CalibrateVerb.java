@@ -1,18 +1,11 @@
 package dev.wmafe.bringup.shared.verbs;
-import java.util.EnumMap;
-import java.util.function.Function;
-import dev.wmafe.pixels.Light;
-import java.util.LinkedHashMap;
-import java.util.Locale;
-import java.util.Map;
-import dev.wmafe.bringup.shared.measuring.Reference;
-import dev.wmafe.board.shared.Registers;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Chip;
 import dev.wmafe.Clocks;
 import dev.wmafe.Coupling;
 import dev.wmafe.board.shared.Board;
+import dev.wmafe.board.shared.Registers;
 import dev.wmafe.bringup.Profile;
 import dev.wmafe.bringup.shared.camera.Camera;
 import dev.wmafe.bringup.shared.camera.CameraOptions;
@@ -21,12 +14,19 @@ import dev.wmafe.bringup.shared.command.Destination;
 import dev.wmafe.bringup.shared.command.Step;
 import dev.wmafe.bringup.shared.command.Syntax;
 import dev.wmafe.bringup.shared.command.Verb;
+import dev.wmafe.bringup.shared.measuring.Reference;
 import dev.wmafe.imaging.Calibrated;
 import dev.wmafe.imaging.Calibration;
 import dev.wmafe.imaging.Plots;
+import dev.wmafe.pixels.Light;
 import dev.wmafe.pixels.SensorLayout;
 import dev.wmafe.shared.text.PixelRanges;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** {@code afe calibrate}. */
 final class CalibrateVerb implements Verb {
@@ -58,7 +58,10 @@ final class CalibrateVerb implements Verb {
               + " a profile applied in this script or shell, or else dc.");
 
   private static final Syntax.Option SAVE_DARK =
-      new Syntax.Option("--save-dark", "FILE", "Then save each pixel's dark level, as a CSV file for 'afe correct'.");
+      new Syntax.Option(
+          "--save-dark",
+          "FILE",
+          "Then save each pixel's dark level, as a CSV file for 'afe correct'.");
   private static final Syntax.Option SAVE_WHITE =
       new Syntax.Option("--save-white", "FILE", "The same for white.");
 
@@ -83,7 +86,8 @@ final class CalibrateVerb implements Verb {
                 COUPLING,
                 PROFILE,
                 ImagingOptions.SAVE,
-SAVE_DARK, SAVE_WHITE,
+                SAVE_DARK,
+                SAVE_WHITE,
                 ImagingOptions.PLOT));
   }
 
@@ -141,12 +145,15 @@ SAVE_DARK, SAVE_WHITE,
                       return done;
                     }
                   });
-          afterwards(chip, () -> {
-            Profile<C> registers = Profile.of(result.after(), board.state().clocks());
-            Profile<C> profile = sensor.map(registers::withSensor).orElse(registers);
-            save.ifPresent(out -> out.save(coupling.map(profile::withCoupling).orElse(profile)));
-            plot.ifPresent(out -> out.draw(png -> Plots.beforeAndAfter(result, png)));
-          });
+          afterwards(
+              chip,
+              () -> {
+                Profile<C> registers = Profile.of(result.after(), board.state().clocks());
+                Profile<C> profile = sensor.map(registers::withSensor).orElse(registers);
+                save.ifPresent(
+                    out -> out.save(coupling.map(profile::withCoupling).orElse(profile)));
+                plot.ifPresent(out -> out.draw(png -> Plots.beforeAndAfter(result, png)));
+              });
           return Calibrations.report(result);
         });
   }
@@ -180,9 +187,16 @@ SAVE_DARK, SAVE_WHITE,
   }
 
   /** Both are taken before either is written, so that a failure leaves no new one beside an old. */
-  private static <C> void save(Map<Light, Destination> references, Registers<C> registers, Camera camera, Calibrated<C> result) {
+  private static <C> void save(
+      Map<Light, Destination> references,
+      Registers<C> registers,
+      Camera camera,
+      Calibrated<C> result) {
     Map<Destination, String> texts = new LinkedHashMap<>();
-    references.forEach((light, file) -> texts.put(file, Reference.take(registers, camera, light, result.channels().size() > 1)));
+    references.forEach(
+        (light, file) ->
+            texts.put(
+                file, Reference.take(registers, camera, light, result.channels().size() > 1)));
     texts.forEach(Destination::write);
   }
 
@@ -191,7 +205,12 @@ SAVE_DARK, SAVE_WHITE,
       work.run();
     } catch (AfeException e) {
       throw new AfeException(
-          e.kind(), e.getMessage() + " The " + chip + " is calibrated and stays so: 'afe save FILE' saves its registers.", e);
+          e.kind(),
+          e.getMessage()
+              + " The "
+              + chip
+              + " is calibrated and stays so: 'afe save FILE' saves its registers.",
+          e);
     }
   }
 }

@@ -1,6 +1,4 @@
 package dev.wmafe.bringup.shared.verbs;
-import dev.wmafe.bringup.shared.measuring.FlatField;
-import java.util.function.Function;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Chip;
@@ -24,6 +22,7 @@ import dev.wmafe.bringup.shared.command.Step;
 import dev.wmafe.bringup.shared.command.Syntax;
 import dev.wmafe.bringup.shared.command.Verb;
 import dev.wmafe.bringup.shared.command.Wording;
+import dev.wmafe.bringup.shared.measuring.FlatField;
 import dev.wmafe.imaging.PixelSink;
 import dev.wmafe.imaging.shared.BusLayout;
 import dev.wmafe.imaging.shared.PixelFiles;
@@ -37,6 +36,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
@@ -84,7 +84,8 @@ final class CaptureVerb implements Verb {
             "Example: afe capture --source bridge: --pixels 2048 --lines 100 --out scan.png")
         .with(OUT, LINES)
         .with(CameraOptions.ALL)
-        .with(LIGHT, PROFILE, ALLOW_GAPS).with(FlatField.OPTIONS);
+        .with(LIGHT, PROFILE, ALLOW_GAPS)
+        .with(FlatField.OPTIONS);
   }
 
   @Override
@@ -158,7 +159,9 @@ final class CaptureVerb implements Verb {
               Optional<FlatField> flat = references.map(read -> read.apply(about(camera, request)));
               return record(
                   camera,
-                  flat.filter(any -> request.pixels().isEmpty()).map(known -> request.withPixels(known.width())).orElse(request),
+                  flat.filter(any -> request.pixels().isEmpty())
+                      .map(known -> request.withPixels(known.width()))
+                      .orElse(request),
                   flat,
                   context);
             }
@@ -209,7 +212,8 @@ final class CaptureVerb implements Verb {
           request.colour().filter(any -> request.state().samplesPerPixel() == 1));
     }
 
-    private Report record(Camera camera, LineRequest request, Optional<FlatField> flat, CommandContext context) {
+    private Report record(
+        Camera camera, LineRequest request, Optional<FlatField> flat, CommandContext context) {
       Chip<?> chip = request.state().chip();
       long capacity =
           out.file()
@@ -239,7 +243,10 @@ final class CaptureVerb implements Verb {
               cause.getMessage() + " " + String.join(" ", describe(recording, flat)),
               cause);
         }
-        return Report.of(describe(recording, flat), () -> json(chip, recording).put("correction", flat.map(FlatField::json).orElse(null)))
+        return Report.of(
+                describe(recording, flat),
+                () ->
+                    json(chip, recording).put("correction", flat.map(FlatField::json).orElse(null)))
             .passedIf(recording.gapCount() == 0 || arguments.has(ALLOW_GAPS));
       }
     }

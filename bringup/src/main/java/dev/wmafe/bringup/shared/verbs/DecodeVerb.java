@@ -1,9 +1,4 @@
 package dev.wmafe.bringup.shared.verbs;
-import java.util.ArrayList;
-import dev.wmafe.imaging.Decoder;
-import dev.wmafe.bringup.shared.measuring.FlatField;
-import java.util.function.Function;
-import java.util.Optional;
 
 import dev.wmafe.Chip;
 import dev.wmafe.Clocks;
@@ -17,13 +12,18 @@ import dev.wmafe.bringup.shared.command.Report;
 import dev.wmafe.bringup.shared.command.Step;
 import dev.wmafe.bringup.shared.command.Syntax;
 import dev.wmafe.bringup.shared.command.Verb;
+import dev.wmafe.bringup.shared.measuring.FlatField;
 import dev.wmafe.chips.Chips;
 import dev.wmafe.imaging.Decoded;
+import dev.wmafe.imaging.Decoder;
 import dev.wmafe.imaging.shared.PixelFiles;
 import dev.wmafe.shared.files.Input;
 import dev.wmafe.shared.text.Numbers;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** {@code afe decode}. */
@@ -52,7 +52,8 @@ final class DecodeVerb implements Verb {
             1,
             "A logic analyser's VCD, sigrok session or table, or raw bytes; - for standard input.")
         .with(ImagingOptions.PROFILE, OUT)
-        .with(DecoderOptions.ALL).with(FlatField.OPTIONS);
+        .with(DecoderOptions.ALL)
+        .with(FlatField.OPTIONS);
   }
 
   @Override
@@ -73,13 +74,15 @@ final class DecodeVerb implements Verb {
           return report(registers.chip(), reader, reader.decode(out), out, Optional.empty());
         }
         FlatField flat =
-            references.get().apply(
-                new FlatField.Lines(
-                    Optional.of(registers.chip()),
-                    Optional.of(registers.state()),
-                    registers.sensor(),
-                    arguments.option(DecoderOptions.WIDTH, ImagingOptions::count),
-                    Optional.empty()));
+            references
+                .get()
+                .apply(
+                    new FlatField.Lines(
+                        Optional.of(registers.chip()),
+                        Optional.of(registers.state()),
+                        registers.sensor(),
+                        arguments.option(DecoderOptions.WIDTH, ImagingOptions::count),
+                        Optional.empty()));
         CaptureReader reader = new CaptureReader(decoder.withWidth(flat.width()), input, progress);
         List<Decoded> decoded = new ArrayList<>();
         flat.write(input.name(), out, sink -> decoded.add(reader.decode(sink)));
@@ -89,7 +92,11 @@ final class DecodeVerb implements Verb {
   }
 
   private static Report report(
-      Chip<?> chip, CaptureReader reader, Decoded decoded, Destination out, Optional<FlatField> flat) {
+      Chip<?> chip,
+      CaptureReader reader,
+      Decoded decoded,
+      Destination out,
+      Optional<FlatField> flat) {
     List<String> lines = reader.describe(decoded);
     flat.map(FlatField::describe).ifPresent(lines::addAll);
     long pixels = flat.map(done -> done.lines() * done.pixels()).orElse(decoded.pixels());
@@ -107,6 +114,10 @@ final class DecodeVerb implements Verb {
         lines,
         () ->
             reader.putFindings(
-                Json.about(chip).put("file", file).put("pixels", pixels).put("correction", flat.map(FlatField::json).orElse(null)), decoded));
+                Json.about(chip)
+                    .put("file", file)
+                    .put("pixels", pixels)
+                    .put("correction", flat.map(FlatField::json).orElse(null)),
+                decoded));
   }
 }

@@ -58,7 +58,10 @@ public final class ImagingOptions {
           "The capture's names for signals, as in MCLK=D0,VSMP=D1,OP0..7=D2..9.");
   static final Syntax.Option RANGE =
       new Syntax.Option(
-          "--range", "FIRST-LAST", "The pixels of each line that count, from 0. Default: the picture of the profile's [sensor], or all.");
+          "--range",
+          "FIRST-LAST",
+          "The pixels of each line that count, from 0. Default: the picture of the profile's"
+              + " [sensor], or all.");
   public static final Syntax.Option COLUMNS =
       new Syntax.Option(
           "--columns",

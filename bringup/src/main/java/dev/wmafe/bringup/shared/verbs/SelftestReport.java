@@ -1,16 +1,12 @@
 package dev.wmafe.bringup.shared.verbs;
-import dev.wmafe.imaging.shared.Chart;
-import dev.wmafe.Colour;
-import java.util.Comparator;
-import java.util.Optional;
-import dev.wmafe.bringup.shared.measuring.ReportPage;
-import java.util.stream.Stream;
-import java.util.function.ToDoubleFunction;
 
+import dev.wmafe.Colour;
 import dev.wmafe.bringup.shared.command.Columns;
 import dev.wmafe.bringup.shared.command.Json;
 import dev.wmafe.bringup.shared.command.Report;
 import dev.wmafe.bringup.shared.command.Wording;
+import dev.wmafe.bringup.shared.measuring.ReportPage;
+import dev.wmafe.imaging.shared.Chart;
 import dev.wmafe.imaging.shared.selftest.Fault;
 import dev.wmafe.imaging.shared.selftest.Figure;
 import dev.wmafe.imaging.shared.selftest.SelftestResult;
@@ -18,7 +14,11 @@ import dev.wmafe.imaging.shared.selftest.Sweep;
 import dev.wmafe.shared.text.Names;
 import dev.wmafe.shared.text.Numbers;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /** A self-test's result, as text, as JSON and as a page. */
 final class SelftestReport {
@@ -42,16 +42,25 @@ final class SelftestReport {
     String captures = Numbers.count(result.captures(), "capture");
     return result.passed()
         ? "The " + result.chip() + " passed what could be checked, in " + captures + "."
-        : "The " + result.chip() + " failed: " + Numbers.count(result.faults().size(), "fault") + " in " + captures + ".";
+        : "The "
+            + result.chip()
+            + " failed: "
+            + Numbers.count(result.faults().size(), "fault")
+            + " in "
+            + captures
+            + ".";
   }
 
   static ReportPage fill(ReportPage page, SelftestResult result, String origin) {
-    page.title("Self-test of a " + result.chip()).text("Pixels from " + origin + ".").verdict(result.passed(), verdict(result));
+    page.title("Self-test of a " + result.chip())
+        .text("Pixels from " + origin + ".")
+        .verdict(result.passed(), verdict(result));
     result.faults().forEach(fault -> page.verdict(false, Wording.forCommands(fault.message())));
     result.shown().forEach(page::text);
     page.heading("Not checked");
     result.notChecked().forEach(gap -> page.text(Wording.forCommands(gap.message())));
-    List<SelftestResult.OfColour> measured = result.colours().stream().filter(colour -> !colour.figures().isEmpty()).toList();
+    List<SelftestResult.OfColour> measured =
+        result.colours().stream().filter(colour -> !colour.figures().isEmpty()).toList();
     if (measured.isEmpty()) {
       return page;
     }
@@ -64,15 +73,31 @@ final class SelftestReport {
     for (SelftestResult.OfColour colour : measured) {
       String name = Names.of(colour.colour());
       Optional<Colour> ink = Optional.of(colour.colour());
-      offset.add(name, ink, points(colour, Sweep.Kind.OFFSET, Sweep.Point::offsetVolts), point -> 1000 * point.offsetVolts(), Sweep.Point::level);
-      noise.add(name, ink, points(colour, Sweep.Kind.GAIN, Sweep.Point::gain), Sweep.Point::gain, Sweep.Point::noise);
-      clamp.add(name, ink, points(colour, Sweep.Kind.CLAMP, Sweep.Point::clampVolts), Sweep.Point::clampVolts, Sweep.Point::level);
+      offset.add(
+          name,
+          ink,
+          points(colour, Sweep.Kind.OFFSET, Sweep.Point::offsetVolts),
+          point -> 1000 * point.offsetVolts(),
+          Sweep.Point::level);
+      noise.add(
+          name,
+          ink,
+          points(colour, Sweep.Kind.GAIN, Sweep.Point::gain),
+          Sweep.Point::gain,
+          Sweep.Point::noise);
+      clamp.add(
+          name,
+          ink,
+          points(colour, Sweep.Kind.CLAMP, Sweep.Point::clampVolts),
+          Sweep.Point::clampVolts,
+          Sweep.Point::level);
     }
     return page.heading("Plots").charts(List.of(offset, noise, clamp));
   }
 
   /** Of the first sweep of this kind, those that did not clip. */
-  private static List<Sweep.Point> points(SelftestResult.OfColour colour, Sweep.Kind kind, ToDoubleFunction<Sweep.Point> order) {
+  private static List<Sweep.Point> points(
+      SelftestResult.OfColour colour, Sweep.Kind kind, ToDoubleFunction<Sweep.Point> order) {
     return colour.sweeps().stream()
         .filter(sweep -> sweep.kind() == kind)
         .limit(1)
@@ -84,7 +109,9 @@ final class SelftestReport {
 
   private static List<String> tables(SelftestResult result) {
     Columns table = new Columns();
-    result.colours().stream().filter(colour -> !colour.figures().isEmpty()).forEach(colour -> addRows(table, colour));
+    result.colours().stream()
+        .filter(colour -> !colour.figures().isEmpty())
+        .forEach(colour -> addRows(table, colour));
     return Stream.concat(table.lines().stream(), ourLimits(result).stream()).toList();
   }
 

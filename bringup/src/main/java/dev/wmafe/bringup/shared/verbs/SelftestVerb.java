@@ -1,6 +1,4 @@
 package dev.wmafe.bringup.shared.verbs;
-import dev.wmafe.bringup.shared.measuring.ReportPage;
-import java.util.function.Supplier;
 
 import dev.wmafe.Chip;
 import dev.wmafe.Coupling;
@@ -14,10 +12,12 @@ import dev.wmafe.bringup.shared.command.Step;
 import dev.wmafe.bringup.shared.command.Syntax;
 import dev.wmafe.bringup.shared.command.Verb;
 import dev.wmafe.bringup.shared.command.Wording;
+import dev.wmafe.bringup.shared.measuring.ReportPage;
 import dev.wmafe.imaging.shared.selftest.Selftest;
 import dev.wmafe.imaging.shared.selftest.SelftestResult;
 import dev.wmafe.pixels.LineSource;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** {@code afe selftest}. */
 final class SelftestVerb implements Verb {
@@ -41,7 +41,8 @@ final class SelftestVerb implements Verb {
                 "Checks each colour's offset, gain and noise, and the lines of the pixel bus. Keep"
                     + " any sensor dark. A fault gives exit status 1. The registers are put back.",
                 "Example: afe selftest --source bridge:")
-            .with(COUPLING).with(ReportPage.OPTIONS));
+            .with(COUPLING)
+            .with(ReportPage.OPTIONS));
   }
 
   @Override
@@ -75,8 +76,12 @@ final class SelftestVerb implements Verb {
                       SelftestResult result = run(registers, camera, coupling);
                       page.ifPresent(
                           start ->
-                              SelftestReport.fill(start.get(), result, MeasureVerb.origin(arguments, camera))
-                                  .save(result.captures() > 0 ? Optional.of(registers.known()) : Optional.empty()));
+                              SelftestReport.fill(
+                                      start.get(), result, MeasureVerb.origin(arguments, camera))
+                                  .save(
+                                      result.captures() > 0
+                                          ? Optional.of(registers.known())
+                                          : Optional.empty()));
                       return result;
                     }
                   }));

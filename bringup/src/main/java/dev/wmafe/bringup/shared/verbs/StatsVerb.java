@@ -1,12 +1,6 @@
 package dev.wmafe.bringup.shared.verbs;
-import dev.wmafe.bringup.shared.measuring.ColumnNames;
-import dev.wmafe.bringup.shared.measuring.LineSurvey;
-import dev.wmafe.imaging.shared.NoiseParts;
-import dev.wmafe.shared.text.PixelRanges;
-import dev.wmafe.pixels.SensorLayout;
 
 import dev.wmafe.AfeException;
-import dev.wmafe.Colour;
 import dev.wmafe.bringup.Profile;
 import dev.wmafe.bringup.shared.command.Arguments;
 import dev.wmafe.bringup.shared.command.Columns;
@@ -18,17 +12,21 @@ import dev.wmafe.bringup.shared.command.Step;
 import dev.wmafe.bringup.shared.command.Syntax;
 import dev.wmafe.bringup.shared.command.Verb;
 import dev.wmafe.bringup.shared.command.Wording;
+import dev.wmafe.bringup.shared.measuring.ColumnNames;
+import dev.wmafe.bringup.shared.measuring.LineSurvey;
 import dev.wmafe.imaging.Decoded;
 import dev.wmafe.imaging.Plots;
 import dev.wmafe.imaging.Statistics;
 import dev.wmafe.imaging.shared.FileKind;
 import dev.wmafe.imaging.shared.LogicCaptures;
+import dev.wmafe.imaging.shared.NoiseParts;
 import dev.wmafe.imaging.shared.PixelFiles;
+import dev.wmafe.pixels.SensorLayout;
 import dev.wmafe.shared.files.Input;
 import dev.wmafe.shared.roles.Role;
 import dev.wmafe.shared.roles.Setup;
-import dev.wmafe.shared.text.Names;
 import dev.wmafe.shared.text.Numbers;
+import dev.wmafe.shared.text.PixelRanges;
 import dev.wmafe.shared.text.Quantity;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,7 +50,8 @@ final class StatsVerb implements Verb {
   public Syntax syntax() {
     return Syntax.of(
             "Show the mean, noise, extremes and clip counts of each colour. Needs no port.",
-            "With several lines of one scene, it splits the noise into temporal, fixed-pattern and line-to-line.",
+            "With several lines of one scene, it splits the noise into temporal, fixed-pattern and"
+                + " line-to-line.",
             "--plot draws the first line and the histogram of all pixels.")
         .operands(
             "FILE",
@@ -60,7 +59,11 @@ final class StatsVerb implements Verb {
             1,
             "Pixels as a table, .npy, PGM, PPM, PNG or TIFF; or, with --profile, any capture that"
                 + " decode takes; - for standard input.")
-        .with(ImagingOptions.PROFILE, ImagingOptions.RANGE, ImagingOptions.PLOT, ImagingOptions.COLUMNS)
+        .with(
+            ImagingOptions.PROFILE,
+            ImagingOptions.RANGE,
+            ImagingOptions.PLOT,
+            ImagingOptions.COLUMNS)
         .with(DecoderOptions.ALL.toArray(new Syntax.Option[0]));
   }
 
@@ -77,7 +80,12 @@ final class StatsVerb implements Verb {
     return context -> {
       Optional<Profile<?>> registers = profile.map(ProfileOperand::get);
       Optional<Setup<?>> setup = registers.map(known -> new Setup<>(known.state()));
-      LineSurvey survey = new LineSurvey(setup.map(Setup::highestOutput).orElse(0xFFFF), width, registers.flatMap(Profile::sensor), range);
+      LineSurvey survey =
+          new LineSurvey(
+              setup.map(Setup::highestOutput).orElse(0xFFFF),
+              width,
+              registers.flatMap(Profile::sensor),
+              range);
       boolean twoColours = setup.filter(known -> known.channels() == 2).isPresent();
       Findings findings;
       try (Progress progress = context.progress();
@@ -89,8 +97,11 @@ final class StatsVerb implements Verb {
       }
       List<String> doubts = survey.finish();
       doubts.forEach(doubt -> LOG.warn("{}", doubt));
-      int drawn = Math.min(width.orElse(USUAL_PLOT_WIDTH), survey.keptWidth().orElse(USUAL_PLOT_WIDTH));
-      plot.ifPresent(out -> out.draw(png -> Plots.lineAndHistogram(survey.statistics, Math.max(1, drawn), png)));
+      int drawn =
+          Math.min(width.orElse(USUAL_PLOT_WIDTH), survey.keptWidth().orElse(USUAL_PLOT_WIDTH));
+      plot.ifPresent(
+          out ->
+              out.draw(png -> Plots.lineAndHistogram(survey.statistics, Math.max(1, drawn), png)));
       return report(survey, findings, doubts);
     };
   }
@@ -172,7 +183,12 @@ final class StatsVerb implements Verb {
       String name = ColumnNames.of(column, statistics.columns());
       Optional<NoiseParts.Parts> parts = survey.noise.parts(column);
       parts.ifPresent(
-          noise -> split.add(name, Quantity.fixed(noise.temporal(), 2), Quantity.fixed(noise.fixedPattern(), 2), Quantity.fixed(noise.lineToLine(), 2)));
+          noise ->
+              split.add(
+                  name,
+                  Quantity.fixed(noise.temporal(), 2),
+                  Quantity.fixed(noise.fixedPattern(), 2),
+                  Quantity.fixed(noise.lineToLine(), 2)));
       Statistics.Figures figures = statistics.figures(column);
       columns.add(
           name,
@@ -199,10 +215,16 @@ final class StatsVerb implements Verb {
     }
     lines.addAll(columns.lines());
     if (split.rows().size() > 1) {
-      lines.add("If all " + survey.noise.lines() + " lines saw the same scene, their scatter is, in codes rms:");
+      lines.add(
+          "If all "
+              + survey.noise.lines()
+              + " lines saw the same scene, their scatter is, in codes rms:");
       lines.addAll(split.lines());
     }
-    lines.add(Numbers.count(statistics.pixels(), "pixel") + survey.range().map(range -> ", from " + range + " of each line").orElse("") + ".");
+    lines.add(
+        Numbers.count(statistics.pixels(), "pixel")
+            + survey.range().map(range -> ", from " + range + " of each line").orElse("")
+            + ".");
     return Report.of(
         lines,
         () ->
@@ -210,7 +232,9 @@ final class StatsVerb implements Verb {
                 .json()
                 .apply(new Json().put("pixels", statistics.pixels()).put("colours", colours))
                 .put("lines", survey.noise.lines() > 0 ? survey.noise.lines() : null)
-                .put("range", survey.range().map(range -> List.of(range.first(), range.last())).orElse(null))
+                .put(
+                    "range",
+                    survey.range().map(range -> List.of(range.first(), range.last())).orElse(null))
                 .put("notes", doubts));
   }
 }

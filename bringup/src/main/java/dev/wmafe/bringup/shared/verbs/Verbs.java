@@ -46,7 +46,9 @@ public final class Verbs {
                 new CaptureVerb(),
                 new SelftestVerb(),
                 new DecodeVerb(),
-                new CorrectVerb(), new StatsVerb(), new MeasureVerb())));
+                new CorrectVerb(),
+                new StatsVerb(),
+                new MeasureVerb())));
   }
 
   public static List<CommandGroup> inScripts() {

@@ -1,11 +1,15 @@
 package dev.wmafe.imaging.internal.flat;
+
 import dev.wmafe.AfeException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 
-/** What one colour's dark and white references show of its pixels. Places count from the picture's first. */
+/**
+ * What one colour's dark and white references show of its pixels. Places count from the picture's
+ * first.
+ */
 public final class ColumnSurvey {
   /** A pixel is compared with this many on each side. */
   private static final int NEIGHBOURS = 7;
@@ -32,7 +36,8 @@ public final class ColumnSurvey {
 
   /** {@code which} names the colour in messages, with a space after it, or is empty. */
   public ColumnSurvey(int[] dark, int[] white, int highestCode, String which) {
-    double[] signed = IntStream.range(0, dark.length).mapToDouble(i -> white[i] - dark[i]).toArray();
+    double[] signed =
+        IntStream.range(0, dark.length).mapToDouble(i -> white[i] - dark[i]).toArray();
     double swing = median(signed);
     if (Math.abs(swing) < LEAST_SWING * highestCode) {
       throw AfeException.invalid(
@@ -42,7 +47,8 @@ public final class ColumnSurvey {
     double[] response = Arrays.stream(signed).map(each -> each / swing).toArray();
     double[] leak = Arrays.stream(dark).mapToDouble(level -> level / swing).toArray();
     // Odd and even pixels may differ, so each is held against those of its own kind.
-    double[] excess = IntStream.range(0, dark.length).mapToDouble(i -> leak[i] - around(leak, i, 2)).toArray();
+    double[] excess =
+        IntStream.range(0, dark.length).mapToDouble(i -> leak[i] - around(leak, i, 2)).toArray();
     double hot = Math.max(LEAST_HOT, 12 * median(Arrays.stream(excess).map(Math::abs).toArray()));
     states = new State[dark.length];
     Arrays.setAll(
@@ -52,7 +58,9 @@ public final class ColumnSurvey {
           if (excess[i] > hot || (response[i] > 1.5 * usual && usual > 0.5)) {
             return State.HOT;
           }
-          return response[i] < usual / 2 ? State.DEAD : isAtAnEnd(white[i], highestCode) ? State.CLIPPED : State.GOOD;
+          return response[i] < usual / 2
+              ? State.DEAD
+              : isAtAnEnd(white[i], highestCode) ? State.CLIPPED : State.GOOD;
         });
     markUnlitRuns();
     judge(dark, white, highestCode, which);
@@ -84,10 +92,13 @@ public final class ColumnSurvey {
     }
     if (count(State.UNLIT) > 0) {
       warnings.add(
-          "The white reference has pixels with no light, which are left black. To crop them, give a profile with a [sensor].");
+          "The white reference has pixels with no light, which are left black. To crop them, give a"
+              + " profile with a [sensor].");
     }
     if (spread(dark) > 4 * spread(white) + LEAST_SWING * highestCode) {
-      warnings.add("The dark reference is far more uneven than the white one. Check that the two are not swapped.");
+      warnings.add(
+          "The dark reference is far more uneven than the white one. Check that the two are not"
+              + " swapped.");
     }
   }
 

@@ -1,9 +1,10 @@
 package dev.wmafe.imaging.internal.flat;
+
 import dev.wmafe.AfeException;
+import dev.wmafe.imaging.PixelSink;
+import dev.wmafe.shared.text.Numbers;
 import java.util.Arrays;
 import java.util.List;
-import dev.wmafe.shared.text.Numbers;
-import dev.wmafe.imaging.PixelSink;
 
 /** Corrects one stream of whole lines, and holds the few that the colour rows lie apart. */
 public final class Flattener implements PixelSink {
@@ -13,7 +14,8 @@ public final class Flattener implements PixelSink {
   public record Fill(int sample, int left, int right, float towardsRight) {}
 
   /** What stays the same from stream to stream. {@code first} is the picture's first sample. */
-  public record Plan(int columns, int first, Scaler scaler, List<Fill> fills, int rowSpacing, boolean srgb) {}
+  public record Plan(
+      int columns, int first, Scaler scaler, List<Fill> fills, int rowSpacing, boolean srgb) {}
 
   private final Plan plan;
   private final PixelSink out;
@@ -34,7 +36,8 @@ public final class Flattener implements PixelSink {
     char[] curve = new char[TOP + 1];
     for (int code = 0; code <= TOP; code++) {
       double linear = (double) code / TOP;
-      double encoded = linear <= 0.0031308 ? 12.92 * linear : 1.055 * Math.pow(linear, 1 / 2.4) - 0.055;
+      double encoded =
+          linear <= 0.0031308 ? 12.92 * linear : 1.055 * Math.pow(linear, 1 / 2.4) - 0.055;
       curve[code] = (char) Math.round(TOP * encoded);
     }
     return curve;
@@ -76,7 +79,8 @@ public final class Flattener implements PixelSink {
     System.arraycopy(codes, plan.first, into, 0, into.length);
     plan.scaler.scale(into);
     for (Fill fill : plan.fills) {
-      into[fill.sample] = Math.round(into[fill.left] + (into[fill.right] - into[fill.left]) * fill.towardsRight);
+      into[fill.sample] =
+          Math.round(into[fill.left] + (into[fill.right] - into[fill.left]) * fill.towardsRight);
     }
   }
 

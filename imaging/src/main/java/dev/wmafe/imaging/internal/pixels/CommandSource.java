@@ -1,36 +1,24 @@
 package dev.wmafe.imaging.internal.pixels;
-import java.util.Map;
-import dev.wmafe.imaging.shared.UserCommand;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.Colour;
 import dev.wmafe.imaging.shared.PixelFiles;
+import dev.wmafe.imaging.shared.UserCommand;
 import dev.wmafe.pixels.Light;
 import dev.wmafe.pixels.LineSource;
 import dev.wmafe.pixels.PixelLine;
 import dev.wmafe.shared.files.Input;
 import dev.wmafe.shared.text.Names;
-import dev.wmafe.shared.text.Quantity;
 import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.Callable;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** Runs a capture command, and reads what it prints as a file of pixels. */
@@ -46,7 +34,11 @@ public record CommandSource(
 
   @Override
   public PixelLine capture(Light light, Optional<Colour> colour) {
-    byte[] printed = program().run(Map.of("AFE_LIGHT", Names.of(light), "AFE_COLOUR", colour.map(Names::of).orElse("")));
+    byte[] printed =
+        program()
+            .run(
+                Map.of(
+                    "AFE_LIGHT", Names.of(light), "AFE_COLOUR", colour.map(Names::of).orElse("")));
     return parse(printed, colour.isEmpty() && twoColours.getAsBoolean());
   }
 
@@ -85,5 +77,4 @@ public record CommandSource(
       throw program().failure("did not print a line of pixels. " + e.getMessage(), e);
     }
   }
-
 }

@@ -1,5 +1,4 @@
 package dev.wmafe.imaging.internal.pixels;
-import java.util.stream.IntStream;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -8,6 +7,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** A NumPy array of whole numbers, in either order, with any one axis for the colours. */
 public final class NpyReader {

@@ -84,7 +84,8 @@ final class Picture implements PixelSink {
     for (int i = 0; i < length; i++) {
       bitsSeen |= samples[i];
     }
-    boolean shifted = spare > 0 && bitsSeen != 0 && Integer.numberOfTrailingZeros(bitsSeen) >= spare;
+    boolean shifted =
+        spare > 0 && bitsSeen != 0 && Integer.numberOfTrailingZeros(bitsSeen) >= spare;
     if (!started && shifted) {
       shift = spare;
       request.note("divided its samples by " + (1 << shift) + " to give this chip's codes.");

@@ -1,8 +1,8 @@
 package dev.wmafe.imaging.internal.pixels;
-import dev.wmafe.imaging.shared.ShapedSink;
 
 import dev.wmafe.AfeException;
 import dev.wmafe.imaging.PixelSink;
+import dev.wmafe.imaging.shared.ShapedSink;
 import dev.wmafe.shared.files.Input;
 import dev.wmafe.shared.text.Term;
 import java.io.InputStream;

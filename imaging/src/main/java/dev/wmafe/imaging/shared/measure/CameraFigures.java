@@ -1,13 +1,14 @@
 package dev.wmafe.imaging.shared.measure;
+
+import dev.wmafe.shared.text.Quantity;
 import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import dev.wmafe.shared.text.Quantity;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** One colour's figures. Whatever the series cannot support is left out, with the reason. */
 public final class CameraFigures {
@@ -35,7 +36,10 @@ public final class CameraFigures {
   /** One step, less the dark. The signal is positive whichever way the video goes. */
   public record Point(double light, double signal, double variance) {}
 
-  /** A step's departure from the fitted line, in percent, against its signal in percent of saturation. */
+  /**
+   * A step's departure from the fitted line, in percent, against its signal in percent of
+   * saturation.
+   */
   public record Departure(double signal, double error) {}
 
   private static final double MOST_CLIPPED = 0.005;
@@ -59,7 +63,10 @@ public final class CameraFigures {
     this.series = series;
     this.column = column;
     double polarity =
-        Math.signum(series.steps().stream().mapToDouble(step -> step.lit().get(column).mean() - step.dark().get(column).mean()).sum());
+        Math.signum(
+            series.steps().stream()
+                .mapToDouble(step -> step.lit().get(column).mean() - step.dark().get(column).mean())
+                .sum());
     points =
         series.steps().stream()
             .map(
@@ -69,7 +76,11 @@ public final class CameraFigures {
                         polarity * (step.lit().get(column).mean() - step.dark().get(column).mean()),
                         step.lit().get(column).variance() - step.dark().get(column).variance()))
             .toList();
-    double clipped = series.steps().stream().mapToDouble(step -> step.dark().get(column).clipped()).max().orElse(0);
+    double clipped =
+        series.steps().stream()
+            .mapToDouble(step -> step.dark().get(column).clipped())
+            .max()
+            .orElse(0);
     if (clipped > MOST_CLIPPED) {
       problems.add(
           "%s%% of the pixels clip in the dark, which hides their level and noise. Move the offset away from that end, and measure again."
@@ -82,7 +93,11 @@ public final class CameraFigures {
   private void measure() {
     OptionalInt saturated = saturationStep();
     Point top = points.get(saturated.orElse(points.size() - 1));
-    int last = IntStream.rangeClosed(0, saturated.orElse(points.size() - 1)).filter(step -> points.get(step).signal <= FITTED * top.signal).max().orElse(-1);
+    int last =
+        IntStream.rangeClosed(0, saturated.orElse(points.size() - 1))
+            .filter(step -> points.get(step).signal <= FITTED * top.signal)
+            .max()
+            .orElse(-1);
     List<Point> fitted = points.subList(0, last + 1);
     double darkVariance = darkVariance();
     if (top.signal < 10 * Math.sqrt(Math.max(darkVariance, LEAST_DARK_VARIANCE))) {
@@ -90,13 +105,16 @@ public final class CameraFigures {
       return;
     }
     if (fitted.size() < FEWEST_FITTED) {
-      problems.add("Fewer than three steps lie below 70% of the top. Check that the light changes; use more steps, or less light.");
+      problems.add(
+          "Fewer than three steps lie below 70% of the top. Check that the light changes; use more"
+              + " steps, or less light.");
       return;
     }
     double gain = slopeThroughZero(fitted, Point::signal, Point::variance);
     if (!hasShotNoise(fitted, gain)) {
       problems.add(
-          "The noise does not grow in step with the light, as shot noise does, so electrons cannot be counted. Check that the light is steady and the source a sensor.");
+          "The noise does not grow in step with the light, as shot noise does, so electrons cannot"
+              + " be counted. Check that the light is steady and the source a sensor.");
       return;
     }
     figures.put(Figure.SYSTEM_GAIN, gain);
@@ -110,7 +128,9 @@ public final class CameraFigures {
     }
     measurePattern(gain);
     if (saturated.isEmpty()) {
-      problems.add("The series never saturates: its noise does not fall at the brightest steps. Go on to more light.");
+      problems.add(
+          "The series never saturates: its noise does not fall at the brightest steps. Go on to"
+              + " more light.");
       return;
     }
     double capacity = slopeThroughZero(fitted, Point::light, Point::signal) * top.light / gain;
@@ -133,8 +153,12 @@ public final class CameraFigures {
     double highest = points.stream().mapToDouble(Point::variance).max().orElse(0);
     for (int step = points.size() - 2; step >= 2; step--) {
       double variance = points.get(step).variance;
-      if (variance > points.get(step - 1).variance && variance > points.get(step - 2).variance && variance > highest / 2) {
-        boolean falls = points.subList(step + 1, points.size()).stream().anyMatch(later -> later.variance < 0.8 * variance);
+      if (variance > points.get(step - 1).variance
+          && variance > points.get(step - 2).variance
+          && variance > highest / 2) {
+        boolean falls =
+            points.subList(step + 1, points.size()).stream()
+                .anyMatch(later -> later.variance < 0.8 * variance);
         return falls ? OptionalInt.of(step) : OptionalInt.empty();
       }
     }
@@ -143,7 +167,10 @@ public final class CameraFigures {
 
   /** The variance must lie on its line to well within its own size. */
   private static boolean hasShotNoise(List<Point> fitted, double gain) {
-    double off = fitted.stream().mapToDouble(point -> Math.pow(point.variance - gain * point.signal, 2)).sum();
+    double off =
+        fitted.stream()
+            .mapToDouble(point -> Math.pow(point.variance - gain * point.signal, 2))
+            .sum();
     double size = fitted.stream().mapToDouble(point -> point.variance * point.variance).sum();
     return gain > 0 && off < 0.04 * size;
   }
@@ -154,7 +181,9 @@ public final class CameraFigures {
     if (steps.stream().map(Series.Step::exposure).distinct().count() < 3) {
       return steps.get(0).dark().get(column).variance();
     }
-    return Line.through(steps, Series.Step::exposure, step -> step.dark().get(column).variance(), step -> 1).at(0);
+    return Line.through(
+            steps, Series.Step::exposure, step -> step.dark().get(column).variance(), step -> 1)
+        .at(0);
   }
 
   private void measurePattern(double gain) {
@@ -168,45 +197,79 @@ public final class CameraFigures {
     double signal = Math.abs(lit.mean() - dark.mean());
     double most = points.stream().mapToDouble(Point::signal).max().orElse(0);
     if (signal < 0.1 * most || signal > 0.85 * most) {
-      notes.add("The lit stack is far from half of saturation, so it gives no PRNU. Take it there.");
+      notes.add(
+          "The lit stack is far from half of saturation, so it gives no PRNU. Take it there.");
     } else if (lit.variance() < dark.variance()) {
       notes.add("The PRNU is too small to show through the noise. Take more lines.");
     } else {
       double prnu = 100 * Math.sqrt(lit.variance() - dark.variance()) / signal;
       figures.put(Figure.PRNU, prnu);
       if (prnu > UNEVEN_LIGHT) {
-        notes.add("Uneven light and masked pixels count in the PRNU, and lower the other figures. Light the pixels evenly, and leave masked ones out.");
+        notes.add(
+            "Uneven light and masked pixels count in the PRNU, and lower the other figures. Light"
+                + " the pixels evenly, and leave masked ones out.");
       }
     }
   }
 
   private void measureLinearity(double saturation) {
-    int first = IntStream.range(0, points.size()).filter(step -> points.get(step).signal >= 0.05 * saturation).min().orElse(0);
-    int last = IntStream.range(0, points.size()).filter(step -> points.get(step).signal <= 0.95 * saturation).max().orElse(-1);
+    int first =
+        IntStream.range(0, points.size())
+            .filter(step -> points.get(step).signal >= 0.05 * saturation)
+            .min()
+            .orElse(0);
+    int last =
+        IntStream.range(0, points.size())
+            .filter(step -> points.get(step).signal <= 0.95 * saturation)
+            .max()
+            .orElse(-1);
     if (last - first + 1 < FEWEST_FITTED) {
-      notes.add("Fewer than three steps lie between 5% and 95% of saturation, so there is no linearity. Use more.");
+      notes.add(
+          "Fewer than three steps lie between 5% and 95% of saturation, so there is no linearity."
+              + " Use more.");
       return;
     }
     List<Point> used = points.subList(first, last + 1);
-    Line line = Line.through(used, Point::light, Point::signal, point -> 1 / (point.signal * point.signal));
+    Line line =
+        Line.through(used, Point::light, Point::signal, point -> 1 / (point.signal * point.signal));
     for (Point point : used) {
-      departures.add(new Departure(100 * point.signal / saturation, 100 * (point.signal / line.at(point.light) - 1)));
+      departures.add(
+          new Departure(
+              100 * point.signal / saturation, 100 * (point.signal / line.at(point.light) - 1)));
     }
-    figures.put(Figure.LINEARITY_MIN, departures.stream().mapToDouble(Departure::error).min().orElseThrow());
-    figures.put(Figure.LINEARITY_MAX, departures.stream().mapToDouble(Departure::error).max().orElseThrow());
+    figures.put(
+        Figure.LINEARITY_MIN,
+        departures.stream().mapToDouble(Departure::error).min().orElseThrow());
+    figures.put(
+        Figure.LINEARITY_MAX,
+        departures.stream().mapToDouble(Departure::error).max().orElseThrow());
   }
 
-  private static double slopeThroughZero(List<Point> fitted, ToDoubleFunction<Point> x, ToDoubleFunction<Point> y) {
-    return fitted.stream().mapToDouble(point -> x.applyAsDouble(point) * y.applyAsDouble(point)).sum()
-        / fitted.stream().mapToDouble(point -> x.applyAsDouble(point) * x.applyAsDouble(point)).sum();
+  private static double slopeThroughZero(
+      List<Point> fitted, ToDoubleFunction<Point> x, ToDoubleFunction<Point> y) {
+    return fitted.stream()
+            .mapToDouble(point -> x.applyAsDouble(point) * y.applyAsDouble(point))
+            .sum()
+        / fitted.stream()
+            .mapToDouble(point -> x.applyAsDouble(point) * x.applyAsDouble(point))
+            .sum();
   }
 
   /** A weighted least-squares fit. */
   private record Line(double meanX, double meanY, double slope) {
-    static <T> Line through(List<T> items, ToDoubleFunction<T> x, ToDoubleFunction<T> y, ToDoubleFunction<T> weight) {
+    static <T> Line through(
+        List<T> items, ToDoubleFunction<T> x, ToDoubleFunction<T> y, ToDoubleFunction<T> weight) {
       double total = items.stream().mapToDouble(weight).sum();
-      double meanX = items.stream().mapToDouble(item -> weight.applyAsDouble(item) * x.applyAsDouble(item)).sum() / total;
-      double meanY = items.stream().mapToDouble(item -> weight.applyAsDouble(item) * y.applyAsDouble(item)).sum() / total;
+      double meanX =
+          items.stream()
+                  .mapToDouble(item -> weight.applyAsDouble(item) * x.applyAsDouble(item))
+                  .sum()
+              / total;
+      double meanY =
+          items.stream()
+                  .mapToDouble(item -> weight.applyAsDouble(item) * y.applyAsDouble(item))
+                  .sum()
+              / total;
       double together = 0;
       double alone = 0;
       for (T item : items) {

@@ -1,20 +1,21 @@
 package dev.wmafe.imaging.shared.measure;
+
 import dev.wmafe.AfeException;
+import dev.wmafe.imaging.shared.PixelFiles;
+import dev.wmafe.imaging.shared.WholeLines;
+import dev.wmafe.shared.files.Input;
+import dev.wmafe.shared.files.TextFile;
+import dev.wmafe.shared.text.Names;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.DoubleConsumer;
 import java.util.HashMap;
-import dev.wmafe.shared.files.Input;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import dev.wmafe.shared.text.Names;
 import java.util.OptionalDouble;
-import java.nio.file.Path;
-import dev.wmafe.imaging.shared.PixelFiles;
 import java.util.Set;
-import dev.wmafe.shared.files.TextFile;
-import dev.wmafe.imaging.shared.WholeLines;
+import java.util.function.DoubleConsumer;
 
 /** Reads an EMVA 1288 descriptor file, and the images that it names. */
 public final class Descriptor {
@@ -56,26 +57,49 @@ public final class Descriptor {
     List<String> words = List.of(text.split("\\s+"));
     switch (words.get(0).toLowerCase(Locale.ROOT) + (words.size() - 1)) {
       case "v1" -> {}
-      case "n3" -> size(line, number(line, words.get(1)), number(line, words.get(2)), number(line, words.get(3)));
+      case "n3" ->
+          size(
+              line,
+              number(line, words.get(1)),
+              number(line, words.get(2)),
+              number(line, words.get(3)));
       case "b2" ->
-          groups.add(new Group(line, number(line, words.get(1)), OptionalDouble.of(number(line, words.get(2))), new ArrayList<>()));
-      case "d1" -> groups.add(new Group(line, number(line, words.get(1)), OptionalDouble.empty(), new ArrayList<>()));
+          groups.add(
+              new Group(
+                  line,
+                  number(line, words.get(1)),
+                  OptionalDouble.of(number(line, words.get(2))),
+                  new ArrayList<>()));
+      case "d1" ->
+          groups.add(
+              new Group(
+                  line, number(line, words.get(1)), OptionalDouble.empty(), new ArrayList<>()));
       default -> {
         if (!words.get(0).equalsIgnoreCase("i") || words.size() < 2 || groups.isEmpty()) {
           throw refusal(
               line,
               Names.quote(text)
-                  + " is no line of a descriptor. Those are 'v VERSION', 'n BITS WIDTH HEIGHT', 'b EXPOSURE PHOTONS',"
-                  + " 'd EXPOSURE', and after either of those 'i PATH'.");
+                  + " is no line of a descriptor. Those are 'v VERSION', 'n BITS WIDTH HEIGHT', 'b"
+                  + " EXPOSURE PHOTONS', 'd EXPOSURE', and after either of those 'i PATH'.");
         }
-        groups.get(groups.size() - 1).images.add(file.resolveSibling(Names.path(text.substring(1).strip().replace('\\', '/'))));
+        groups
+            .get(groups.size() - 1)
+            .images
+            .add(file.resolveSibling(Names.path(text.substring(1).strip().replace('\\', '/'))));
       }
     }
   }
 
   private void size(int line, double bits, double across, double down) {
-    if (width > 0 || bits < 1 || bits > 16 || across < 1 || down < 1 || across * down < 2 || across * down > MOST_PIXELS) {
-      throw refusal(line, "Give 'n' once, with 1 to 16 bits and from 2 to " + MOST_PIXELS + " pixels.");
+    if (width > 0
+        || bits < 1
+        || bits > 16
+        || across < 1
+        || down < 1
+        || across * down < 2
+        || across * down > MOST_PIXELS) {
+      throw refusal(
+          line, "Give 'n' once, with 1 to 16 bits and from 2 to " + MOST_PIXELS + " pixels.");
     }
     highestCode = (1 << (int) bits) - 1;
     width = (int) across;
@@ -95,7 +119,9 @@ public final class Descriptor {
     }
     for (Group group : groups) {
       if (group.images.size() < 2 || Set.copyOf(group.images).size() < group.images.size()) {
-        throw refusal(group.line, "This group has under two images, or one twice. Give a pair, or more for a stack.");
+        throw refusal(
+            group.line,
+            "This group has under two images, or one twice. Give a pair, or more for a stack.");
       }
     }
     Group litStack = stack(true);
@@ -118,7 +144,8 @@ public final class Descriptor {
         if (dark == null) {
           throw refusal(group.line, "No dark pair has this exposure. Add one.");
         }
-        steps.add(new Series.Step(group.exposure, group.light.getAsDouble(), pair(group, counted), dark));
+        steps.add(
+            new Series.Step(group.exposure, group.light.getAsDouble(), pair(group, counted), dark));
       }
     }
     if (steps.isEmpty()) {
@@ -128,11 +155,18 @@ public final class Descriptor {
   }
 
   private Group stack(boolean lit) {
-    List<Group> found = groups.stream().filter(group -> !group.isAPair() && group.light.isPresent() == lit).toList();
+    List<Group> found =
+        groups.stream()
+            .filter(group -> !group.isAPair() && group.light.isPresent() == lit)
+            .toList();
     if (found.size() != 1) {
       throw refusal(
           found.isEmpty() ? 1 : found.get(1).line,
-          "A series has one " + (lit ? "lit" : "dark") + " stack of over two images, and this has " + found.size() + ". Correct it.");
+          "A series has one "
+              + (lit ? "lit" : "dark")
+              + " stack of over two images, and this has "
+              + found.size()
+              + ". Correct it.");
     }
     return found.get(0);
   }

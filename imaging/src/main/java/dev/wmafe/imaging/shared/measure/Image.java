@@ -1,4 +1,5 @@
 package dev.wmafe.imaging.shared.measure;
+
 import java.util.Arrays;
 
 /** Lines, gathered end to end. */

@@ -1,11 +1,12 @@
 package dev.wmafe.imaging.shared.measure;
+
 import dev.wmafe.AfeException;
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import dev.wmafe.shared.text.Names;
-import java.util.OptionalLong;
 import dev.wmafe.shared.text.Quantity;
 import dev.wmafe.shared.text.Term;
+import java.util.Arrays;
+import java.util.OptionalLong;
+import java.util.stream.IntStream;
 
 /** A converter's INL and DNL in codes, from the histogram of a signal that passes both its ends. */
 public final class Linearity {
@@ -23,7 +24,10 @@ public final class Linearity {
   /** As a fraction of the range. No working converter bends so far. */
   private static final double WRONG_SIGNAL = 0.01;
 
-  /** By code, from 1 to the last but one. The INL is of the code's upper edge, against the end points. */
+  /**
+   * By code, from 1 to the last but one. The INL is of the code's upper edge, against the end
+   * points.
+   */
   private final double[] dnl;
 
   private final double[] inl;
@@ -38,7 +42,11 @@ public final class Linearity {
     double inner = all - (double) (histogram[0] + histogram[top]);
     if (histogram[0] == 0 || histogram[top] == 0) {
       throw AfeException.invalid(
-          "The signal does not reach both ends of the range, 0 and " + top + ". Drive it a little past each, and check " + Term.CHIP + ".");
+          "The signal does not reach both ends of the range, 0 and "
+              + top
+              + ". Drive it a little past each, and check "
+              + Term.CHIP
+              + ".");
     }
     if (inner < (double) FEWEST_HITS * top) {
       throw AfeException.invalid(
@@ -52,17 +60,27 @@ public final class Linearity {
       edges[code] = signal == Signal.RAMP ? below / all : -Math.cos(Math.PI * below / all);
     }
     double width = (edges[top - 1] - edges[0]) / (top - 1);
-    dnl = IntStream.range(1, top).mapToDouble(code -> (edges[code] - edges[code - 1]) / width - 1).toArray();
-    inl = IntStream.range(1, top).mapToDouble(code -> (edges[code] - edges[0]) / width - code).toArray();
+    dnl =
+        IntStream.range(1, top)
+            .mapToDouble(code -> (edges[code] - edges[code - 1]) / width - 1)
+            .toArray();
+    inl =
+        IntStream.range(1, top)
+            .mapToDouble(code -> (edges[code] - edges[0]) / width - code)
+            .toArray();
     if (Arrays.stream(inl).map(Math::abs).max().orElse(0) > WRONG_SIGNAL * top) {
       throw AfeException.invalid(
-          "The codes lie over 1% of the range from those of a " + Names.of(signal)
+          "The codes lie over 1% of the range from those of a "
+              + Names.of(signal)
               + ". Check the signal's shape, that it has many whole periods, and that CDS is off.");
     }
     // A sine spends the least time at mid-scale, so its codes there have the fewest hits.
     double fewest = signal == Signal.RAMP ? inner / (top - 1) : all * width / Math.PI;
     dnlError = 1 / Math.sqrt(fewest);
-    inlError = signal == Signal.RAMP ? top / (2 * Math.sqrt(inner)) : Math.PI / (2 * Math.sqrt(all) * width);
+    inlError =
+        signal == Signal.RAMP
+            ? top / (2 * Math.sqrt(inner))
+            : Math.PI / (2 * Math.sqrt(all) * width);
     missing =
         fewest < TELLING_HITS
             ? OptionalLong.empty()

@@ -1,4 +1,5 @@
 package dev.wmafe.imaging.shared.measure;
+
 import java.util.ArrayList;
 import java.util.List;
 
@@ -27,7 +28,11 @@ public final class Pair {
       }
       // A change of the whole image's level between the two is no noise of a pixel.
       double drift = (double) difference / count;
-      figures.add(new Figures((double) sum / 2 / count, (double) squares / 2 / count - drift * drift / 2, (double) clipped / count));
+      figures.add(
+          new Figures(
+              (double) sum / 2 / count,
+              (double) squares / 2 / count - drift * drift / 2,
+              (double) clipped / count));
     }
     return figures;
   }

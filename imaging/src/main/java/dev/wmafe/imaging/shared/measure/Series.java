@@ -1,4 +1,5 @@
 package dev.wmafe.imaging.shared.measure;
+
 import java.util.Comparator;
 import java.util.List;
 
@@ -9,9 +10,13 @@ public record Series(int columns, List<Step> steps, Stack darkStack, Stack litSt
    *
    * @param light in any unit that is proportional to the photons
    */
-  public record Step(double exposure, double light, List<Pair.Figures> lit, List<Pair.Figures> dark) {}
+  public record Step(
+      double exposure, double light, List<Pair.Figures> lit, List<Pair.Figures> dark) {}
 
   public Series {
-    steps = steps.stream().sorted(Comparator.comparingDouble(Step::exposure).thenComparingDouble(Step::light)).toList();
+    steps =
+        steps.stream()
+            .sorted(Comparator.comparingDouble(Step::exposure).thenComparingDouble(Step::light))
+            .toList();
   }
 }

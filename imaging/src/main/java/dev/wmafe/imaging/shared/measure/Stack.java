@@ -1,7 +1,10 @@
 package dev.wmafe.imaging.shared.measure;
+
 import java.util.stream.IntStream;
 
-/** Many images under one light, which give the variance between pixels with the temporal part gone. */
+/**
+ * Many images under one light, which give the variance between pixels with the temporal part gone.
+ */
 public final class Stack {
   /** In codes. The variance is negative if the pattern is lost in the noise. */
   public record Figures(double mean, double variance) {}

@@ -1,10 +1,12 @@
 package dev.wmafe.imaging.internal.flat;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class ScalerTest {
   @ParameterizedTest
@@ -18,7 +20,12 @@ class ScalerTest {
       scaler.scale(line);
       assertThat(
               IntStream.range(0, line.length)
-                  .mapToDouble(code -> Math.abs(line[code] - Math.max(0, Math.min(65_535, (double) white * (code - dark) / swing))))
+                  .mapToDouble(
+                      code ->
+                          Math.abs(
+                              line[code]
+                                  - Math.max(
+                                      0, Math.min(65_535, (double) white * (code - dark) / swing))))
                   .max()
                   .orElseThrow())
           .isLessThan(0.501);

@@ -1,19 +1,23 @@
 package dev.wmafe.imaging.shared.measure;
-import java.util.Arrays;
-import dev.wmafe.Chip;
-import dev.wmafe.simulator.ChipModel;
-import dev.wmafe.chips.Chips;
-import dev.wmafe.shared.converter.Converter;
-import org.junit.jupiter.params.provider.EnumSource;
-import dev.wmafe.simulator.InputLine;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.wmafe.simulator.Part;
-import dev.wmafe.simulator.SimulatedBoard;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.wmafe.Chip;
+import dev.wmafe.chips.Chips;
+import dev.wmafe.shared.converter.Converter;
+import dev.wmafe.simulator.ChipModel;
+import dev.wmafe.simulator.InputLine;
+import dev.wmafe.simulator.Part;
+import dev.wmafe.simulator.SimulatedBoard;
+import java.util.Arrays;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
 class LinearityTest {
-  /** The INL is of upper edges, so the sawtooth adds its own height to the bow at every other code. */
+  /**
+   * The INL is of upper edges, so the sawtooth adds its own height to the bow at every other code.
+   */
   @ParameterizedTest
   @EnumSource(ChipModel.class)
   void theBendThatTheSimulatorWasGivenIsFound(ChipModel model) {

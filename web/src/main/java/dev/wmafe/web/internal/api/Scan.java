@@ -1,6 +1,6 @@
 package dev.wmafe.web.internal.api;
-import dev.wmafe.AfeException;
 
+import dev.wmafe.AfeException;
 import dev.wmafe.Colour;
 import dev.wmafe.bringup.shared.camera.Camera;
 import dev.wmafe.bringup.shared.camera.Recording;
@@ -40,7 +40,8 @@ final class Scan implements LineListener {
   private Scan() {}
 
   static Reply take(Bench<?> bench, ApiCall call) {
-    Members wish = call.members("light", "colour", "lines", "pixels", "picture", "row_spacing", "brightness");
+    Members wish =
+        call.members("light", "colour", "lines", "pixels", "picture", "row_spacing", "brightness");
     Camera camera = bench.captures().requireCamera();
     return bench.captures().undisturbed(() -> new Scan().read(camera, request(camera, wish)));
   }
@@ -62,7 +63,7 @@ final class Scan implements LineListener {
       return request.withSensor(
           SensorLayout.of(Members.required("pixels with picture", wish.whole("pixels")))
               .withPicture(picture.get().first(), picture.get().last())
-.withRowSpacing(wish.number("row_spacing").orElse(0.0).intValue()));
+              .withRowSpacing(wish.number("row_spacing").orElse(0.0).intValue()));
     }
     return wish.whole("pixels").map(request::withPixels).orElse(request);
   }
