@@ -1,7 +1,7 @@
 package dev.wmafe.cli.internal;
-import org.jspecify.annotations.Nullable;
 
 import ch.qos.logback.classic.spi.LogbackServiceProvider;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.ILoggerFactory;
 import org.slf4j.IMarkerFactory;
 import org.slf4j.Marker;
@@ -94,8 +94,16 @@ public final class LazyLogback implements SLF4JServiceProvider {
 
     @Override
     protected void handleNormalizedLoggingCall(
-        Level level, Marker marker, String pattern, Object @Nullable [] arguments, Throwable cause) {
-      Started.LOGBACK.getLogger(name).atLevel(level).setCause(cause).log(pattern, arguments == null ? new Object[0] : arguments);
+        Level level,
+        Marker marker,
+        String pattern,
+        Object @Nullable [] arguments,
+        Throwable cause) {
+      Started.LOGBACK
+          .getLogger(name)
+          .atLevel(level)
+          .setCause(cause)
+          .log(pattern, arguments == null ? new Object[0] : arguments);
     }
   }
 }

@@ -92,7 +92,9 @@ public record UserCommand(String role, String command, Path folder, Duration tim
   /** A program tells the cause of its failure last. */
   private static byte[] endOf(InputStream in) throws IOException {
     byte[] end = {};
-    for (byte[] more = in.readNBytes(ERROR_SHOWN); more.length > 0; more = in.readNBytes(ERROR_SHOWN)) {
+    for (byte[] more = in.readNBytes(ERROR_SHOWN);
+        more.length > 0;
+        more = in.readNBytes(ERROR_SHOWN)) {
       byte[] both = ByteBuffer.allocate(end.length + more.length).put(end).put(more).array();
       end = Arrays.copyOfRange(both, Math.max(0, both.length - ERROR_SHOWN), both.length);
     }

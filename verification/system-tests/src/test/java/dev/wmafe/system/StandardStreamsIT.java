@@ -48,7 +48,8 @@ class StandardStreamsIT {
   @Test
   void aWarningWithNoArgumentsIsPrinted() throws Exception {
     Files.writeString(folder.resolve("mono.toml"), "chip = 'WM8199'\n[fields]\nMONO = true\n");
-    UsbRig.Result result = shell("afe capture --port mock: --profile mono.toml --lines 1 --out a.csv");
+    UsbRig.Result result =
+        shell("afe capture --port mock: --profile mono.toml --lines 1 --out a.csv");
     assertThat(result.err()).startsWith("warning: The chip does not hold the profile's registers.");
     assertThat(result.exitCode()).isZero();
   }
