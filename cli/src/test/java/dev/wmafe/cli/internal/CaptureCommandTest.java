@@ -9,9 +9,11 @@ import dev.wmafe.cli.RunningServe;
 import dev.wmafe.rig.Frames;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -51,6 +53,25 @@ class CaptureCommandTest {
         .contains("Wrote 4 lines of 300 colour pixels");
     assertThat(shell.afe("stats ~/a." + format + " --json").json().get("pixels").getAsInt())
         .isEqualTo(1200);
+  }
+
+  @Test
+  void aLostRawByteIsAGapEvenIfTheStartWasGiven() throws IOException {
+    shell.environment.remove("AFE_PORT");
+    Random random = new Random(1);
+    ByteBuffer words = ByteBuffer.allocate(30_000);
+    while (words.hasRemaining()) {
+      words.putShort((short) (18_000 + 50 * random.nextGaussian()));
+    }
+    byte[] bytes = words.array();
+    System.arraycopy(bytes, 12_001, bytes, 12_000, bytes.length - 12_001);
+    Files.write(shell.folder.resolve("bus.bin"), bytes);
+    Shell.Result result =
+        shell
+            .afe("capture --source pipe:~/bus.bin?layout=words&start=0 --pixels 190 --out ~/a.csv")
+            .expect(1);
+    assertThat(result.out()).contains("gap of unknown length at line 10");
+    assertThat(result.err()).contains("The last line has only 60 pixels");
   }
 
   @Test

@@ -10,11 +10,15 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -120,6 +124,28 @@ class CorrectCommandTest {
     BufferedImage after = ImageIO.read(shell.folder.resolve("after.png").toFile());
     assertThat(List.of(after.getWidth(), after.getHeight())).containsExactly(1024, 384);
     assertThat(shell.folder.resolve("camera.html")).content().contains("board 0042", "is sound");
+  }
+
+  @Test
+  void tablesTakeTheScansWidthAndHotPixelsInARowAreFilled() throws IOException {
+    IntUnaryOperator dark = pixel -> pixel >= 20 && pixel < 29 ? 5000 : 2000;
+    for (int light : List.of(0, 40_000)) {
+      shell.file(
+          light == 0 ? "dark.csv" : "white.csv",
+          IntStream.range(0, 2 * WIDTH)
+              .mapToObj(
+                  i ->
+                      String.join(
+                          ",", Collections.nCopies(3, "" + (dark.applyAsInt(i % WIDTH) + light))))
+              .collect(Collectors.joining("\n", "red,green,blue\n", "\n")));
+    }
+    picture("s.ppm", WIDTH, 3, (line, pixel, colour) -> dark.applyAsInt(pixel) + 20_001);
+    assertThat(shell.afe("correct ~/s.ppm --out ~/o.csv" + REFERENCES).expect(0).out())
+        .contains("28 (red, hot)");
+    assertThat(rows("o.csv")).allSatisfy(row -> assertThat(row).containsOnly(28_161));
+    picture("s.ppm", WIDTH, 3, (line, pixel, colour) -> 201);
+    assertThat(shell.afe("correct ~/s.ppm --out ~/o.csv" + REFERENCES).err())
+        .contains("darker than the dark reference");
   }
 
   /** IEC 61966-2-1 puts 18% grey at 0.4614. */

@@ -146,6 +146,21 @@ class MeasureCommandTest {
         .contains("input ended");
   }
 
+  @Test
+  void lightFiguresThatAreNotInProportionGiveNoSaturation() throws IOException {
+    Path file = Path.of(descriptor(7000));
+    Files.writeString(file, Files.readString(file).replace("b 1,5 ", "b 1,5 90"));
+    JsonObject result = failed("measure --json " + file);
+    assertThat(result.get("problems").toString()).contains("far from in proportion");
+    assertThat(
+            result
+                .getAsJsonObject("colours")
+                .getAsJsonObject("mono")
+                .get("saturation")
+                .isJsonNull())
+        .isTrue();
+  }
+
   /** 0.5 codes an electron, in a well of 6,000; the brightest step has so many electrons. */
   private String descriptor(int brightest) throws IOException {
     Random random = new Random(1);

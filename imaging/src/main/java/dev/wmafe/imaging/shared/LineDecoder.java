@@ -13,6 +13,7 @@ import dev.wmafe.imaging.internal.files.Rows;
 import dev.wmafe.pixels.LineListener;
 import dev.wmafe.pixels.LineRequest;
 import dev.wmafe.shared.files.Input;
+import dev.wmafe.shared.text.Numbers;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -45,6 +46,7 @@ public final class LineDecoder implements DecodeListener {
   private final LineListener listener;
   private final BusFormat bus;
   private final Tally tally;
+  private final Rows rows;
   private final long skip;
   private final int width;
   private final int[] line;
@@ -58,7 +60,8 @@ public final class LineDecoder implements DecodeListener {
     bus = new BusFormat(request.state());
     width = request.pixels().orElse(USUAL_PIXELS);
     line = new int[width * request.state().samplesPerPixel()];
-    tally = Tally.ofAStream(bus, new Rows(skip, width, false, this::give, this), this);
+    rows = new Rows(skip, width, false, this::give, this);
+    tally = Tally.ofAStream(bus, rows, this);
   }
 
   /** Refuses a file that is of a known kind, which would be decoded into nonsense. */
@@ -135,6 +138,12 @@ public final class LineDecoder implements DecodeListener {
     Decoded decoded = tally.result();
     decoded.warnings().forEach(listener::doubt);
     decoded.alignment().ifPresent(this::tellGuesses);
+    if (rows.leftOver() > 0 && lines < request.lines() && listener.wantsMore()) {
+      listener.doubt(
+          "The last line has only "
+              + Numbers.count(rows.leftOver(), "pixel")
+              + ", and is left out.");
+    }
   }
 
   private void tellGuesses(Decoded.Alignment found) {

@@ -11,16 +11,20 @@ import dev.wmafe.imaging.internal.pixels.PngReader;
 import dev.wmafe.imaging.internal.pixels.Request;
 import dev.wmafe.imaging.internal.pixels.TableReader;
 import dev.wmafe.imaging.internal.pixels.TiffReader;
+import dev.wmafe.pixels.LineRequest;
 import dev.wmafe.pixels.LineSource;
 import dev.wmafe.shared.files.Input;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
@@ -68,6 +72,31 @@ public final class PixelFiles {
       throw input.failure(e);
     }
     return request.notes();
+  }
+
+  /** The pixels in a line of a regular file, if it says. Only its start is read. */
+  public static Optional<Integer> lineLength(Path file) {
+    List<Integer> told = new ArrayList<>();
+    if (Files.isRegularFile(file)) {
+      try (Input input = Input.open(file)) {
+        ShapedSink start =
+            new ShapedSink() {
+              @Override
+              public void lineLength(long pixels) {
+                told.add((int) Math.min(pixels, LineRequest.LONGEST_LINE + 1));
+              }
+
+              @Override
+              public void accept(int[] codes, int length, int columns) {
+                throw AfeException.invalid("That is enough.");
+              }
+            };
+        read(input, List.of(), false, 0xFFFF, start, done -> {});
+      } catch (AfeException stopped) {
+        // A fault of the file is reported when it is read in full.
+      }
+    }
+    return told.stream().findFirst();
   }
 
   private static boolean hasControlBytes(byte[] head) {

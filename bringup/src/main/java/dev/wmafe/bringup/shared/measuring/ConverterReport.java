@@ -4,7 +4,6 @@ import dev.wmafe.Chip;
 import dev.wmafe.bringup.shared.command.Columns;
 import dev.wmafe.bringup.shared.command.Json;
 import dev.wmafe.bringup.shared.command.Report;
-import dev.wmafe.imaging.Statistics;
 import dev.wmafe.imaging.shared.Chart;
 import dev.wmafe.imaging.shared.measure.Linearity;
 import dev.wmafe.shared.converter.Accuracy;
@@ -34,16 +33,13 @@ public final class ConverterReport {
   private final String origin;
 
   public ConverterReport(
-      Statistics statistics, Linearity.Signal signal, Optional<Chip<?>> chip, String file) {
-    colours =
-        IntStream.range(0, statistics.columns())
-            .mapToObj(column -> new Linearity(statistics.histogram(column), signal))
-            .toList();
+      List<long[]> histograms, Linearity.Signal signal, Optional<Chip<?>> chip, String file) {
+    colours = histograms.stream().map(histogram -> new Linearity(histogram, signal)).toList();
     this.chip = chip;
     datasheet = chip.map(known -> Converter.of(known).accuracy().linearity());
     origin =
         "From the histogram of "
-            + Numbers.count(statistics.pixels(), "sample")
+            + Numbers.count(Arrays.stream(histograms.get(0)).sum(), "sample")
             + " of a "
             + Names.of(signal)
             + " in "

@@ -13,6 +13,7 @@ import dev.wmafe.bringup.shared.command.Wording;
 import dev.wmafe.chips.Chips;
 import dev.wmafe.imaging.Correction;
 import dev.wmafe.imaging.PixelSink;
+import dev.wmafe.imaging.shared.PixelFiles;
 import dev.wmafe.imaging.shared.ShapedSink;
 import dev.wmafe.imaging.shared.WholeLines;
 import dev.wmafe.pixels.Light;
@@ -31,6 +32,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
 
@@ -58,7 +60,10 @@ public final class FlatField {
   private final Optional<Chip<?>> chip;
   private final Correction correction;
   private final boolean srgb;
+  private final int[] darks;
+  private final int[] whites;
   private final List<String> warnings = new ArrayList<>();
+  private boolean judged;
   private long lines;
   private int pixels;
   private int columns;
@@ -68,13 +73,15 @@ public final class FlatField {
    *
    * @param state the registers that they are taken at
    * @param colour the one colour that they are of, if the references may have three
+   * @param file the file of pixels that holds them
    */
   public record Lines(
       Optional<Chip<?>> chip,
       Optional<Snapshot<?>> state,
       Optional<SensorLayout> sensor,
       Optional<Integer> width,
-      Optional<Colour> colour) {}
+      Optional<Colour> colour,
+      Optional<Path> file) {}
 
   /**
    * Empty if the command asks for no correction. The files are read when the function is applied.
@@ -114,6 +121,9 @@ public final class FlatField {
               .width
               .or(() -> about.sensor.map(SensorLayout::pixels))
               .or(() -> Optional.ofNullable(saved.get("pixels")).map(CameraOptions::count))
+              .or(() -> PixelFiles.lineLength(darkFile))
+              .or(() -> PixelFiles.lineLength(whiteFile))
+              .or(() -> about.file.flatMap(PixelFiles::lineLength))
               .orElse(0);
       dark = Reference.read(darkInput, Light.DARK, width, highestCode(), twoColours);
       white =
@@ -122,9 +132,11 @@ public final class FlatField {
     }
     requireOneScale(dark.name(), dark.bits(), white);
     compareRegisters(about);
-    Correction plain =
-        Correction.of(
-            only(about.colour, dark.levels()), only(about.colour, white.levels()), highestCode());
+    PixelLine low = only(about.colour, dark.levels());
+    PixelLine high = only(about.colour, white.levels());
+    darks = low.codes();
+    whites = high.codes();
+    Correction plain = Correction.of(low, high, highestCode());
     Correction cropped = about.sensor.map(plain::withSensor).orElse(plain);
     correction = srgb ? cropped.withSrgb() : cropped;
     correction.warnings().forEach(this::warn);
@@ -184,6 +196,20 @@ public final class FlatField {
     return bits <= 0xFFF && bits % 16 != 0;
   }
 
+  /** Noise takes half of a black line past the dark, but not by a hundredth of white. */
+  private void warnIfPastTheDark(String name, int[] codes, int length) {
+    long past =
+        IntStream.range(0, Math.min(length, darks.length))
+            .filter(i -> (double) (codes[i] - darks[i]) / (whites[i] - darks[i]) < -0.01)
+            .count();
+    if (2 * past > length) {
+      warn(
+          name
+              + " starts darker than the dark reference. Check that it is from the same chip,"
+              + " registers and number of bits.");
+    }
+  }
+
   private void warn(String warning) {
     warnings.add(warning);
     LoggerFactory.getLogger(FlatField.class).warn("{}", warning);
@@ -216,8 +242,10 @@ public final class FlatField {
                   name,
                   width(),
                   (codes, length, given) -> {
-                    if (lines == 0) {
+                    if (!judged && Reference.bitsOf(codes, length) != 0) {
+                      judged = true;
                       requireOneScale(name, Reference.bitsOf(codes, length), white);
+                      warnIfPastTheDark(name, codes, length);
                     }
                     corrected.accept(codes, length, given);
                   });

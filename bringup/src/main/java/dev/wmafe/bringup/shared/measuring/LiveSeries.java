@@ -37,18 +37,19 @@ public record LiveSeries(
 
   public Series take(DoubleConsumer progress) {
     try {
-      double unused = dimmer.set(0);
+      // A meter may read above 0 in the dark.
+      double none = dimmer.set(0);
       List<Pair.Figures> dark = pair(0);
       Stack darkStack = stack(0);
       List<Series.Step> taken = new ArrayList<>();
       for (int step = 1; step <= steps; step++) {
         double level = (double) step / steps;
-        double light = dimmer.set(level);
+        double light = dimmer.set(level) - none;
         taken.add(new Series.Step(1, light, pair(level), dark));
         progress.accept(level);
       }
       double half = (double) (halfWay(taken) + 1) / steps;
-      unused = dimmer.set(half);
+      double unused = dimmer.set(half);
       Stack litStack = stack(half);
       dimmer.finish();
       return new Series(dark.size(), taken, darkStack, litStack);

@@ -209,7 +209,8 @@ final class CaptureVerb implements Verb {
           Optional.of(request.state()),
           request.sensor(),
           request.pixels().stream().boxed().findAny(),
-          request.colour().filter(any -> request.state().samplesPerPixel() == 1));
+          request.colour().filter(any -> request.state().samplesPerPixel() == 1),
+          Optional.empty());
     }
 
     private Report record(

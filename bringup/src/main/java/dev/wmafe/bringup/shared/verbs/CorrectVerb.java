@@ -77,7 +77,8 @@ final class CorrectVerb implements Verb {
                   profile.map(Profile::state),
                   profile.flatMap(Profile::sensor),
                   width,
-                  Optional.empty()));
+                  Optional.empty(),
+                  Optional.of(arguments.path(arguments.operands().get(0)))));
       boolean twoColours =
           profile.filter(known -> known.state().samplesPerPixel() == 2).isPresent();
       try (Progress progress = context.progress();

@@ -82,6 +82,7 @@ final class DecodeVerb implements Verb {
                         Optional.of(registers.state()),
                         registers.sensor(),
                         arguments.option(DecoderOptions.WIDTH, ImagingOptions::count),
+                        Optional.empty(),
                         Optional.empty()));
         CaptureReader reader = new CaptureReader(decoder.withWidth(flat.width()), input, progress);
         List<Decoded> decoded = new ArrayList<>();

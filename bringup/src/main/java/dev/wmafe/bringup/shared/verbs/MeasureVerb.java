@@ -16,12 +16,12 @@ import dev.wmafe.bringup.shared.measuring.ConverterReport;
 import dev.wmafe.bringup.shared.measuring.Dimmer;
 import dev.wmafe.bringup.shared.measuring.LiveSeries;
 import dev.wmafe.bringup.shared.measuring.ReportPage;
-import dev.wmafe.imaging.Statistics;
 import dev.wmafe.imaging.shared.BusLayout;
 import dev.wmafe.imaging.shared.PixelFiles;
 import dev.wmafe.imaging.shared.measure.Descriptor;
 import dev.wmafe.imaging.shared.measure.Linearity;
 import dev.wmafe.imaging.shared.measure.Series;
+import dev.wmafe.imaging.shared.measure.WholePeriods;
 import dev.wmafe.pixels.LineRequest;
 import dev.wmafe.pixels.SensorLayout;
 import dev.wmafe.shared.converter.Converter;
@@ -131,8 +131,8 @@ final class MeasureVerb implements Verb {
     return context -> {
       Optional<Snapshot<?>> state = profile.map(given -> given.get().state());
       Optional<Chip<?>> chip = state.<Chip<?>>map(Snapshot::chip).or(arguments::namedChip);
-      Statistics statistics =
-          new Statistics(chip.map(known -> Converter.of(known).highestCode()).orElse(0xFFFF));
+      int highestCode = chip.map(known -> Converter.of(known).highestCode()).orElse(0xFFFF);
+      WholePeriods periods = new WholePeriods(highestCode);
       boolean twoColours = state.filter(known -> known.samplesPerPixel() == 2).isPresent();
       try (Progress progress = context.progress();
           Input input = file.get()) {
@@ -140,14 +140,14 @@ final class MeasureVerb implements Verb {
                 input,
                 ImagingOptions.columns(arguments),
                 twoColours,
-                statistics.highestCode(),
-                statistics,
+                highestCode,
+                periods,
                 progress)
             .forEach(note -> LoggerFactory.getLogger(MeasureVerb.class).warn("{}", note));
       }
       ConverterReport result =
           new ConverterReport(
-              statistics,
+              periods.histograms(),
               arguments.has(RAMP) ? Linearity.Signal.RAMP : Linearity.Signal.SINE,
               chip,
               name);

@@ -44,7 +44,10 @@ public final class RawDecoder {
   private int place;
   private boolean finished;
 
-  /** With a start in bytes, the alignment is taken on trust until an overrun. */
+  /**
+   * With a start in bytes, a file's alignment is taken on trust. A stream is still watched for
+   * slips.
+   */
   public RawDecoder(
       String name,
       BusFormat bus,
@@ -177,7 +180,7 @@ public final class RawDecoder {
     return new Stretch(
         framing,
         new ColourKeeper(framing, tally, first, colours != Confidence.GUESS, start.isEmpty()),
-        start.isPresent() ? null : new SlipFinder(framing));
+        start.isPresent() && !tally.isOfAStream() ? null : new SlipFinder(framing));
   }
 
   /** High bytes alone may not show how many slots a pixel has, even if the layout is given. */

@@ -53,6 +53,10 @@ public final class Tally {
     return tally;
   }
 
+  boolean isOfAStream() {
+    return stream;
+  }
+
   public long pixels() {
     return pixels;
   }

@@ -62,14 +62,14 @@ public final class ColumnSurvey {
               ? State.DEAD
               : isAtAnEnd(white[i], highestCode) ? State.CLIPPED : State.GOOD;
         });
-    markUnlitRuns();
+    markUnlitRuns(response);
     judge(dark, white, highestCode, which);
   }
 
-  private void markUnlitRuns() {
+  private void markUnlitRuns(double[] response) {
     for (int first = 0, end; first < states.length; first = end + 1) {
       end = first;
-      while (end < states.length && (states[end] == State.DEAD || states[end] == State.HOT)) {
+      while (end < states.length && (states[end] == State.DEAD || response[end] < UNLIT)) {
         end++;
       }
       if (end - first > LONGEST_DEAD_RUN) {

@@ -111,7 +111,7 @@ public final class CameraFigures {
       return;
     }
     double gain = slopeThroughZero(fitted, Point::signal, Point::variance);
-    if (!hasShotNoise(fitted, gain)) {
+    if (!liesOnItsLine(fitted, Point::signal, Point::variance, gain, 0.2)) {
       problems.add(
           "The noise does not grow in step with the light, as shot noise does, so electrons cannot"
               + " be counted. Check that the light is steady and the source a sensor.");
@@ -133,7 +133,14 @@ public final class CameraFigures {
               + " more light.");
       return;
     }
-    double capacity = slopeThroughZero(fitted, Point::light, Point::signal) * top.light / gain;
+    double response = slopeThroughZero(fitted, Point::light, Point::signal);
+    if (!liesOnItsLine(fitted, Point::light, Point::signal, response, 0.1)) {
+      problems.add(
+          "The signal is far from in proportion to the light that was given for each step, so there"
+              + " is no saturation or linearity. Check those figures.");
+      return;
+    }
+    double capacity = response * top.light / gain;
     figures.put(Figure.SATURATION, capacity);
     figures.put(Figure.SNR_MAX, Math.sqrt(capacity));
     if (resolved) {
@@ -165,14 +172,20 @@ public final class CameraFigures {
     return OptionalInt.empty();
   }
 
-  /** The variance must lie on its line to well within its own size. */
-  private static boolean hasShotNoise(List<Point> fitted, double gain) {
+  /** Whether the points lie on a rising line through zero, to this fraction of their size. */
+  private static boolean liesOnItsLine(
+      List<Point> fitted,
+      ToDoubleFunction<Point> x,
+      ToDoubleFunction<Point> y,
+      double slope,
+      double fraction) {
     double off =
         fitted.stream()
-            .mapToDouble(point -> Math.pow(point.variance - gain * point.signal, 2))
+            .mapToDouble(
+                point -> Math.pow(y.applyAsDouble(point) - slope * x.applyAsDouble(point), 2))
             .sum();
-    double size = fitted.stream().mapToDouble(point -> point.variance * point.variance).sum();
-    return gain > 0 && off < 0.04 * size;
+    double size = fitted.stream().mapToDouble(point -> Math.pow(y.applyAsDouble(point), 2)).sum();
+    return slope > 0 && off < fraction * fraction * size;
   }
 
   /** With three exposures or more, that of no exposure at all. */
