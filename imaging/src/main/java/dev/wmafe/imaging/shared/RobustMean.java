@@ -47,25 +47,48 @@ public final class RobustMean implements PixelSink {
   }
 
   private static boolean isBlank(char[] line) {
-    return IntStream.range(0, line.length).allMatch(i -> line[i] == 0);
+    return line[0] == 0 && Arrays.equals(line, new char[line.length]);
   }
 
   /** There must have been a line. */
   public PixelLine line() {
-    int[] values = new int[kept.size()];
-    int dropped = (values.length + 1) / 4;
+    sortEachPixel();
+    int dropped = (kept.size() + 1) / 4;
+    int counted = kept.size() - 2 * dropped;
     int[] levels = new int[kept.get(0).length];
-    for (int i = 0; i < levels.length; i++) {
-      for (int line = 0; line < values.length; line++) {
-        values[line] = kept.get(line)[i];
+    for (char[] line : kept.subList(dropped, dropped + counted)) {
+      for (int i = 0; i < levels.length; i++) {
+        levels[i] += line[i];
       }
-      Arrays.sort(values);
-      long sum = 0;
-      for (int line = dropped; line < values.length - dropped; line++) {
-        sum += values[line];
-      }
-      levels[i] = (int) Math.round((double) sum / (values.length - 2 * dropped));
     }
+    Arrays.setAll(levels, i -> (levels[i] + counted / 2) / counted);
     return PixelLine.of(columns, levels);
+  }
+
+  /**
+   * Batcher's sorting network. It works on whole lines, and so is far quicker than a sort a pixel.
+   */
+  private void sortEachPixel() {
+    int count = kept.size();
+    for (int run = 1; run < count; run *= 2) {
+      for (int gap = run; gap > 0; gap /= 2) {
+        for (int first = gap % run; first + gap < count; first += 2 * gap) {
+          for (int line = first; line < Math.min(first + gap, count - gap); line++) {
+            if (line / (2 * run) == (line + gap) / (2 * run)) {
+              order(kept.get(line), kept.get(line + gap));
+            }
+          }
+        }
+      }
+    }
+  }
+
+  private static void order(char[] lower, char[] higher) {
+    for (int i = 0; i < lower.length; i++) {
+      int rise = higher[i] - lower[i];
+      int fall = rise & (rise >> 31);
+      lower[i] = (char) (lower[i] + fall);
+      higher[i] = (char) (higher[i] - fall);
+    }
   }
 }

@@ -136,6 +136,8 @@ final class ReaderFigures {
   }
 
   private static double millis(List<String> command) throws IOException, InterruptedException {
+    // One program must not wait for the disk to take what the other left in the cache.
+    new ProcessBuilder("sync").start().waitFor();
     long start = System.nanoTime();
     Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
     String said = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);

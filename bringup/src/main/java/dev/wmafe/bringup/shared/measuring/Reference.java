@@ -9,6 +9,7 @@ import dev.wmafe.board.shared.Registers;
 import dev.wmafe.bringup.shared.camera.Camera;
 import dev.wmafe.bringup.shared.camera.CameraOptions;
 import dev.wmafe.chips.Chips;
+import dev.wmafe.imaging.shared.FileKind;
 import dev.wmafe.imaging.shared.PixelFiles;
 import dev.wmafe.imaging.shared.RobustMean;
 import dev.wmafe.imaging.shared.WholeLines;
@@ -52,6 +53,9 @@ public record Reference(
 
   /** What a saved reference says above its table. Any other file of pixels has no such entries. */
   public static Map<String, String> header(Input input) {
+    if (FileKind.of(input) != FileKind.TEXT) {
+      return Map.of();
+    }
     Map<String, String> entries = new HashMap<>();
     try (BufferedReader reader = TextFile.reader(new ByteArrayInputStream(input.head()))) {
       Matcher entry =

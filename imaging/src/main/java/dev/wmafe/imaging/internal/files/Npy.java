@@ -29,8 +29,9 @@ final class Npy implements PixelSink, AutoCloseable {
   @Override
   public void accept(int[] codes, int length, int columns) {
     narrowed = narrowed.length >= length ? narrowed : new short[length];
+    short[] words = narrowed;
     for (int i = 0; i < length; i++) {
-      narrowed[i] = (short) codes[i];
+      words[i] = (short) codes[i];
     }
     for (int done = 0; done < length; ) {
       int count = Math.min(length - done, bytes.remaining() / 2);
@@ -51,6 +52,7 @@ final class Npy implements PixelSink, AutoCloseable {
   void finish(List<Long> shape) throws IOException {
     writer.exchange(bytes);
     writer.awaitWritten();
+    writer.awaitFlushed();
     String sizes = shape.stream().map(String::valueOf).collect(Collectors.joining(", "));
     String description =
         "{'descr': '<u2', 'fortran_order': False, 'shape': ("

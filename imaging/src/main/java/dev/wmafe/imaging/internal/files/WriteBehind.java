@@ -16,9 +16,12 @@ import java.util.concurrent.Executors;
  */
 final class WriteBehind implements AutoCloseable {
   private static final int BUFFER = 1 << 20;
+  private static final int BUFFERS_A_FLUSH = 16;
 
   private final FileChannel file;
-  private final ExecutorService writer = Executors.newSingleThreadExecutor();
+  private final ExecutorService writer = Executors.newFixedThreadPool(2);
+  private CompletableFuture<Void> flushing = CompletableFuture.completedFuture(null);
+  private long buffersWritten;
   private CompletableFuture<ByteBuffer> spare = CompletableFuture.completedFuture(newBuffer());
 
   WriteBehind(FileChannel file) {
@@ -38,8 +41,12 @@ final class WriteBehind implements AutoCloseable {
 
   /** Waits for the last buffer to be in the file, and throws if it could not be written. */
   ByteBuffer awaitWritten() {
+    return await(spare);
+  }
+
+  private static <T> T await(CompletableFuture<T> work) {
     try {
-      return spare.join();
+      return work.join();
     } catch (CompletionException e) {
       throw e.getCause() instanceof UncheckedIOException cause ? cause : e;
     }
@@ -50,10 +57,28 @@ final class WriteBehind implements AutoCloseable {
       for (bytes.flip(); bytes.hasRemaining(); ) {
         file.write(bytes);
       }
+      // A finished file is flushed. Starting on that now leaves little to wait for at the end.
+      if (++buffersWritten % BUFFERS_A_FLUSH == 0 && flushing.isDone()) {
+        awaitFlushed();
+        flushing = CompletableFuture.runAsync(this::flush, writer);
+      }
       return bytes.clear();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  private void flush() {
+    try {
+      file.force(false);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** The system tells of a failed flush only once, so that failure must not be dropped. */
+  void awaitFlushed() {
+    await(flushing);
   }
 
   @Override

@@ -110,13 +110,21 @@ public final class ColumnSurvey {
     return level <= 0 || level >= highestCode;
   }
 
+  /** The median of a pixel and its neighbours, which are sorted as they are gathered. */
   private static double around(double[] values, int place, int step) {
-    return median(
-        IntStream.rangeClosed(-NEIGHBOURS, NEIGHBOURS)
-            .map(distance -> place + step * distance)
-            .filter(other -> other >= 0 && other < values.length)
-            .mapToDouble(other -> values[other])
-            .toArray());
+    double[] sorted = new double[2 * NEIGHBOURS + 1];
+    int count = 0;
+    int last = Math.min(values.length - 1, place + step * NEIGHBOURS);
+    for (int other = Math.max(place % step, place - step * NEIGHBOURS);
+        other <= last;
+        other += step) {
+      int slot = count++;
+      for (; slot > 0 && sorted[slot - 1] > values[other]; slot--) {
+        sorted[slot] = sorted[slot - 1];
+      }
+      sorted[slot] = values[other];
+    }
+    return sorted[count / 2];
   }
 
   private static double median(double[] values) {
