@@ -53,6 +53,8 @@
 
   <properties>
     <argLine>-XX:+UseSerialGC</argLine>
+    <!-- Every module that is left waits for this one. -->
+    <forkCount>2</forkCount>
   </properties>
 
   <build>

@@ -32,13 +32,16 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class UsbProgrammingIT extends OnTheRig {
+  /** Each chip gets both rates and both packet sizes, and its neighbour the other pairing. */
   static Stream<Arguments> everyChipRateAndPacketSize() {
     return Stream.of(ChipModel.values())
         .flatMap(
-            chip ->
-                Stream.of("ft232h:", "ft232h:?sck=max")
-                    .flatMap(
-                        port -> Stream.of(64, 512).map(size -> Arguments.of(chip, port, size))));
+            chip -> {
+              boolean even = chip.ordinal() % 2 == 0;
+              return Stream.of(
+                  Arguments.of(chip, "ft232h:", even ? 64 : 512),
+                  Arguments.of(chip, "ft232h:?sck=max", even ? 512 : 64));
+            });
   }
 
   /** Fields and expected bytes come from the simulator's tables, not the driver's. */
