@@ -83,6 +83,11 @@
     </dependency>
   </dependencies>
 
+  <properties>
+    <!-- Every module that is left waits for this one. -->
+    <forkCount>2</forkCount>
+  </properties>
+
   <build>
     <plugins>
       <plugin>
