@@ -34,11 +34,17 @@ public record Frequency(double hertz) {
             });
   }
 
+  /** Has every digit of a rate as people type one. A rate with endless digits gets four. */
   @Override
   public String toString() {
     if (hertz >= 1e6) {
-      return Quantity.plain(hertz / 1e6, 4) + "MHz";
+      return digits(hertz / 1e6) + "MHz";
     }
-    return hertz >= 1e3 ? Quantity.plain(hertz / 1e3, 4) + "kHz" : Quantity.plain(hertz, 4) + "Hz";
+    return hertz >= 1e3 ? digits(hertz / 1e3) + "kHz" : digits(hertz) + "Hz";
+  }
+
+  private static String digits(double number) {
+    String typed = Quantity.plain(number, 10);
+    return typed.equals(Quantity.plain(number, 14)) ? typed : Quantity.plain(number, 4);
   }
 }

@@ -64,7 +64,7 @@ public final class Wm8152 extends SingleChannel {
         .row(0x09, "Test Reg 1", 0x00, TCLK, ZERO, ZERO, ZERO, ZERO, ZERO, ZERO, ZERO)
         .reserved(Register.Access.READ_WRITE, 0x0A, 0x0B, 0x0C)
         .disputed(PGAFS, 1, "mid_scale and positive_video")
-        .stage(Stage.OUTPUT, TCLK)
+        .place(Stage.OUTPUT, TCLK, "test clocks")
         .converter(
             Converter.sixteenBits(
                 2.5,

@@ -23,6 +23,7 @@ import dev.wmafe.shared.converter.InputLimits;
 import dev.wmafe.shared.converter.Limit;
 import dev.wmafe.shared.converter.Pinout;
 import dev.wmafe.shared.roles.Role;
+import dev.wmafe.shared.roles.Stage;
 import dev.wmafe.transport.SerialTiming;
 import java.util.List;
 import java.util.Optional;
@@ -266,6 +267,7 @@ public abstract sealed class Wm819x permits Wm8192, Wm8196, Wm8199 {
         .role(Role.FORCED_INPUT, FM)
         .role(Role.NIBBLES, MUXOP, OutputFormat.NIBBLES)
         .role(Role.POWER_BY_BLOCK, SELPD)
+        .place(Stage.ADC, SELDIS, "blocks off")
         .roleOfEachBit(SELDIS, List.of(Role.RED_OFF, Role.GREEN_OFF, Role.BLUE_OFF, Role.ADC_OFF))
         .converter(
             Converter.sixteenBits(

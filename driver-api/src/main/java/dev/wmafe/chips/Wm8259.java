@@ -125,8 +125,11 @@ public final class Wm8259 extends SingleChannel {
         .orDefault(0x09, 0x16) // the map says 06, the description of OPDLY implies 16
         .reserved(Register.Access.READ_WRITE, 0x0A, 0x0B, 0x0C, 0x0D)
         .reserved(Register.Access.READ_ONLY, 0x0E, 0x0F)
-        .stage(Stage.INPUT, INPSEL, INPTIE, INPRES)
-        .stage(Stage.OUTPUT, OPDLY, TCLK)
+        .place(Stage.INPUT, INPSEL, "which input")
+        .place(Stage.INPUT, INPTIE, "join the inputs")
+        .place(Stage.INPUT, INPRES, "resistance")
+        .place(Stage.OUTPUT, OPDLY, "output delay")
+        .place(Stage.OUTPUT, TCLK, "test clocks")
         .converter(
             Converter.sixteenBits(
                 2,

@@ -127,9 +127,10 @@ public final class MockTransport implements Transport, LineSource {
    * {@code fault} (sdo_high, sdo_low, sen_cut, oeb_high, power_off, i2c_switch, or one of the
    * converter's that the self-test's manual lists). For captures there are {@code sensor} (ccd or
    * cis), {@code lamp} (on, off, lines for a line spectrum, or the spare pins that switch it),
-   * {@code flaws} (on for shot noise, and uneven, hot and dead pixels), {@code scene} (white or
-   * chart), {@code seed} (which typical part) and {@code coupling} (dc, or ac for a CCD at 8.5 V
-   * behind capacitors, with the RLC pin tied high).
+   * {@code flaws} (on for shot noise, and uneven, hot and dead pixels), {@code scene} (white,
+   * chart, or a spare pin that brings the chart while it is driven high), {@code seed} (which
+   * typical part) and {@code coupling} (dc, or ac for a CCD at 8.5 V behind capacitors, with the
+   * RLC pin tied high).
    */
   public static MockTransport open(String port) {
     Port parsed = Port.parse(port);

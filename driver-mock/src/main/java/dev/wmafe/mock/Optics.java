@@ -6,6 +6,7 @@ import dev.wmafe.Coupling;
 import dev.wmafe.pixels.Light;
 import dev.wmafe.pixels.PixelLine;
 import dev.wmafe.shared.ftdi.LampPins;
+import dev.wmafe.shared.ftdi.PinMap;
 import dev.wmafe.shared.text.Names;
 import dev.wmafe.shared.text.Numbers;
 import dev.wmafe.simulator.InputLine;
@@ -72,6 +73,10 @@ final class Optics {
   private @Nullable Sensor sensor;
   private final boolean flawed;
   private final boolean chart;
+
+  /** The spare pin that moves the sensor from the white strip to the chart while it is high. */
+  private final Optional<String> carriage;
+
   private boolean fitted;
   private long exposures;
   private int chartRow;
@@ -91,8 +96,12 @@ final class Optics {
     flawed =
         Names.choose(port.option("flaws").orElse("off"), List.of(Flaws.values()), "on or off")
             == Flaws.ON;
+    carriage = port.option("scene").filter(text -> text.matches(".*\\d.*")).map(Optics::pin);
     chart =
-        Names.choose(port.option("scene").orElse("white"), List.of(Scene.values()), "a scene")
+        Names.choose(
+                port.option("scene").filter(text -> carriage.isEmpty()).orElse("white"),
+                List.of(Scene.values()),
+                "a scene")
             == Scene.CHART;
     String number = port.option("seed").orElse("1");
     seed =
@@ -101,6 +110,15 @@ final class Optics {
                 () ->
                     AfeException.invalid(
                         "seed=" + Names.quote(number) + " is not a whole number. Give one."));
+  }
+
+  private static String pin(String name) {
+    int number = PinMap.number(name);
+    if (number < 0) {
+      throw AfeException.invalid(
+          Names.quote(name) + " is not a scene. Give white, chart, or a spare pin such as D7.");
+    }
+    return PinMap.name(number);
   }
 
   void setSensor(Sensor given) {
@@ -126,10 +144,19 @@ final class Optics {
             .filter(i -> outputs.getOrDefault(pins.get(i).name(), true) == pins.get(i).onWhenHigh())
             .toArray();
     return input(
-        board, on.length > 0, on.length == 1 && pins.size() > 1 ? on[0] : Sensor.ALL, shape);
+        board,
+        on.length > 0,
+        on.length == 1 && pins.size() > 1 ? on[0] : Sensor.ALL,
+        outputs,
+        shape);
   }
 
-  private InputLine input(SimulatedBoard board, boolean lit, int led, UnaryOperator<Sensor> shape) {
+  private InputLine input(
+      SimulatedBoard board,
+      boolean lit,
+      int led,
+      Map<String, Boolean> outputs,
+      UnaryOperator<Sensor> shape) {
     if (!fitted) {
       fit(board, Part.typical(seed));
     }
@@ -147,7 +174,7 @@ final class Optics {
     if (!lit || lamp == Lamp.OFF) {
       return seen.dark();
     }
-    if (!chart) {
+    if (!chart && carriage.filter(pin -> outputs.getOrDefault(pin, false)).isEmpty()) {
       return seen.white(led);
     }
     chartRow %= TestChart.PICTURE.getHeight();
@@ -187,7 +214,7 @@ final class Optics {
     int[] codes =
         path.convert(
             obeysRequests()
-                ? input(board, light == Light.WHITE, led, shape)
+                ? input(board, light == Light.WHITE, led, outputs, shape)
                 : litBy(board, outputs, shape));
     // As a capture of the bus would show them: floating pins read high.
     Fields fields = Fields.of(board);

@@ -15,7 +15,9 @@ public final class CalibrationException extends AfeException {
     /** No gain and offset put the levels on the targets. */
     OUT_OF_REACH,
     /** The levels move too much between captures to be placed within the tolerance. */
-    UNSTEADY
+    UNSTEADY,
+    /** There is light, but the dark pixels are lit, or CDS cancels the sensor's signal. */
+    WRONG_SETUP
   }
 
   private final Reason reason;

@@ -1,35 +1,41 @@
-// The calibration form and its progress.
+// The calibration's targets, which the server keeps, and its button.
+import {asCode, onTyped, showText} from './boxes.js';
+import {change} from './changes.js';
 import {byId, describe} from './dom.js';
-import {change, onView} from './server.js';
-import {withControls} from './wording.js';
+import {onTicked} from './fields.js';
+import {currentView, onView} from './server.js';
 
-/** Anything but a code goes as it was typed, for the server to refuse. */
-const code = (text) => (/^\s*(\d+|0x[\da-f]+)\s*$/i.test(text) ? Number(text) : text);
+const setTarget = (control, what, body) => change(control, what, 'PATCH targets', {body});
+const convertsOneColour = ({mode}) => mode.colour === 'line' || mode.colour === 'mono';
 
-export function buildCalibration(layout) {
-  byId('black').value = layout.targets.black;
-  byId('white').value = layout.targets.white;
-  describe(byId('dark-pixels'), 'Dark pixels', "The sensor's masked pixels, such as 0-31. They halve the captures.");
-  describe(byId('by-line-label'), '3 colours', 'Calibrates red, green and blue line by line, not just the colour in use.');
+export function buildCalibration(layout, bridge) {
+  describe(byId('black').parentNode, 'Black', 'The code that no light should give.');
+  describe(byId('white').parentNode, 'White', 'The code that the brightest part of a white line should give.');
+  describe(byId('dark-pixels').parentNode, 'Dark pixels', "The sensor's masked pixels, such as 0-31. With them, no dark line is needed.");
+  describe(byId('by-line-label'), 'Each colour in turn', 'Where the chip converts one colour at a time, calibrates all three and not just the one in use.');
   describe(byId('peak-label'), 'Peak', 'Takes the highest peak for white, as a line spectrum needs.');
-  byId('calibration').addEventListener('submit', (event) => {
-    event.preventDefault();
-    change(byId('calibrate'), 'POST jobs', {
-      kind: 'calibrate',
-      black: code(byId('black').value),
-      white: code(byId('white').value),
-      dark_pixels: byId('dark-pixels').value.trim() || null,
-      line_by_line: byId('by-line').checked && !byId('by-line-label').hidden,
-      peak: byId('peak').checked,
+  describe(byId('calibrate'), 'Calibrate', 'Sets gain and offset so that black and white land on their targets. Show the sensor something white.');
+  for (const name of ['black', 'white']) {
+    onTyped(byId(name), (typed) => {
+      const code = asCode(byId(name), `the ${name} target`, typed);
+      if (code !== null) setTarget(byId(name), `${name} target = ${code}`, {[name]: code});
     });
-  });
-  onView(({job, transfer, can_capture: canCapture}) => {
-    const running = job?.status === 'running';
-    byId('calibration').hidden = !canCapture;
-    byId('by-line-label').hidden = Object.keys(transfer.colours).length > 1;
-    byId('calibrate').textContent = running ? `Capture ${job.done} of ${job.expected}` : 'Calibrate';
-    Object.assign(byId('progress'), {hidden: !running, max: job?.expected || 1, value: job?.done || 0});
-    byId('outcome').textContent = withControls(job?.summary || '');
-    byId('outcome').classList.toggle('error', Boolean(job?.problem));
+  }
+  onTyped(byId('dark-pixels'), (typed) => setTarget(byId('dark-pixels'), 'Dark pixels', {dark_pixels: typed || null}));
+  onTicked(byId('peak'), (on) => setTarget(byId('peak'), 'Peak', {peak: on}));
+  onTicked(byId('by-line'), (on) => setTarget(byId('by-line'), 'Each colour in turn', {line_by_line: on}));
+  const body = () => {
+    const view = currentView();
+    return {kind: 'calibrate', ...view.targets, line_by_line: view.targets.line_by_line && convertsOneColour(view)};
+  };
+  byId('calibrate').addEventListener('click', () => change(byId('calibrate'), 'Calibrate', 'POST jobs', {body, needsEarlier: true}));
+  onView((view) => {
+    const {black, white, peak, dark_pixels: darkPixels, line_by_line: byLine} = view.targets;
+    showText(byId('black'), String(black));
+    showText(byId('white'), String(white));
+    showText(byId('dark-pixels'), darkPixels || '');
+    byId('peak').checked = peak;
+    Object.assign(byId('by-line'), {checked: byLine && convertsOneColour(view), disabled: !convertsOneColour(view)});
+    byId('calibrate').disabled = !bridge.can_capture || view.status === 'running';
   });
 }

@@ -4,6 +4,10 @@ export const byId = (id) => document.getElementById(id);
 
 export const hex = (value) => value.toString(16).toUpperCase().padStart(2, '0');
 
+export const timeOf = (date) => date.toTimeString().slice(0, 8);
+
+export const count = (number, noun) => `${number} ${noun}${number === 1 ? '' : 's'}`;
+
 export function element(tag, attributes = {}, ...children) {
   const node = document.createElement(tag);
   Object.entries(attributes).forEach(([name, value]) => node.setAttribute(name, value));
@@ -11,8 +15,8 @@ export function element(tag, attributes = {}, ...children) {
   return node;
 }
 
-export function button(text, action) {
-  const node = element('button', {type: 'button'}, text);
+export function button(text, action, attributes = {}) {
+  const node = element('button', {type: 'button', ...attributes}, text);
   node.addEventListener('click', action);
   return node;
 }
@@ -26,30 +30,9 @@ export function fill(node, contents, build) {
   }
 }
 
-/** Shows a value in a text box, unless the user is in the middle of typing another. */
-export function showText(input, text) {
-  input.shown = text;
-  if (!input.typing) input.value = text;
-}
-
-/** Calls `commit` with what was typed, on Enter or on leaving. Until confirmed, the old value is back. */
-export function onTyped(input, commit) {
-  const finish = (keep) => {
-    const typed = input.value.trim();
-    const changed = input.typing && typed !== input.shown;
-    input.typing = false;
-    input.value = input.shown;
-    if (keep && changed) commit(typed);
-  };
-  input.addEventListener('input', () => (input.typing = true));
-  input.addEventListener('focus', () => input.select());
-  input.addEventListener('blur', () => finish(true));
-  input.addEventListener('keydown', (event) => {
-    if (event.key === 'Enter' || event.key === 'Escape') {
-      finish(event.key === 'Enter');
-      input.select();
-    }
-  });
+/** For a place whose buttons come and go: a double click must not press the one that takes over. */
+export function ignoreSecondClicks(node) {
+  node.addEventListener('click', (event) => event.detail > 1 && event.stopPropagation(), true);
 }
 
 /** Has the foot of the page describe a node while it is pointed at or focused. */
@@ -62,8 +45,8 @@ export function describe(node, title, text) {
   node.addEventListener('focusin', show);
 }
 
-export function download(name, text) {
-  const address = URL.createObjectURL(new Blob([text], {type: 'application/octet-stream'}));
+export function download(name, contents) {
+  const address = URL.createObjectURL(new Blob([contents], {type: 'application/octet-stream'}));
   element('a', {href: address, download: name}).click();
   setTimeout(() => URL.revokeObjectURL(address), 60000);
 }

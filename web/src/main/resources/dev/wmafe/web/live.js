@@ -1,53 +1,109 @@
-// The live line, its histogram and its clip counts.
-import {chart} from './chart.js';
-import {byId, element} from './dom.js';
-import {onView, request} from './server.js';
-import {wording} from './wording.js';
+// Captures over and over for whichever viewer is in sight, and says so when what it shows is not live.
+// The next capture is asked for only once the last is drawn, so nothing ever queues.
+import {byId, describe, timeOf} from './dom.js';
+import {onView} from './server.js';
+import {NO_PIXELS, wording} from './wording.js';
 
-const PAUSE_MILLIS = 150;
-const RETRY_MILLIS = 3000;
+const PAUSE_MILLIS = 100;
+const RETRY_MILLIS = 2000;
+const OVERDUE_MILLIS = 2000;
+/** A capture may lag a slider by this much before it counts as old. */
+const LAG_MILLIS = 800;
+const LIGHTS = {white: 'lit', dark: 'dark'};
 
-export function buildLive(layout) {
-  const codes = [0, layout.highest_code];
-  const showLine = chart(byId('line'), {xRange: (plot, low, high) => [low, high], yRange: codes});
-  const showHistogram = chart(byId('histogram'), {xRange: codes, yRange: (plot, low, high) => [0, high || 1], stepped: true});
-  let wanted = false;
+let obstacle = 'Connecting';
+let settings = '';
+let changedAt = 0;
 
-  function say(message) {
-    byId('no-line').hidden = !message;
-    byId('no-line').textContent = message;
-  }
+export function pause() {
+  byId('light').value = '';
+  byId('light').dispatchEvent(new Event('change'));
+}
 
-  function show(colours) {
-    const traces = Object.entries(colours).map(([colour, trace]) => ({...trace, colour}));
-    const byColour = (values) => Object.fromEntries(traces.map((trace) => [trace.colour, values(trace)]));
-    const bins = traces[0].histogram.length;
-    showLine(traces[0].pixels, byColour((trace) => trace.codes));
-    showHistogram(
-        Array.from({length: bins + 1}, (unused, bin) => bin * layout.highest_code / bins),
-        byColour((trace) => [...trace.histogram, 0]));
-    byId('figures').replaceChildren(element('span', {}, 'mean ± noise'), ...traces.map(({colour, mean, noise}) =>
-      element('span', {class: colour}, `${Math.round(mean)} ± ${noise.toFixed(1)}`)));
-    byId('clips').replaceChildren(element('span', {}, 'clipped'), ...traces.map(({colour, clipped_low: clippedLow, clipped_high: clippedHigh}) => {
-      const title = `${colour}: ${clippedLow} at 0, ${clippedHigh} at ${layout.highest_code}`;
-      return element('span', {class: `${colour} ${clippedLow + clippedHigh ? 'clipped' : ''}`, title}, clippedLow + clippedHigh);
-    }));
-  }
-
-  async function capture() {
-    const light = byId('light').value;
-    const {value, problem} = wanted && light && !document.hidden ? await request('POST previews', {light}, {wait: 0}) : {};
-    // A lease or a job only pauses the line.
-    const failed = problem && problem.kind !== 'busy';
-    if (value) show(value.colours);
-    if (value || failed) say(failed ? wording(problem) : '');
-    setTimeout(capture, failed ? RETRY_MILLIS : PAUSE_MILLIS);
-  }
-
-  onView(({status, job, leased_to: leasedTo, can_capture: canCapture}) => {
-    wanted = canCapture && status !== 'stopped' && job?.status !== 'running' && leasedTo === null;
-    byId('light').hidden = !canCapture;
-    if (!canCapture) say('Pixels do not pass through the bridge. Start afe ui with --capture-cmd to see them here.');
+/**
+ * A viewer has a `panel` and an `overlay`, and can `capture`, `show` what that gave, and `clear`. It may
+ * `refresh` what it shows while nothing is captured.
+ */
+export function keepCapturing(viewers) {
+  const light = byId('light');
+  const inSight = () => viewers.find((viewer) => !viewer.panel.hidden);
+  const judge = () => showFreshness(inSight());
+  describe(light, 'Light', 'Captures over and over, lit or dark. A lamp that afe can switch is switched; otherwise cover the sensor yourself.');
+  light.value = sessionStorage.getItem('light') ?? 'white';
+  light.addEventListener('change', () => {
+    sessionStorage.setItem('light', light.value);
+    viewers.filter((viewer) => light.value && viewer.taken?.light !== light.value).forEach((viewer) => forget(viewer, ''));
+    judge();
   });
-  capture();
+  viewers.forEach((viewer) => byId(`tab-${viewer.panel.id}`).addEventListener('click', judge));
+  onView((view) => {
+    const registers = JSON.stringify(view.registers);
+    if (registers !== settings) [settings, changedAt] = [registers, performance.now()];
+    obstacle = obstacleIn(view);
+    light.disabled = !view.can_capture;
+    judge();
+  });
+  setInterval(judge, 250);
+
+  const next = async () => {
+    let failed = false;
+    try {
+      if (!obstacle && light.value && !document.hidden) failed = await capture(inSight(), light.value);
+      else await inSight().refresh?.();
+      judge();
+    } finally {
+      setTimeout(next, failed ? RETRY_MILLIS : PAUSE_MILLIS);
+    }
+  };
+  next();
+}
+
+function obstacleIn({status, leased_to: leasedTo, can_capture: canCapture}) {
+  if (!canCapture) return NO_PIXELS;
+  if (status === 'running' || status === 'waiting' || leasedTo !== null) return 'Nothing is captured while the board is busy.';
+  return status === 'ready' ? '' : 'Nothing is captured until it is known what the chip holds.';
+}
+
+function forget(viewer, failure) {
+  Object.assign(viewer, {taken: null, failure});
+  viewer.clear();
+}
+
+/** Resolves to whether it failed. */
+async function capture(viewer, light) {
+  const asked = {light, settings, at: performance.now()};
+  const {value, problem} = await viewer.capture(light);
+  if (![light, ''].includes(byId('light').value)) return false;
+  if (value) {
+    viewer.taken = {...asked, arrived: performance.now(), time: new Date()};
+    viewer.failure = '';
+    viewer.show(value);
+  }
+  // A lease, a job or a change only costs this one capture.
+  const failed = Boolean(problem) && !['busy', 'interrupted'].includes(problem.kind);
+  if (failed) forget(viewer, wording(problem));
+  return failed;
+}
+
+function showFreshness({taken, failure, overlay, panel}) {
+  const paused = !byId('light').value;
+  const now = performance.now();
+  const outdated = taken && taken.settings !== settings && now - Math.min(changedAt, taken.arrived) > LAG_MILLIS;
+  // A slow source is overdue only by its own measure.
+  const overdue = taken && !paused && now - taken.arrived > Math.max(OVERDUE_MILLIS, 2 * (taken.arrived - taken.at));
+  const blocked = taken && !paused && obstacle && now - taken.arrived > LAG_MILLIS;
+  const old = Boolean(outdated || overdue || blocked);
+  panel.classList.toggle('old', old);
+  const when = taken && `${LIGHTS[taken.light]}, at ${timeOf(taken.time)}`;
+  setText(byId('age'), outdated ? 'before the last change' : old ? `old: ${when}` : taken && paused ? when : '');
+  overlay.hidden = Boolean(taken);
+  overlay.classList.toggle('error', Boolean(failure) && !obstacle);
+  setText(overlay, taken ? '' : obstacle || failure || (paused ? 'Paused.' : 'Waiting for the first line…'));
+}
+
+/** Leaves a selection alone. A program gives the cause of its failure last, so the end is put in sight. */
+function setText(node, text) {
+  if (node.textContent === text) return;
+  node.textContent = text;
+  node.scrollTop = node.scrollHeight;
 }

@@ -1,67 +1,30 @@
-// The tabs beside the register map: rules, frames, the script and the comparison.
-import {button, byId, download, element, fill} from './dom.js';
-import {mark} from './fields.js';
-import {change, onView} from './server.js';
+// The tabs of both panes.
+import {byId} from './dom.js';
 
-const tabs = [...document.querySelectorAll('[role=tab]')];
+const panelOf = (tab) => tab.getAttribute('aria-controls');
+const siblingsOf = (tab) => [...tab.parentNode.querySelectorAll('[role=tab]')];
 
 export function selectTab(panel) {
-  for (const tab of tabs) {
-    const own = tab.getAttribute('aria-controls');
-    tab.setAttribute('aria-selected', own === panel);
-    tab.tabIndex = own === panel ? 0 : -1;
-    byId(own).hidden = own !== panel;
+  for (const tab of siblingsOf(byId(`tab-${panel}`))) {
+    const selected = panelOf(tab) === panel;
+    tab.setAttribute('aria-selected', selected);
+    tab.tabIndex = selected ? 0 : -1;
+    byId(panelOf(tab)).hidden = !selected;
   }
 }
 
 export function buildTabs() {
-  tabs.forEach((tab, index) => {
-    tab.addEventListener('click', () => selectTab(tab.getAttribute('aria-controls')));
+  for (const tab of document.querySelectorAll('[role=tab]')) {
+    const tabs = siblingsOf(tab);
+    tab.addEventListener('click', () => selectTab(panelOf(tab)));
     tab.addEventListener('keydown', (event) => {
       const step = {ArrowRight: 1, ArrowLeft: tabs.length - 1}[event.key];
       if (step) {
-        const next = tabs[(index + step) % tabs.length];
+        const next = tabs[(tabs.indexOf(tab) + step) % tabs.length];
         next.click();
         next.focus();
       }
     });
-  });
-  selectTab('map');
-  byId('save-script').addEventListener('click', () => download('bench.afe', byId('script-text').textContent));
-  onView((view) => {
-    byId('tab-rules').textContent = view.findings.length ? `Rules (${view.findings.length})` : 'Rules';
-    mark(byId('tab-rules'), false, view.findings);
-    fill(byId('rules'), view.findings, () => rules(view.findings));
-    fill(byId('frames'), view.frames, () => frames(view.frames));
-    fill(byId('script-text'), view.script, () => [view.script]);
-    fill(byId('comparison'), view.comparison, () => comparison(view.comparison));
-  });
-}
-
-function table(headings, rows) {
-  const cells = (tag, texts) => element('tr', {}, ...texts.map((text) => element(tag, {}, text)));
-  const body = element('tbody', {}, ...rows.map((row) => cells('td', row)));
-  return element('table', {class: 'list'}, element('thead', {}, cells('th', headings)), body);
-}
-
-function rules(remarks) {
-  if (!remarks.length) return [element('p', {}, 'No rule is broken. Give the clocks at the top to have them checked too.')];
-  return remarks.map((each) => element('p', {class: `remark ${each.severity}`}, `${each.severity}: ${each.message}`));
-}
-
-function frames(lines) {
-  const rows = lines.map((line) => [line.text, line.failed ? `Failed, and perhaps not sent. ${line.meaning}` : line.meaning]);
-  return [table(['Newest first', 'Meaning'], rows.reverse())];
-}
-
-function comparison(compared) {
-  if (!compared) return [element('p', {}, 'Pick a profile with Compare… to see how the chip differs from it.')];
-  const stop = button('Stop comparing', () => change(stop, 'DELETE comparison'));
-  const rows = compared.rows.map((row) => [row.subject, row.now, row.profile]);
-  stop.className = 'corner';
-  return [
-    stop,
-    element('p', {}, compared.description || 'A profile with no description'),
-    compared.rows.length ? table(['Field', 'Now', 'Profile'], rows) : element('p', {}, 'No differences.'),
-  ];
+    if (tab === tabs[0]) selectTab(panelOf(tab));
+  }
 }

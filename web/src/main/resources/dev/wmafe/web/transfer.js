@@ -7,6 +7,7 @@ const VOLT_STEP = 0.5;
 
 export function buildTransfer(layout) {
   let curves = [];
+  let drawn = '';
 
   // Darker where more colours clip.
   function shade(plot) {
@@ -23,9 +24,12 @@ export function buildTransfer(layout) {
   }
 
   const show = chart(byId('transfer'), {
-    xRange: (plot, low, high) => [low, high], yRange: [0, layout.highest_code], xLabel: (volts) => `${volts}V`, underlay: shade,
+    titles: ['Volts', 'Code'], codeAxis: 'y', xRange: (plot, low, high) => [low, high], yRange: [0, layout.highest_code], underlay: shade,
   });
-  onView(({transfer}) => {
+  onView(({transfer, known}) => {
+    const key = JSON.stringify([transfer, known]);
+    if (key === drawn) return;
+    drawn = key;
     curves = Object.entries(transfer.colours).map(([colour, curve]) =>
       ({colour, from: curve.from_volts, to: curve.to_volts, fromCode: curve.from_code, toCode: curve.to_code}));
     const corners = curves.flatMap((curve) => [curve.from, curve.to]).sort((a, b) => a - b);
@@ -35,8 +39,8 @@ export function buildTransfer(layout) {
     const volts = [low, ...corners, high];
     const codes = ({from, to, fromCode, toCode}) =>
       volts.map((level) => fromCode + (toCode - fromCode) * Math.max(0, Math.min(1, (level - from) / (to - from || 1))));
-    show(volts, Object.fromEntries(curves.map((curve) => [curve.colour, codes(curve)])));
-    byId('transfer-label').textContent = `volts ${transfer.input}`;
+    curves = known ? curves : [];
+    show(volts, Object.fromEntries(curves.map((curve) => [curve.colour, codes(curve)])), `Volts ${transfer.input.replace(/ the| level/g, '')}`);
     const ranges = curves.map((curve) => `${curve.colour} clips outside ${curve.from.toFixed(3)} to ${curve.to.toFixed(3)} V`);
     byId('transfer').setAttribute('aria-label', ranges.join('; '));
     byId('transfer').title = ranges.join('\n');

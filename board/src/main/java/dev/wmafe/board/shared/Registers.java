@@ -400,6 +400,11 @@ public final class Registers<C> {
     return device.shadow().equals(shadowLeft);
   }
 
+  /** Whether the chip may have lost an earlier run's last good state. Sends nothing. */
+  public boolean hasStateToRestore() {
+    return restorePoint.isLost(Optional.of(device.shadow()).filter(held -> device.isShadowKnown()));
+  }
+
   Device<C> device() {
     return device;
   }

@@ -124,6 +124,13 @@ final class RestorePoint<C> implements AutoCloseable {
     return state(false).map(good -> DisputedDefaults.settle(good, guessed(), held));
   }
 
+  /** Whether the state is still an earlier run's, and {@code held} is unknown or another. */
+  boolean isLost(Optional<Snapshot<C>> held) {
+    return moved == null
+        && state(false).isPresent()
+        && held.filter(now -> settledBy(now).orElseThrow().writes().equals(now.writes())).isEmpty();
+  }
+
   /**
    * Marks the file as not trusted, so that a run that is killed during a write cannot leave a wrong
    * shadow behind. Returns what takes the mark back, should nothing be written after all.

@@ -20,9 +20,11 @@ public final class Logging extends ContextAwareBase implements Configurator {
         new AppenderBase<>() {
           @Override
           protected void append(ILoggingEvent event) {
-            LogSink.accept(
-                (event.getLevel().isGreaterOrEqual(Level.WARN) ? "warning: " : "")
-                    + event.getFormattedMessage());
+            if (event.getLevel().isGreaterOrEqual(Level.WARN)) {
+              LogSink.warn(event.getLoggerName(), event.getFormattedMessage());
+            } else {
+              LogSink.accept(event.getFormattedMessage());
+            }
           }
         };
     appender.setContext(context);

@@ -7,18 +7,19 @@ import dev.wmafe.board.shared.BoardEvent;
 import dev.wmafe.bringup.shared.camera.Camera;
 import dev.wmafe.bringup.shared.camera.CameraOptions;
 import dev.wmafe.bringup.shared.command.Arguments;
+import dev.wmafe.bringup.shared.command.CommandContext;
 import dev.wmafe.bringup.shared.command.Json;
 import dev.wmafe.bringup.shared.command.Report;
 import dev.wmafe.bringup.shared.command.Step;
 import dev.wmafe.bringup.shared.command.Syntax;
 import dev.wmafe.bringup.shared.command.Verb;
 import dev.wmafe.bringup.shared.verbs.ImagingOptions;
-import dev.wmafe.pixels.LineSource;
 import dev.wmafe.remote.shared.RunningServer;
 import dev.wmafe.remote.shared.ServerFiles;
 import dev.wmafe.shared.text.Names;
 import dev.wmafe.shared.text.Numbers;
 import dev.wmafe.web.shared.BenchServer;
+import dev.wmafe.web.shared.PageWarnings;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -70,45 +71,58 @@ record ServeVerb(
     Chip<?> chip = arguments.chip();
     int tcpPort = arguments.option(LISTEN, ServeVerb::tcpPort).orElse(0);
     CameraOptions options = ImagingOptions.camera(arguments, chip);
-    return context -> {
-      Board board = context.board();
-      CountDownLatch closed = new CountDownLatch(1);
-      board.addListener(
-          event -> {
-            if (event.kind() == BoardEvent.Kind.CLOSED) {
-              closed.countDown();
-            }
-          });
-      try {
-        Optional<RunningServer> other = port.get().server();
-        if (other.isEmpty()) {
-          Optional<Camera> found = Camera.find(options, chip, context, true);
-          try (Camera camera = found.orElse(null)) {
-            found.ifPresent(Camera::requireLampPins);
-            serve(board, chip, Optional.ofNullable(camera), tcpPort, closed);
-          }
-        } else if (!Camera.isAsTheServerHasIt(options, board)
-            || (tcpPort != 0 && tcpPort != other.get().tcpPort())) {
-          throw new AfeException(
-              AfeException.Kind.BUSY,
-              "This port is in use by "
-                  + other.get()
-                  + ". Stop that, or leave out --listen and the options for pixels to use it.");
-        } else {
-          board.registers(chip); // refuses another chip or other options, as for any command
-          follow(other.get(), closed);
-        }
-      } catch (InterruptedException e) {
-        Thread.currentThread().interrupt();
-      }
-      return Report.NOTHING;
-    };
+    PageWarnings warnings = new PageWarnings();
+    return context ->
+        LogSink.alsoTo(warnings::add, () -> run(context, chip, options, tcpPort, warnings));
   }
 
-  private void serve(
-      Board board, Chip<?> chip, Optional<LineSource> source, int tcpPort, CountDownLatch closed)
+  private Report run(
+      CommandContext context,
+      Chip<?> chip,
+      CameraOptions options,
+      int tcpPort,
+      PageWarnings warnings) {
+    Board board = context.board();
+    CountDownLatch closed = new CountDownLatch(1);
+    board.addListener(
+        event -> {
+          if (event.kind() == BoardEvent.Kind.CLOSED) {
+            closed.countDown();
+          }
+        });
+    try {
+      Optional<RunningServer> other = port.get().server();
+      if (other.isEmpty()) {
+        Optional<Camera> found = Camera.find(options, chip, context, true);
+        try (Camera camera = found.orElse(null)) {
+          found.ifPresent(Camera::requireLampPins);
+          serve(
+              board,
+              chip,
+              new BenchServer(board, chip, Optional.ofNullable(camera), tcpPort, warnings),
+              closed);
+        }
+      } else if (!Camera.isAsTheServerHasIt(options, board)
+          || (tcpPort != 0 && tcpPort != other.get().tcpPort())) {
+        throw new AfeException(
+            AfeException.Kind.BUSY,
+            "This port is in use by "
+                + other.get()
+                + ". Stop that, or leave out --listen and the options for pixels to use it.");
+      } else {
+        board.registers(chip); // refuses another chip or other options, as for any command
+        follow(other.get(), closed);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    return Report.NOTHING;
+  }
+
+  private void serve(Board board, Chip<?> chip, BenchServer server, CountDownLatch closed)
       throws InterruptedException {
-    try (BenchServer server = new BenchServer(board, chip, source, tcpPort)) {
+    try (server) {
+      server.silence().ifPresent(why -> console.note("warning: " + why));
       RunningServer running =
           new RunningServer(
               server.tcpPort(),

@@ -147,6 +147,8 @@ final class Bench {
     }
     Files.delete(folder);
     Files.deleteIfExists(stateFile);
+    Files.deleteIfExists(
+        StateFolder.file("bench", "ft232h-" + ftdi.serial() + "-A-D3-" + chip.name()));
     Files.deleteIfExists(stateFile.resolveSibling(stateFile.getFileName() + ".lock"));
   }
 }

@@ -1,6 +1,5 @@
 package dev.wmafe.cli.campaign;
 
-import dev.wmafe.DeviceFaultException;
 import dev.wmafe.board.shared.Board;
 import dev.wmafe.imaging.Targets;
 import java.io.IOException;
@@ -16,10 +15,8 @@ final class PageRun {
       throws IOException {
     judge.newProgram("page");
     Lines lines = new Lines(bench, random);
-    boolean opened = false;
     try (Board board = Board.opening(() -> new WatchedBridge(bench, faults, judge));
         PageClient page = new PageClient(board, bench.chip)) {
-      opened = true;
       faults.newProgram(board::cancelJob, false);
       for (int left = 2 + random.nextInt(8); left > 0; left--) {
         String action =
@@ -44,9 +41,6 @@ final class PageRun {
         judge.endLine(claim);
       }
       faults.mend();
-    } catch (DeviceFaultException e) {
-      // The page does not open on a chip that a killed program left with OPD on.
-      judge.require(!opened && judge.sawFaults(), e::getMessage);
     }
     faults.afterProgram();
   }

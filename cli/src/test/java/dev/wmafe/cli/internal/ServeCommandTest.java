@@ -242,4 +242,13 @@ class ServeCommandTest {
       shell.afe("expect DAC_RED=" + 24_999 % 251).expect(0);
     }
   }
+
+  @ParameterizedTest
+  @CsvSource({"chip=wm8152, log, defaults of a WM8152", "fault=sdo_low, notice, SDO is stuck low"})
+  void whatTheTerminalSaysOfTheChipIsInThePagesView(String option, String member, String words)
+      throws Exception {
+    try (RunningServe server = new RunningServe("ui --chip wm8199 --port mock:?" + option)) {
+      assertThat(server.get("view").get(member).toString()).contains(words);
+    }
+  }
 }

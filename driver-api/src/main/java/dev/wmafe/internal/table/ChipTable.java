@@ -163,6 +163,10 @@ public final class ChipTable<C> implements Chip<C> {
     return Optional.ofNullable(source.stages.get(field));
   }
 
+  public Optional<String> labelOf(Field<?, ?> field) {
+    return Optional.ofNullable(source.labels.get(field));
+  }
+
   boolean forbids(Role<Boolean> one, Role<Boolean> other) {
     return source.conflicts.stream().anyMatch(each -> each.on().containsAll(List.of(one, other)));
   }

@@ -1,6 +1,7 @@
 package dev.wmafe.internal.table;
 
 import dev.wmafe.Chip;
+import dev.wmafe.Colour;
 import dev.wmafe.Command;
 import dev.wmafe.Field;
 import dev.wmafe.Gain;
@@ -10,6 +11,7 @@ import dev.wmafe.shared.converter.Converter;
 import dev.wmafe.shared.converter.Pinout;
 import dev.wmafe.shared.roles.Role;
 import dev.wmafe.shared.roles.Stage;
+import dev.wmafe.shared.text.Names;
 import dev.wmafe.transport.SerialTiming;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -42,6 +44,7 @@ public final class TableBuilder<C> {
   @Nullable Converter converter;
   final Map<Role<?>, Binding<C, ?>> roles = new HashMap<>();
   final Map<Field<?, ?>, Stage> stages = new HashMap<>();
+  final Map<Field<?, ?>, String> labels = new HashMap<>();
   final List<Conflict> conflicts = new ArrayList<>();
   final List<Conflict> clampStoppers = new ArrayList<>();
   final List<String> assumptions = new ArrayList<>();
@@ -164,14 +167,15 @@ public final class TableBuilder<C> {
 
   private <V> TableBuilder<C> bind(Role<V> role, Binding<C, V> binding) {
     require(roles.put(role, binding) == null, role.toString(), "two fields have this role");
-    return stage(role.stage(), binding.field());
+    return stages.containsKey(binding.field())
+        ? this
+        : place(role.stage(), binding.field(), role.toString());
   }
 
-  /** Places fields that no code needs to understand. */
-  public TableBuilder<C> stage(Stage stage, Field<?, ?>... placed) {
-    for (Field<?, ?> field : placed) {
-      stages.put(field, stage);
-    }
+  /** Places and labels a field that has no role, or that none of its roles describes. */
+  public TableBuilder<C> place(Stage stage, Field<?, ?> field, String label) {
+    stages.put(field, stage);
+    labels.put(field, label);
     return this;
   }
 
@@ -208,12 +212,14 @@ public final class TableBuilder<C> {
       Field.Adjustable<? super C, Gain> gain, Field.Adjustable<? super C, Voltage> offset) {
     gains.add(gain);
     offsets.add(offset);
-    return stage(Stage.GAIN, gain).stage(Stage.OFFSET, offset);
+    String colour = Names.of(Colour.values()[gains.size() - 1]);
+    return place(Stage.GAIN, gain, colour + " gain")
+        .place(Stage.OFFSET, offset, colour + " offset");
   }
 
   public TableBuilder<C> clamp(Field.Adjustable<? super C, Voltage> level) {
     clamp = level;
-    return stage(Stage.CLAMP, level);
+    return place(Stage.CLAMP, level, "clamp level");
   }
 
   public TableBuilder<C> converter(Converter facts) {

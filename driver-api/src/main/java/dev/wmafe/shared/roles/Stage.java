@@ -24,4 +24,15 @@ public enum Stage {
   public static Optional<Field<?, ?>> signOf(Field<?, ?> field) {
     return Optional.ofNullable(TableField.of(field).codec().sign());
   }
+
+  /** A field in a few plain words, to stand beside its datasheet name. */
+  public static String labelOf(Chip<?> chip, Field<?, ?> field) {
+    if (field instanceof Field.Broadcast) {
+      return "all three";
+    }
+    boolean isSign =
+        chip.storedFields().stream()
+            .anyMatch(each -> signOf(each).filter(field::equals).isPresent());
+    return ChipTable.of(chip).labelOf(field).orElse(isSign ? "sign" : "revision");
+  }
 }

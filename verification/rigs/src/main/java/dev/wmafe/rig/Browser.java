@@ -1,88 +1,57 @@
 package dev.wmafe.rig;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Dimension;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.OutputType;
 import org.openqa.selenium.StaleElementReferenceException;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.chrome.ChromeDriverService;
-import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.logging.LogEntry;
+import org.openqa.selenium.remote.RemoteWebDriver;
 import org.openqa.selenium.support.ui.WebDriverWait;
 
-/** Headless Chromium at 1280 x 720, which can reach nothing but loopback. */
+/** A headless browser at 1024 x 700, the smallest size that the page is made for. */
 public final class Browser implements AutoCloseable {
-  public static final String PACKAGES = "chromium chromium-driver";
+  public final RemoteWebDriver driver;
 
-  public final ChromeDriver driver;
-
-  /** Starts it, with downloads going to this folder. */
-  public Browser(Path downloads) {
-    ChromeOptions options = new ChromeOptions().setBinary(onPath("chromium").orElseThrow());
-    options.addArguments(
-        "--headless",
-        "--disable-gpu",
-        "--disable-quic",
-        "--disable-dev-shm-usage",
-        "--no-first-run",
-        "--disable-background-networking",
-        "--disable-component-update",
-        "--disable-sync",
-        "--no-proxy-server",
-        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
-    if ("root".equals(System.getProperty("user.name"))) {
-      options.addArguments("--no-sandbox"); // Chromium will not start as root with it
-    }
-    options.setExperimentalOption(
-        "prefs",
-        Map.of(
-            "download.default_directory",
-            downloads.toString(),
-            "profile.default_content_setting_values.automatic_downloads",
-            1));
-    driver =
-        new ChromeDriver(
-            new ChromeDriverService.Builder()
-                .usingDriverExecutable(onPath("chromedriver").orElseThrow())
-                .build(),
-            options);
-    driver.executeCdpCommand(
-        "Page.addScriptToEvaluateOnNewDocument",
-        Map.of("source", "performance.setResourceTimingBufferSize(100000)"));
+  /** Starts it, with downloads going to this folder. Skips the test if it is not installed. */
+  public Browser(BrowserKind kind, Path downloads) {
+    driver = kind.start(downloads);
+    resize(1024, 700);
   }
 
-  /** Whether {@link #PACKAGES} are installed. */
-  public static boolean isAvailable() {
-    return onPath("chromium").isPresent() && onPath("chromedriver").isPresent();
-  }
-
-  private static Optional<File> onPath(String program) {
-    return Stream.of(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator))
-        .map(folder -> new File(folder, program))
-        .filter(File::canExecute)
-        .findFirst();
+  /** Sets the size of what the window shows. */
+  public void resize(int width, int height) {
+    List<?> frame = (List<?>) run("return [outerWidth - innerWidth, outerHeight - innerHeight]");
+    driver
+        .manage()
+        .window()
+        .setSize(
+            new Dimension(
+                width + ((Number) frame.get(0)).intValue(),
+                height + ((Number) frame.get(1)).intValue()));
   }
 
   /** Loads the bench page, and waits until it has connected. */
   public void open(String address) {
-    driver.get("about:blank");
     errors();
-    driver.executeCdpCommand(
-        "Emulation.setDeviceMetricsOverride",
-        Map.of("width", 1280, "height", 720, "deviceScaleFactor", 1, "mobile", false));
     driver.get(address);
+    run(
+        """
+        performance.setResourceTimingBufferSize(100000);
+        window.uncaught = [];
+        addEventListener('error', (event) => uncaught.push(event.message));
+        addEventListener('unhandledrejection', (event) => uncaught.push(String(event.reason)));
+        """);
     until("the page loads", () -> !text("status").equals("Connecting"));
   }
 
@@ -96,19 +65,46 @@ public final class Browser implements AutoCloseable {
     find(id).click();
   }
 
-  /** The text that an element shows. */
+  /** The text that an element shows, scrolled into sight or not. Empty if it is hidden. */
   public String text(String id) {
-    return find(id).getText();
+    return (String)
+        run(
+            "const node = document.getElementById('"
+                + id
+                + "'); return node.checkVisibility() ? node.innerText : ''");
+  }
+
+  /** Whether an element has this class. */
+  public boolean has(String id, String className) {
+    return run("return document.getElementById('"
+            + id
+            + "').classList.contains('"
+            + className
+            + "')")
+        .equals(true);
+  }
+
+  /** Sends keys to whatever has the focus. */
+  public void press(CharSequence... keys) {
+    driver.switchTo().activeElement().sendKeys(keys);
   }
 
   /** What a box holds. */
   public String value(String id) {
-    return Objects.requireNonNull(find(id).getDomProperty("value"));
+    return (String) run("return document.getElementById('" + id + "').value");
   }
 
   /** Replaces what a box holds, and presses Enter. */
   public void type(String id, String text) {
-    find(id).sendKeys(Keys.chord(Keys.CONTROL, "a"), text, Keys.ENTER);
+    overwrite(id, text + Keys.ENTER);
+  }
+
+  /** Replaces what a box holds, and leaves it at that. */
+  public void overwrite(String id, String keys) {
+    // Firefox keeps Ctrl down until the end of a call.
+    WebElement box = find(id);
+    box.sendKeys(Keys.chord(Keys.CONTROL, "a"));
+    box.sendKeys(keys);
   }
 
   /** Runs JavaScript in the page. */
@@ -125,7 +121,8 @@ public final class Browser implements AutoCloseable {
   public void until(String what, BooleanSupplier holds) {
     new WebDriverWait(driver, Duration.ofSeconds(30), Duration.ofMillis(30))
         .ignoring(StaleElementReferenceException.class)
-        .withMessage(() -> what + "; " + text("banner") + text("refusal") + errors())
+        .withMessage(
+            () -> String.join("\n", what, text("banner"), text("messages"), errors().toString()))
         .until(unused -> holds.getAsBoolean());
   }
 
@@ -139,11 +136,19 @@ public final class Browser implements AutoCloseable {
     until(id + " is " + value, () -> value(id).equals(value));
   }
 
-  /** What the console has logged since the last call, but for the refusals that tests provoke. */
+  /**
+   * Exceptions, and what Chromium's console has logged, but for the requests that tests make fail.
+   */
   public List<String> errors() {
-    return driver.manage().logs().get("browser").getAll().stream()
-        .map(LogEntry::getMessage)
-        .filter(message -> !message.matches(".*/api/v1/.*status of (400|409|422|423|502|503).*"))
+    Stream<String> console =
+        driver instanceof ChromeDriver
+            ? driver.manage().logs().get("browser").getAll().stream().map(LogEntry::getMessage)
+            : ((List<?>) run("return window.uncaught?.splice(0) || []"))
+                .stream().map(String::valueOf);
+    return console
+        .filter(
+            message ->
+                !message.matches(".*/api/v1/.*(status of (40[019]|42[23]|50[23])|net::ERR_).*"))
         .toList();
   }
 

@@ -7,7 +7,7 @@ import dev.wmafe.AfeException;
 import dev.wmafe.Device;
 import dev.wmafe.chips.Wm8199;
 import dev.wmafe.rig.Browser;
-import dev.wmafe.rig.Prerequisites;
+import dev.wmafe.rig.BrowserKind;
 import dev.wmafe.rig.UsbRig;
 import dev.wmafe.simulator.ChipModel;
 import dev.wmafe.transport.Transports;
@@ -67,7 +67,7 @@ class SharedBoardIT extends OnTheRig {
   @Test
   @Timeout(value = 240, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
   void noAcknowledgedChangeIsLostOrSeenOutOfOrder() throws Exception {
-    Prerequisites.require(Browser.isAvailable(), Browser.PACKAGES);
+    BrowserKind.CHROMIUM.require();
     rig = UsbRig.start(wired.ftdi());
     Process server = start(Programs.afe("serve --chip wm8199 --port ft232h:"));
     URI address = URI.create(line(server));
@@ -75,9 +75,10 @@ class SharedBoardIT extends OnTheRig {
     List<String> seen = new CopyOnWriteArrayList<>(List.of(line(events)));
     new Thread(() -> events.inputReader().lines().forEach(seen::add)).start();
     String port = "server:" + address.getPort() + "?" + address.getQuery();
-    try (Browser page = new Browser(folder);
+    try (Browser page = new Browser(BrowserKind.CHROMIUM, folder);
         Device<Wm8199> java = Device.open(Wm8199.CHIP, Transports.open(port))) {
       page.open(address.toString());
+      page.click("tab-map");
       Process python = python("count_up");
       countUp(PAGE, value -> onThePage(page, value));
       countUp(SCRIPT, this::inAScript);
@@ -157,13 +158,13 @@ class SharedBoardIT extends OnTheRig {
 
   private boolean onThePage(Browser page, int value) {
     page.type("byte-20", hex(value));
-    page.until("an answer", () -> shown(page) == value || !page.text("refusal").isEmpty());
+    page.until("an answer", () -> !page.has("byte-20", "pending"));
     return shown(page) == value;
   }
 
   /** From the field's own control, which changes only when the server says so. */
   private static int shown(Browser page) {
-    return Integer.parseInt(page.value("slider-DAC_RED"));
+    return Integer.parseInt(page.value("code-DAC_RED"));
   }
 
   private boolean inAScript(int value) {

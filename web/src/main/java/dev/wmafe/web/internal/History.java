@@ -7,13 +7,16 @@ import dev.wmafe.Difference;
 import dev.wmafe.Field;
 import dev.wmafe.Snapshot;
 import dev.wmafe.transport.Frame;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
-/** The states that the page has been through, for undoing and as a script. */
+/** The states that the page has been through, for undoing, redoing and as a script. */
 public final class History<C> {
   private static final int MOST_STEPS = 500;
 
@@ -28,6 +31,7 @@ public final class History<C> {
       String gesture) {}
 
   private final List<Step<C>> steps = new ArrayList<>();
+  private final Deque<Step<C>> undone = new ArrayDeque<>();
 
   void add(Step<C> step) {
     if (!steps.isEmpty()
@@ -38,8 +42,9 @@ public final class History<C> {
       return;
     }
     if (canUndo() && !step.gesture.isEmpty() && step.gesture.equals(last().gesture)) {
-      drop();
+      steps.remove(steps.size() - 1);
     }
+    undone.clear();
     steps.add(step);
     if (steps.size() > MOST_STEPS) {
       steps.remove(0);
@@ -58,12 +63,19 @@ public final class History<C> {
     return steps.get(steps.size() - 1);
   }
 
-  Step<C> previous() {
-    return steps.get(steps.size() - 2);
+  boolean canRedo() {
+    return !undone.isEmpty();
   }
 
-  void drop() {
-    steps.remove(steps.size() - 1);
+  /** Goes back a step, if {@code goTo} gets there. */
+  void undo(Consumer<Step<C>> goTo) {
+    goTo.accept(steps.get(steps.size() - 2));
+    undone.push(steps.remove(steps.size() - 1));
+  }
+
+  void redo(Consumer<Step<C>> goTo) {
+    goTo.accept(undone.element());
+    steps.add(undone.pop());
   }
 
   List<Step<C>> steps() {

@@ -1,38 +1,19 @@
 package dev.wmafe.web.internal;
 
-import dev.wmafe.Coupling;
-import dev.wmafe.Snapshot;
 import dev.wmafe.board.shared.Board;
 import dev.wmafe.board.shared.BoardEvent;
-import dev.wmafe.bringup.shared.camera.Camera;
-import dev.wmafe.bringup.shared.verbs.Calibrations;
-import dev.wmafe.bringup.shared.verbs.ImagingOptions;
-import dev.wmafe.imaging.Calibrated;
-import dev.wmafe.imaging.Calibration;
-import dev.wmafe.shared.roles.Role;
-import dev.wmafe.shared.roles.Setup;
-import dev.wmafe.shared.text.PixelRanges;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 
-/** Runs calibrations in the background, and remembers how the newest ones ended. */
+/** Runs tasks in the background, and remembers how the newest ones ended. */
 public final class Jobs<C> {
   private static final int MOST_KEPT = 100;
 
-  /** A calibration as a client asks for it. {@code darkPixels} is a range such as 0-31. */
-  public record Wish(
-      Optional<Integer> black,
-      Optional<Integer> white,
-      Optional<String> darkPixels,
-      boolean lineByLine,
-      boolean peak) {}
-
   private final Board board;
   private final PageModel<C> page;
-  private final Captures<C> captures;
   private final EventLog events;
   private final TreeMap<Long, JobState> jobs = new TreeMap<>();
 
@@ -41,10 +22,9 @@ public final class Jobs<C> {
 
   private volatile Runnable onStart = () -> {};
 
-  Jobs(Board board, PageModel<C> page, Captures<C> captures, EventLog events) {
+  Jobs(Board board, PageModel<C> page, EventLog events) {
     this.board = board;
     this.page = page;
-    this.captures = captures;
     this.events = events;
     board.addListener(
         event -> {
@@ -71,10 +51,10 @@ public final class Jobs<C> {
     }
   }
 
-  /** Returns once the calibration has the board, or throws why it cannot start. */
-  public JobState calibrate(Wish wish) {
-    Run run = new Run(wish, plan(wish), captures.requireCamera());
-    Thread thread = new Thread(run, "afe calibrate");
+  /** Returns once the task has the board, or throws why it cannot start. */
+  public JobState start(Task task) {
+    Run run = new Run(task);
+    Thread thread = new Thread(run, "afe job");
     thread.setDaemon(true);
     thread.start();
     try {
@@ -82,14 +62,6 @@ public final class Jobs<C> {
     } catch (CompletionException e) {
       throw Problems.causeOf(e);
     }
-  }
-
-  private Calibration plan(Wish wish) {
-    Calibration plain = Calibration.to(ImagingOptions.targets(page.chip, wish.black, wish.white));
-    Calibration plan =
-        wish.darkPixels.map(range -> Calibrations.withDarkPixels(plain, range)).orElse(plain);
-    plan = wish.peak ? plan.withPeakWhite() : plan;
-    return wish.lineByLine ? plan.withLineByLine() : plan;
   }
 
   private synchronized long begin() {
@@ -111,21 +83,18 @@ public final class Jobs<C> {
 
   private final class Run implements Runnable {
     final CompletableFuture<JobState> started = new CompletableFuture<>();
-    private final Wish wish;
-    private final Calibration plan;
-    private final Camera camera;
-    private JobState state = JobState.running(0, 0, 0);
+    private final Task task;
+    private JobState state;
 
-    Run(Wish wish, Calibration plan, Camera camera) {
-      this.wish = wish;
-      this.plan = plan;
-      this.camera = camera;
+    Run(Task task) {
+      this.task = task;
+      state = JobState.running(0, task.kind(), 0, 0);
     }
 
     @Override
     public void run() {
       try {
-        page.act(this::calibrate);
+        page.act(this::work);
       } catch (RuntimeException e) {
         if (started.completeExceptionally(e)) {
           return;
@@ -139,23 +108,14 @@ public final class Jobs<C> {
       publish(state);
     }
 
-    private void calibrate() {
-      Snapshot<C> before = board.registers(page.chip).known();
-      boolean threeTimes = wish.lineByLine || new Setup<>(before).isOn(Role.LINE_BY_LINE);
-      int expected = (wish.darkPixels.isPresent() ? 3 : 6) * (threeTimes ? 3 : 1);
-      onStart =
-          () -> {
-            show(JobState.running(begin(), 0, expected));
-            started.complete(state);
-          };
+    private void work() {
+      onStart = this::announce;
       try {
-        Calibration watched =
-            plan.withCoupling(board.coupling().orElse(Coupling.DC))
-                .withProgress(done -> show(JobState.running(state.id(), done, expected)));
-        Calibrated<C> result =
-            Calibrations.run(
-                board, page.chip, watched, camera, wish.darkPixels.map(PixelRanges::parse));
-        state = state.succeeded(result);
+        Task.Outcome outcome = task.work().apply(done -> show(state.id(), done));
+        if (!started.isDone()) {
+          announce(); // a self-test of a silent chip ends before it needs the board to itself
+        }
+        state = state.ended(outcome);
         page.remember();
       } catch (RuntimeException e) {
         if (!started.isDone()) {
@@ -169,10 +129,15 @@ public final class Jobs<C> {
       page.showJob(state);
     }
 
-    private void show(JobState next) {
-      state = next;
-      page.showJob(next);
-      publish(next);
+    private void announce() {
+      show(begin(), 0);
+      started.complete(state);
+    }
+
+    private void show(long id, int captures) {
+      state = JobState.running(id, task.kind(), captures, task.expectedCaptures());
+      page.showJob(state);
+      publish(state);
     }
   }
 }

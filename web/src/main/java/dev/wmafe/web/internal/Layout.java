@@ -47,6 +47,7 @@ public record Layout(
    */
   public record Control(
       String name,
+      String label,
       String description,
       String accepts,
       int address,
@@ -100,6 +101,7 @@ public record Layout(
             .toList();
     return new Control(
         field.name(),
+        Stage.labelOf(chip, field),
         field.description(),
         field.accepts(),
         parts.get(0).address(),

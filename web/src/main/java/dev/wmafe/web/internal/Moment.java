@@ -4,7 +4,7 @@ import dev.wmafe.Chip;
 import dev.wmafe.Coupling;
 import dev.wmafe.Snapshot;
 import dev.wmafe.board.shared.BoardState;
-import dev.wmafe.bringup.Profile;
+import dev.wmafe.pixels.SensorLayout;
 import java.util.List;
 import java.util.Optional;
 
@@ -18,12 +18,16 @@ public record Moment<C>(
     Chip<C> chip,
     BoardState board,
     Optional<Coupling> coupling,
+    Optional<SensorLayout> sensor,
+    CalibrationWish calibration,
     String notice,
     boolean canRead,
     boolean canCapture,
+    boolean canRedo,
+    boolean canRestore,
     List<History.Step<C>> steps,
     List<FrameLog.Line> frames,
-    Optional<Profile<C>> compared,
+    Optional<Compared<C>> compared,
     Optional<JobState> job) {
 
   public Snapshot<C> held() {

@@ -5,6 +5,7 @@ import dev.wmafe.Change;
 import dev.wmafe.Chip;
 import dev.wmafe.Clocks;
 import dev.wmafe.Coupling;
+import dev.wmafe.DeviceFaultException;
 import dev.wmafe.Difference;
 import dev.wmafe.WriteOption;
 import dev.wmafe.board.shared.Board;
@@ -18,13 +19,15 @@ import dev.wmafe.bringup.shared.verbs.Applying;
 import dev.wmafe.shared.text.Numbers;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the server adds to a board: undo, a comparison, notices and the frame log, shared by every
- * client. All of it changes only in a turn of the board. Each change is followed by a new {@link
- * Moment}, which can be had at any time without waiting.
+ * What the server adds to a board: undo, a comparison, targets, notices and the frame log, shared
+ * by every client. All of it changes only in a turn of the board. Each change is followed by a new
+ * {@link Moment}, which can be had at any time without waiting.
  */
 public final class PageModel<C> {
   final Chip<C> chip;
@@ -36,27 +39,38 @@ public final class PageModel<C> {
   private final History<C> history = new History<>();
   private volatile String notice = "";
   private volatile String leaseGesture = "";
-  private @Nullable Profile<C> compared;
+  private final BenchMemory memory;
+  private CalibrationWish calibration;
+  private @Nullable Compared<C> compared;
   private @Nullable JobState job;
   private BoardState shown;
   private List<Object> announced = List.of();
   private boolean acting;
   private volatile Moment<C> moment;
 
-  /** Reads the chip if it can. */
+  /** Reads the chip if it can. One that does not answer leaves the state unknown, and a notice. */
   PageModel(Board board, Chip<C> chip, boolean canCapture, EventLog events) {
     this.board = board;
     this.chip = chip;
     this.canCapture = canCapture;
     this.events = events;
     registers = board.registers(chip);
-    frames = new FrameLog(() -> board.state().registers(chip));
+    frames = new FrameLog(board, chip);
+    memory = new BenchMemory(board.bridge().id(), chip);
+    calibration = memory.settings().calibration();
     shown = board.state();
     moment = now();
     act(
         () -> {
           board.addFrameListener(frames);
-          registers.assumed();
+          board.setClocks(board.state().clocks().orElse(memory.settings().clocks()));
+          board.setCoupling(board.coupling().or(memory.settings()::coupling));
+          try {
+            registers.assumed();
+          } catch (DeviceFaultException silent) {
+            notice = PageWording.of(silent);
+          }
+          shown = board.state();
           remember("", "");
           board.addListener(this::onEvent);
         });
@@ -99,17 +113,46 @@ public final class PageModel<C> {
 
   /** False if there is no step to undo. */
   public boolean undo() {
+    return step(history::canUndo, history::undo);
+  }
+
+  /** False if no step has been undone since the last change. */
+  public boolean redo() {
+    return step(history::canRedo, history::redo);
+  }
+
+  private boolean step(BooleanSupplier possible, Consumer<Consumer<History.Step<C>>> move) {
     return inTurn(
         () -> {
-          if (!history.canUndo()) {
+          if (!possible.getAsBoolean()) {
             return false;
           }
-          registers.apply(history.previous().state(), Clocks.UNKNOWN, WriteOption.FORCE);
-          history.drop();
-          job = null;
-          board.setCoupling(history.last().coupling());
-          board.setClocks(history.last().clocks());
+          move.accept(this::goTo);
           return true;
+        });
+  }
+
+  private void goTo(History.Step<C> step) {
+    registers.apply(step.state(), Clocks.UNKNOWN, WriteOption.FORCE);
+    job = null;
+    board.setCoupling(step.coupling());
+    board.setClocks(step.clocks());
+  }
+
+  /** Gives the set-up the words that a saved profile will have. */
+  public void describe(String description) {
+    act(
+        () -> {
+          registers.known();
+          remember(description, "");
+        });
+  }
+
+  public void setCalibration(CalibrationWish wish) {
+    act(
+        () -> {
+          job = wish.equals(calibration) ? job : null; // its outcome was for other targets
+          calibration = wish;
         });
   }
 
@@ -117,9 +160,10 @@ public final class PageModel<C> {
   public void read() {
     act(
         () -> {
+          boolean first = board.state().status() == BoardState.Status.UNKNOWN;
           List<Difference> differences = registers.adopt();
           remember();
-          if (!differences.isEmpty()) {
+          if (!first && !differences.isEmpty()) {
             job = null;
             notice =
                 Numbers.count(differences.size(), "register")
@@ -137,7 +181,7 @@ public final class PageModel<C> {
         });
   }
 
-  public void compare(@Nullable Profile<C> profile) {
+  public void compare(@Nullable Compared<C> profile) {
     act(() -> compared = profile);
   }
 
@@ -162,7 +206,8 @@ public final class PageModel<C> {
     show();
   }
 
-  void act(Runnable action) {
+  /** Does something in a turn of the board, and shows what it leaves. */
+  public void act(Runnable action) {
     inTurn(
         () -> {
           action.run();
@@ -250,6 +295,7 @@ public final class PageModel<C> {
   private void show() {
     Moment<C> next = now();
     moment = next;
+    memory.keep(new BenchMemory.Settings(next.board().clocks(), next.coupling(), calibration));
     List<Object> state = List.of(next.board(), next.coupling(), next.notice());
     if (state.equals(announced)) {
       events.advance();
@@ -274,9 +320,13 @@ public final class PageModel<C> {
         chip,
         board.state(),
         board.coupling(),
+        board.sensor(),
+        calibration,
         notice,
         registers.canReadBack(),
         canCapture,
+        history.canRedo(),
+        registers.hasStateToRestore(),
         history.steps(),
         frames.lines(),
         Optional.ofNullable(compared),

@@ -20,6 +20,7 @@ import org.eclipse.jetty.util.Callback;
 @SuppressWarnings("ArrayRecordComponent") // never compared
 public record Reply(int status, String type, byte[] body, Map<String, String> headers) {
   public static final String JSON = "application/json";
+  public static final String PNG = "image/png";
   public static final Reply NOTHING = of(HttpStatus.NO_CONTENT_204, JSON, "");
 
   public static Reply of(int status, String type, String text) {
@@ -68,7 +69,7 @@ public record Reply(int status, String type, byte[] body, Map<String, String> he
     response.setStatus(status);
     response
         .getHeaders()
-        .put(HttpHeader.CONTENT_TYPE, type + "; charset=utf-8")
+        .put(HttpHeader.CONTENT_TYPE, type.equals(PNG) ? type : type + "; charset=utf-8")
         .put(HttpHeader.CACHE_CONTROL, "no-store")
         .put(
             "Content-Security-Policy",

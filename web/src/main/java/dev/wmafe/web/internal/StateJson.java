@@ -2,12 +2,17 @@ package dev.wmafe.web.internal;
 
 import dev.wmafe.Chip;
 import dev.wmafe.Clocks;
+import dev.wmafe.Colour;
 import dev.wmafe.Coupling;
 import dev.wmafe.Frequency;
 import dev.wmafe.Snapshot;
 import dev.wmafe.board.shared.BoardState;
 import dev.wmafe.bringup.shared.command.Json;
 import dev.wmafe.bringup.shared.command.Reports;
+import dev.wmafe.modes.ColourMode;
+import dev.wmafe.modes.Sensor;
+import dev.wmafe.shared.roles.Role;
+import dev.wmafe.shared.roles.Setup;
 import dev.wmafe.shared.text.Names;
 import java.math.BigDecimal;
 import java.util.List;
@@ -65,13 +70,16 @@ public final class StateJson {
         .put("can_read", moment.canRead())
         .put("can_capture", moment.canCapture())
         .put("can_undo", view.work().canUndo())
+        .put("can_redo", moment.canRedo())
+        .put("can_restore", moment.canRestore())
+        .put("mode", mode(new Setup<>(moment.held())))
+        .put("unused", unused(new Setup<>(moment.held())))
+        .put("targets", moment.calibration().json())
         .put("script", view.work().script())
         .put("choices", choices)
         .put("transfer", new Json().put("input", view.values().inputLabel()).put("colours", curves))
         .put("frames", Json.each(moment.frames(), StateJson::frames))
-        .put(
-            "comparison",
-            Optional.ofNullable(view.work().comparison()).map(StateJson::comparison).orElse(null))
+        .put("comparison", moment.compared().map(each -> each.json(moment)).orElse(null))
         .put("job", moment.job().map(JobState::json).orElse(null));
   }
 
@@ -90,17 +98,29 @@ public final class StateJson {
         .put("failed", line.failed());
   }
 
-  public static Json comparison(View.Comparison comparison) {
+  /** The words of {@code PUT mode} for what the registers are set to. */
+  private static Json mode(Setup<?> setup) {
+    ColourMode one = setup.isOn(Role.LINE_BY_LINE) ? ColourMode.LINE : ColourMode.MONO;
     return new Json()
-        .put("description", comparison.description())
+        .put("sensor", Names.of(setup.isOn(Role.DOUBLE_SAMPLING) ? Sensor.CCD : Sensor.CIS))
         .put(
-            "rows",
-            Json.each(
-                comparison.rows(),
-                row ->
-                    new Json()
-                        .put("subject", row.get(0))
-                        .put("now", row.get(1))
-                        .put("profile", row.get(2))));
+            "colour",
+            Names.of(
+                List.of(one, ColourMode.RED_GREEN, ColourMode.PIXEL).get(setup.channels() - 1)))
+        .put("legacy", setup.has(Role.LEGACY_TIMING) ? setup.isOn(Role.LEGACY_TIMING) : null);
+  }
+
+  /** For each colour whose gain and offset have no effect now, the setting that makes it so. */
+  private static Json unused(Setup<?> setup) {
+    List<Colour> used = setup.litColour().map(List::of).orElseGet(setup::colours);
+    Json unused = new Json();
+    for (Colour colour : Colour.values()) {
+      if (!used.contains(colour)) {
+        unused.put(
+            Names.of(colour),
+            setup.describe(setup.isPixelByPixel() ? Role.TWO_CHANNELS : setup.colourRole()));
+      }
+    }
+    return unused;
   }
 }

@@ -2,18 +2,14 @@ package dev.wmafe.web.internal;
 
 import dev.wmafe.Clocks;
 import dev.wmafe.Colour;
-import dev.wmafe.Difference;
 import dev.wmafe.Field;
 import dev.wmafe.Frequency;
 import dev.wmafe.Snapshot;
 import dev.wmafe.board.shared.BoardState;
-import dev.wmafe.bringup.Profile;
 import dev.wmafe.imaging.TransferCurve;
 import dev.wmafe.shared.roles.Role;
 import dev.wmafe.shared.roles.Setup;
 import dev.wmafe.shared.text.Names;
-import dev.wmafe.shared.text.Numbers;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -66,8 +62,15 @@ public record View(
             moment.canCapture(),
             History.script(moment.steps()),
             moment.frames(),
-            moment.compared().map(profile -> compare(moment.held(), profile)).orElse(null),
-            moment.job().map(Calibrating::of).orElse(Calibrating.NONE)));
+            moment
+                .compared()
+                .map(each -> new Comparison(each.profile().description(), each.rows(moment)))
+                .orElse(null),
+            moment
+                .job()
+                .filter(job -> job.kind() == JobState.Kind.CALIBRATE)
+                .map(Calibrating::of)
+                .orElse(Calibrating.NONE)));
   }
 
   /** What follows from the registers. */
@@ -134,21 +137,4 @@ public record View(
       List<FrameLog.Line> frames,
       @Nullable Comparison comparison,
       Calibrating calibration) {}
-
-  public static <C> Comparison compare(Snapshot<C> state, Profile<C> profile) {
-    List<List<String>> rows = new ArrayList<>();
-    for (Difference difference : state.differences(state.after(profile.state().writes()))) {
-      difference
-          .fields()
-          .forEach(field -> rows.add(List.of(field.field().name(), field.from(), field.to())));
-      if (difference.oddBits() != 0) {
-        rows.add(
-            List.of(
-                difference.register().toString(),
-                Numbers.hex(difference.from()),
-                Numbers.hex(difference.to())));
-      }
-    }
-    return new Comparison(profile.description(), rows.stream().distinct().toList());
-  }
 }

@@ -3,8 +3,10 @@ package dev.wmafe.web.shared;
 import dev.wmafe.AfeException;
 import dev.wmafe.Chip;
 import dev.wmafe.board.shared.Board;
+import dev.wmafe.board.shared.BoardState;
 import dev.wmafe.pixels.LineSource;
 import dev.wmafe.web.internal.Bench;
+import dev.wmafe.web.internal.Moment;
 import dev.wmafe.web.internal.OwedAnswers;
 import dev.wmafe.web.internal.Problems;
 import dev.wmafe.web.internal.RequestGuard;
@@ -42,7 +44,13 @@ public final class BenchServer implements AutoCloseable {
    * @param port where to listen; 0 picks a free one
    */
   public BenchServer(Board board, Chip<?> chip, Optional<LineSource> source, int port) {
-    bench = Bench.open(board, chip, source);
+    this(board, chip, source, port, new PageWarnings());
+  }
+
+  /** The same, with warnings for the page to show. */
+  public BenchServer(
+      Board board, Chip<?> chip, Optional<LineSource> source, int port, PageWarnings warnings) {
+    bench = Bench.open(board, chip, source, warnings);
     HttpConfiguration http = new HttpConfiguration();
     http.setSendServerVersion(false);
     connector = new ServerConnector(server, 1, 1, new HttpConnectionFactory(http));
@@ -71,6 +79,13 @@ public final class BenchServer implements AutoCloseable {
           e);
     }
     board.keepConnected(PROBE_PERIOD);
+  }
+
+  /** Why the chip's state is not known, if that is because it does not answer. */
+  public Optional<String> silence() {
+    Moment<?> now = bench.page().moment();
+    return Optional.of(now.notice())
+        .filter(notice -> !notice.isEmpty() && now.board().status() == BoardState.Status.UNKNOWN);
   }
 
   public int tcpPort() {

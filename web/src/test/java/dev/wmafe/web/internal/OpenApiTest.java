@@ -9,6 +9,7 @@ import dev.wmafe.chips.Wm8199;
 import dev.wmafe.mock.MockTransport;
 import dev.wmafe.simulator.ChipModel;
 import dev.wmafe.web.internal.api.Api;
+import dev.wmafe.web.shared.PageWarnings;
 import io.swagger.v3.parser.OpenAPIV3Parser;
 import java.util.List;
 import java.util.Map;
@@ -37,7 +38,7 @@ class OpenApiTest extends ServedBoard {
     Contract.OPERATIONS.forEach((route, operation) -> documented.put(route, queryOf(operation)));
     Map<String, Set<String>> served = new TreeMap<>();
     try (Board board = Board.opening(MockTransport::create);
-        Bench<?> bench = Bench.open(board, Wm8199.CHIP, Optional.empty())) {
+        Bench<?> bench = Bench.open(board, Wm8199.CHIP, Optional.empty(), new PageWarnings())) {
       new Api(bench, new RequestGuard(), new OwedAnswers())
           .endpoints()
           .forEach(
@@ -82,7 +83,7 @@ class OpenApiTest extends ServedBoard {
       call("PATCH pins", "{'D6': 1}");
       call("PUT pins/D6", "{'level': 'in'}");
       call("PUT profile", PROFILE);
-      call("PUT comparison", PROFILE.replace("= 9", "= 8"));
+      call("PUT comparison?name=a.toml", PROFILE.replace("= 9", "= 8"));
       String mode = "{'sensor': 'ccd', 'colour': 'pixel', 'pixel_rate': '4MHz'";
       assertThat(call("PUT mode", mode + ", 'dry_run': true}").at("suggestions.0.mclk_hz"))
           .isEqualTo("24000000");
@@ -101,18 +102,21 @@ class OpenApiTest extends ServedBoard {
           "{'mclk': 16, 'bus': [256, 0, 0, 0, 0, 0, 0, 0], 'runs': [{'steps': [0, 0, -1], 'times':"
               + " 2}]}");
       call("POST previews", "{'light': 'white'}");
+      call("POST picture?flat=true", "{'light': 'white'}");
+      call("PUT description", "{'text': 'mine'}");
+      call("PATCH targets", "{'black': 1000, 'dark_pixels': '0-31'}");
       call("POST frames", "{'frames': [{'address': 1, 'read': true}], 'sck_hz': 100000}");
       call("PUT memory/last-good", call("GET memory", "").at("last_good"));
       assertThat(endOf(call("POST jobs", CALIBRATE)).at("status")).isEqualTo("succeeded");
       call("DELETE jobs/1", "");
       for (String path :
-          "fields registers pins pins/D7 profile modes chip state view setup jobs jobs/1 bridge openapi.json"
+          "fields registers pins pins/D7 profile modes chip state view setup jobs jobs/1 bridge openapi.json picture picture.png"
               .split(" ", -1)) {
         call("GET " + path, "");
       }
       call("DELETE comparison", "");
       for (String path :
-          List.of("undo", "refresh", "rewrite", "check", "restore", "reset", "doctor")) {
+          List.of("undo", "redo", "refresh", "rewrite", "check", "restore", "reset", "doctor")) {
         call("POST " + path, "");
       }
       Set<String> types = new TreeSet<>();

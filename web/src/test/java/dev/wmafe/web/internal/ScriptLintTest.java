@@ -45,7 +45,8 @@ class ScriptLintTest {
         new ArrayList<>(
             AbstractCommandLineRunner.getBuiltinExterns(CompilerOptions.Environment.BROWSER));
     browser.add(
-        SourceFile.fromCode("globals.js", "var uPlot, innerWidth, innerHeight, matchMedia;"));
+        SourceFile.fromCode(
+            "globals.js", "var uPlot, devicePixelRatio, matchMedia, sessionStorage;"));
     Result result = new Compiler().compile(browser, modules, options);
     assertThat(modules).isNotEmpty();
     assertThat(result.errors).isEmpty();

@@ -9,6 +9,7 @@ import dev.wmafe.simulator.ChipModel;
 import dev.wmafe.simulator.SimulatedBoard;
 import dev.wmafe.web.internal.api.Api;
 import dev.wmafe.web.internal.released.ReleasedRoutes;
+import dev.wmafe.web.shared.PageWarnings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -31,7 +32,7 @@ class SlowClientsTest {
     connector.setAcceptedSendBufferSize(1024); // so that a reader stalls after a few events
     server.addConnector(connector);
     try (Board board = Board.opening(() -> MockTransport.on(chip));
-        Bench<?> bench = Bench.open(board, Wm8199.CHIP, Optional.empty())) {
+        Bench<?> bench = Bench.open(board, Wm8199.CHIP, Optional.empty(), new PageWarnings())) {
       RequestGuard guard = new RequestGuard();
       server.setHandler(
           new Routes(

@@ -180,6 +180,16 @@ public final class Camera implements LineSource, AutoCloseable {
     }
   }
 
+  /** The level that lights each of the lamp's pins. Empty if no lamp is named. */
+  public Map<String, Boolean> lampLevels() {
+    return lamp.map(Lamp::litLevels).orElse(Map.of());
+  }
+
+  /** The spare pins that the source drives or reads in this state, with the signal on each. */
+  public Map<String, String> signalsByPin(Snapshot<?> state) {
+    return source instanceof UsesPins user ? user.signalsByPin(state) : Map.of();
+  }
+
   public void requireLampPins() {
     lamp.ifPresent(each -> each.requireFree(Map.of()));
   }
@@ -228,8 +238,7 @@ public final class Camera implements LineSource, AutoCloseable {
   }
 
   private void readAlone(LineRequest request, LineListener listener) {
-    Map<String, String> taken =
-        source instanceof UsesPins user ? user.signalsByPin(request.state()) : Map.of();
+    Map<String, String> taken = signalsByPin(request.state());
     // A sensor sends the line that it exposed before, which may have had the old light.
     boolean stale = light(request.light(), request.colour(), taken) && isLive();
     LineRequest longer =

@@ -55,6 +55,10 @@ final class Lamp implements AutoCloseable {
     }
   }
 
+  Map<String, Boolean> litLevels() {
+    return pins.levels(Light.WHITE, Optional.empty());
+  }
+
   /** Returns whether the light had to be changed, in which case it has had time to settle. */
   boolean set(Light light, Optional<Colour> colour) {
     Map<String, Boolean> wanted = pins.levels(light, colour);

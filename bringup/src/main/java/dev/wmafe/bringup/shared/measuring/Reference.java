@@ -33,6 +33,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -48,7 +49,7 @@ import org.slf4j.LoggerFactory;
 public record Reference(
     String name, PixelLine levels, Optional<Chip<?>> chip, Map<String, String> fields, int bits) {
   private static final int FORMAT = 1;
-  private static final int LINES = 32;
+  public static final int LINES = 32;
   private static final Pattern ENTRY = Pattern.compile("(?m)^\\W*# *(\\w+) *=(.*)$");
 
   /** What a saved reference says above its table. Any other file of pixels has no such entries. */
@@ -176,8 +177,20 @@ public record Reference(
   }
 
   private static PixelLine mean(Camera camera, LineRequest request) {
+    return mean(camera, request, lines -> {});
+  }
+
+  /** Each pixel's level over {@link #LINES} lines. {@code progress} is told how many have come. */
+  public static PixelLine mean(Camera camera, LineRequest request, IntConsumer progress) {
     RobustMean mean = new RobustMean();
-    camera.gather(request, LINES, mean);
+    int[] taken = {0};
+    camera.gather(
+        request,
+        LINES,
+        (codes, length, columns) -> {
+          mean.accept(codes, length, columns);
+          progress.accept(++taken[0]);
+        });
     return mean.line();
   }
 

@@ -21,10 +21,10 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /** A self-test's result, as text, as JSON and as a page. */
-final class SelftestReport {
+public final class SelftestReport {
   private SelftestReport() {}
 
-  static Report of(SelftestResult result) {
+  public static Report of(SelftestResult result) {
     return Report.of(lines(result), () -> json(result)).passedIf(result.passed());
   }
 
@@ -38,7 +38,7 @@ final class SelftestReport {
     return lines;
   }
 
-  private static String verdict(SelftestResult result) {
+  public static String verdict(SelftestResult result) {
     String captures = Numbers.count(result.captures(), "capture");
     return result.passed()
         ? "The " + result.chip() + " passed what could be checked, in " + captures + "."

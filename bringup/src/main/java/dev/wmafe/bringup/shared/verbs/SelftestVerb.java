@@ -2,7 +2,6 @@ package dev.wmafe.bringup.shared.verbs;
 
 import dev.wmafe.Chip;
 import dev.wmafe.Coupling;
-import dev.wmafe.DeviceFaultException;
 import dev.wmafe.board.shared.Board;
 import dev.wmafe.board.shared.Registers;
 import dev.wmafe.bringup.shared.camera.Camera;
@@ -11,11 +10,9 @@ import dev.wmafe.bringup.shared.command.Arguments;
 import dev.wmafe.bringup.shared.command.Step;
 import dev.wmafe.bringup.shared.command.Syntax;
 import dev.wmafe.bringup.shared.command.Verb;
-import dev.wmafe.bringup.shared.command.Wording;
 import dev.wmafe.bringup.shared.measuring.ReportPage;
 import dev.wmafe.imaging.shared.selftest.Selftest;
 import dev.wmafe.imaging.shared.selftest.SelftestResult;
-import dev.wmafe.pixels.LineSource;
 import java.util.Optional;
 import java.util.function.Supplier;
 
@@ -73,7 +70,7 @@ final class SelftestVerb implements Verb {
                     try (Camera camera = Camera.open(options, chip, context)) {
                       camera.requireLive("A self-test");
                       Registers<C> registers = board.registers(chip);
-                      SelftestResult result = run(registers, camera, coupling);
+                      SelftestResult result = Selftests.run(registers, camera, coupling);
                       page.ifPresent(
                           start ->
                               SelftestReport.fill(
@@ -86,19 +83,5 @@ final class SelftestVerb implements Verb {
                     }
                   }));
         });
-  }
-
-  private static <C> SelftestResult run(
-      Registers<C> registers, LineSource source, Coupling coupling) {
-    try {
-      // Read afresh where that is possible, so that what is put back is what the chip holds.
-      if (registers.canReadBack()) {
-        registers.read();
-      }
-      Selftest.check(registers.known(), coupling);
-    } catch (DeviceFaultException e) {
-      return SelftestResult.unanswered(registers.chip(), Wording.of(e));
-    }
-    return registers.trial("A self-test", device -> Selftest.run(device, source, coupling));
   }
 }

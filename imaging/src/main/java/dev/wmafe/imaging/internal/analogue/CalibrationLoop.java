@@ -77,6 +77,17 @@ public final class CalibrationLoop<C> {
       probe = probe(withClampNear(shared.setup, shared.reference + (below ? -1 : 1.5)), 0);
       first = measure(probe);
     }
+    SetupChecks<C> setup = new SetupChecks<>(meter, probe, first);
+    setup.requireDarkPixelsDark();
+    try {
+      return calibrateFrom(probe, first);
+    } catch (CalibrationException failure) {
+      setup.requireNoBetterReasonThan(failure);
+      throw failure;
+    }
+  }
+
+  private List<Calibrated.Channel> calibrateFrom(Plan<C> probe, Map<Colour, Reading> first) {
     SharedSettings<C> probed = probe.shared();
     SignalChecks.requireSignal(probe, first, () -> measure(probe(probed.setup, 0.1)));
     first.keySet().forEach(colour -> estimates.put(colour, new Estimate(probed)));

@@ -63,11 +63,20 @@ public final class LevelMeter<C> {
     return lineByLine;
   }
 
+  boolean hasDarkPixels() {
+    return masked.isPresent();
+  }
+
   Map<Colour, Reading> measure(Plan<C> plan) {
+    return measure(plan, Light.WHITE);
+  }
+
+  /** {@code light} is that of the line which white is taken from. */
+  Map<Colour, Reading> measure(Plan<C> plan, Light light) {
     Setup<C> setup = new Setup<>(plan.state());
     if (!lineByLine) {
       load(setup.state());
-      return readAtOnce(setup);
+      return readAtOnce(setup, light);
     }
     Map<Colour, Reading> readings = new EnumMap<>(Colour.class);
     List<Colour> colours = colours(setup);
@@ -79,7 +88,7 @@ public final class LevelMeter<C> {
               .with(setup.colourRole(), colours.get(i))
               .state());
       // The caller asked for this light, also where only CHAN changes and so names none.
-      readings.put(colours.get(i), readings(Optional.of(colours.get(i)), 1).get(0));
+      readings.put(colours.get(i), readings(light, Optional.of(colours.get(i)), 1).get(0));
     }
     return readings;
   }
@@ -88,13 +97,13 @@ public final class LevelMeter<C> {
   Map<Colour, Reading> measureAgain(Plan<C> plan) {
     Snapshot<C> state = plan.state();
     return !lineByLine && state.equals(device.shadow())
-        ? readAtOnce(new Setup<>(state))
+        ? readAtOnce(new Setup<>(state), Light.WHITE)
         : measure(plan);
   }
 
-  private Map<Colour, Reading> readAtOnce(Setup<C> setup) {
+  private Map<Colour, Reading> readAtOnce(Setup<C> setup, Light light) {
     List<Colour> colours = setup.colours();
-    List<Reading> columns = readings(setup.litColour(), colours.size());
+    List<Reading> columns = readings(light, setup.litColour(), colours.size());
     Map<Colour, Reading> readings = new EnumMap<>(Colour.class);
     IntStream.range(0, colours.size()).forEach(i -> readings.put(colours.get(i), columns.get(i)));
     return readings;
@@ -142,9 +151,9 @@ public final class LevelMeter<C> {
         WriteOption.FORCE);
   }
 
-  private List<Reading> readings(Optional<Colour> colour, int columns) {
+  private List<Reading> readings(Light light, Optional<Colour> colour, int columns) {
     PixelLine dark = masked.isPresent() ? null : capture(Light.DARK, colour, columns);
-    PixelLine line = capture(Light.WHITE, colour, columns);
+    PixelLine line = capture(light, colour, columns);
     return IntStream.range(0, columns)
         .mapToObj(
             column -> {

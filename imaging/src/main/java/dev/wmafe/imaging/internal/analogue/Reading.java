@@ -32,6 +32,7 @@ final class Reading {
   final double[] lit;
 
   final int[] wholeLine;
+  final boolean masked;
   final Level black;
   final Level white;
 
@@ -42,7 +43,6 @@ final class Reading {
   final Level brightness;
 
   private final double[] asCaptured;
-  private final boolean masked;
   private final int highestCode;
   private final int brightPixels;
   private final double noise;
@@ -92,6 +92,13 @@ final class Reading {
   /** Whether narrow lines stand far above white, by more than this many codes and than noise. */
   boolean showsLines(double faintest) {
     return height(peak()) >= PEAKED * height(white) + faintest + PEAK_NOISE * noise;
+  }
+
+  /** Whether most lit pixels look like the dark ones, or the dark ones are unlike each other. */
+  boolean doubtsItsBlack() {
+    double span = height(peak());
+    return height(Level.middle(asCaptured, highestCode)) <= span / 2
+        || Level.spread(dark) > span / 4;
   }
 
   /** The lit pixels that clip, but for those that a dark capture shows to be hot. */

@@ -82,8 +82,9 @@ final class SignalChecks {
             + Math.round(reading.white.code())
             + ") is no different from black ("
             + code
-            + "). Check the lamp, the white reference, the sensor's clocks, and CDS, which"
-            + " cancels a CIS's signal. A sensor above the chip's supply looks the same, and can"
+            + "). Check the lamp, the white reference, the sensor's clocks"
+            + (reading.masked ? ", and that the dark pixels are masked ones" : "")
+            + ". A sensor above the chip's supply looks the same, and can"
             + " destroy it: that needs a coupling capacitor.");
   }
 

@@ -41,6 +41,7 @@ public final class Api {
     endpoints.addAll(new ChipEndpoints<>(bench).all());
     endpoints.addAll(new StateEndpoints<>(bench).all());
     endpoints.addAll(new WorkEndpoints(bench).all());
+    endpoints.addAll(new PictureEndpoints(bench).all());
     endpoints.addAll(new DriverEndpoints<>(bench).all());
     // Only so that it is found and checked as the others are: its answer is a stream.
     endpoints.add(Endpoint.of("GET " + EVENTS, Endpoint.Turn.NONE, call -> Reply.json(new Json())));

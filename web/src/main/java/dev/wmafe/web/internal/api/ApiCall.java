@@ -24,6 +24,7 @@ public record ApiCall(String name, Map<String, String> query, Optional<String> l
   static final String WAIT = "wait";
   static final String FORCE = "force";
   static final String VERIFY = "verify";
+  static final String NAME = "name";
   static final String UNDO_GROUP = "undo_group";
 
   private static final Duration USUAL_WAIT = Duration.ofSeconds(10);
@@ -105,9 +106,16 @@ public record ApiCall(String name, Map<String, String> query, Optional<String> l
     return members;
   }
 
+  /** What messages call the profile in the body. It is never used as a path. */
+  String profileName() {
+    return parameter(NAME).filter(given -> !given.isBlank()).orElse("profile");
+  }
+
   <C> Profile<C> profile(Chip<C> chip) {
     try {
-      return Profile.parse("profile", TextFile.decode("The profile", body, Upload.LARGEST))
+      return Profile.parse(
+              profileName(),
+              TextFile.decode(parameter(NAME).orElse("The profile"), body, Upload.LARGEST))
           .forChip(chip);
     } catch (AfeException e) {
       // It is the request that is bad, and none of the server's files.

@@ -71,7 +71,7 @@ final class ChipEndpoints<C> {
             BOARD,
             call ->
                 Reply.of(HttpStatus.OK_200, "application/toml", bench.page().profile().toToml())),
-        Endpoint.of("PUT profile", BOARD, this::apply, OF_A_CHANGE),
+        Endpoint.of("PUT profile", BOARD, this::apply, FORCE, VERIFY, UNDO_GROUP, ApiCall.NAME),
         Endpoint.of("GET modes", NONE, call -> look("mode")),
         Endpoint.of("PUT mode", BOARD, this::mode, OF_A_CHANGE),
         Endpoint.of("POST reset", BOARD, this::reset, VERIFY),

@@ -1,15 +1,23 @@
 package dev.wmafe.web.internal.api;
 
+import dev.wmafe.Chip;
 import dev.wmafe.bringup.shared.command.Json;
+import dev.wmafe.modes.ColourMode;
+import dev.wmafe.shared.roles.Role;
+import dev.wmafe.shared.roles.Setup;
+import dev.wmafe.shared.text.Names;
 import dev.wmafe.web.internal.Layout;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** How a chip's tables look in the API. Spelt out, so that renaming in Java changes no route. */
 final class ChipJson {
   private ChipJson() {}
 
-  static Json of(Layout chip) {
+  static Json of(Chip<?> tables) {
+    Layout chip = Layout.of(tables);
     return new Json()
         .put("chip", chip.chip())
         .put("description", chip.description())
@@ -19,8 +27,23 @@ final class ChipJson {
             "targets",
             new Json().put("black", chip.targets().black()).put("white", chip.targets().white()))
         .put("blocks", chip.blocks())
+        .put("colour_modes", Json.each(colourModes(new Setup<>(tables.defaults())), Names::of))
         .put("registers", Json.each(chip.registers(), ChipJson::register))
         .put("fields", Json.each(chip.fields(), ChipJson::field));
+  }
+
+  /** Those that differ on this chip. With no switch for it, line by line is the same as mono. */
+  private static List<ColourMode> colourModes(Setup<?> setup) {
+    return Stream.of(ColourMode.values())
+        .filter(
+            mode ->
+                switch (mode) {
+                  case PIXEL -> setup.has(Role.ONE_CHANNEL);
+                  case RED_GREEN -> setup.has(Role.TWO_CHANNELS);
+                  case LINE -> setup.has(Role.LINE_BY_LINE);
+                  case MONO -> true;
+                })
+        .toList();
   }
 
   private static Json register(Layout.Row row) {
@@ -36,6 +59,7 @@ final class ChipJson {
   private static Json field(Layout.Control field) {
     return new Json()
         .put("name", field.name())
+        .put("label", field.label())
         .put("description", field.description())
         .put("accepts", field.accepts())
         .put("width", field.width())

@@ -66,12 +66,15 @@ final class DriverEndpoints<C> {
   }
 
   private static Json about(Camera camera) {
+    Json lamp = new Json();
+    camera.lampLevels().forEach((pin, high) -> lamp.put(pin, high ? 1 : 0));
     return new Json()
         .put("name", camera.name().orElse(null))
         .put("live", camera.isLive())
         .put("marks_lines", camera.marksLines())
         .put("switches_light", camera.switchesLight())
-        .put("dims_light", camera.dimsLight());
+        .put("dims_light", camera.dimsLight())
+        .put("lamp", lamp);
   }
 
   /** What a driver has to start from: the shadow and the last good state. */
@@ -142,6 +145,9 @@ final class DriverEndpoints<C> {
       guessed |= 1L << number;
     }
     relay.keep(Snapshot.of(bench.chip(), registers), saved.flag("trusted"), guessed);
+    if (bench.page().moment().canRestore()) {
+      bench.page().act(() -> {}); // the board has no event for this
+    }
     return Reply.json(memory(bench));
   }
 

@@ -8,15 +8,18 @@ import dev.wmafe.AfeException;
 import dev.wmafe.Colour;
 import dev.wmafe.board.shared.Lease;
 import dev.wmafe.bringup.shared.command.Json;
+import dev.wmafe.bringup.shared.verbs.ImagingOptions;
 import dev.wmafe.pixels.Light;
 import dev.wmafe.shared.text.Names;
 import dev.wmafe.shared.text.Numbers;
+import dev.wmafe.shared.text.PixelRanges;
 import dev.wmafe.web.internal.Bench;
+import dev.wmafe.web.internal.CalibrationWish;
 import dev.wmafe.web.internal.Captures;
 import dev.wmafe.web.internal.JobState;
-import dev.wmafe.web.internal.Jobs;
 import dev.wmafe.web.internal.Problems;
 import dev.wmafe.web.internal.Reply;
+import dev.wmafe.web.internal.Task;
 import dev.wmafe.web.internal.Trace;
 import java.time.Duration;
 import java.util.Arrays;
@@ -95,22 +98,32 @@ final class WorkEndpoints {
   }
 
   private Reply start(ApiCall call) {
-    Members wish = call.members("kind", "black", "white", "dark_pixels", "line_by_line", "peak");
-    if (!wish.text("kind").equals(Optional.of("calibrate"))) {
-      throw AfeException.invalid("A job needs a kind that is known. Give \"kind\": \"calibrate\".");
-    }
-    JobState job =
-        bench
-            .jobs()
-            .calibrate(
-                new Jobs.Wish(
-                    wish.whole("black"),
-                    wish.whole("white"),
-                    wish.text("dark_pixels"),
-                    wish.flag("line_by_line"),
-                    wish.flag("peak")));
+    JobState job = bench.jobs().start(task(call));
     return Reply.json(HttpStatus.ACCEPTED_202, job.json())
         .with("Location", Api.PREFIX + "jobs/" + job.id());
+  }
+
+  private Task task(ApiCall call) {
+    Optional<JobState.Kind> kind =
+        Members.parse(call.body()).choice("kind", JobState.Kind.values());
+    return switch (Members.required("a kind, such as \"calibrate\"", kind)) {
+      case CALIBRATE -> {
+        Members wish =
+            call.members("kind", "black", "white", "dark_pixels", "line_by_line", "peak");
+        yield Task.calibration(
+            bench,
+            new CalibrationWish(
+                ImagingOptions.targets(bench.chip(), wish.whole("black"), wish.whole("white")),
+                wish.text("dark_pixels").map(PixelRanges::parse),
+                wish.flag("line_by_line"),
+                wish.flag("peak")));
+      }
+      case SELFTEST -> {
+        call.members("kind");
+        yield Task.selftest(bench);
+      }
+      case REFERENCE -> Task.reference(bench, light(call.members("kind", "light")));
+    };
   }
 
   private Reply cancel(JobState job) {

@@ -6,15 +6,19 @@ import dev.wmafe.Setting;
 import dev.wmafe.WriteOption;
 import dev.wmafe.board.shared.Registers;
 import dev.wmafe.bringup.Profile;
+import dev.wmafe.bringup.shared.verbs.ImagingOptions;
 import dev.wmafe.pixels.Light;
 import dev.wmafe.shared.files.TextFile;
 import dev.wmafe.shared.text.Names;
 import dev.wmafe.shared.text.Numbers;
+import dev.wmafe.shared.text.PixelRanges;
 import dev.wmafe.transport.Frame;
 import dev.wmafe.web.internal.Bench;
-import dev.wmafe.web.internal.Jobs;
+import dev.wmafe.web.internal.CalibrationWish;
+import dev.wmafe.web.internal.Compared;
 import dev.wmafe.web.internal.Layout;
 import dev.wmafe.web.internal.PageModel;
+import dev.wmafe.web.internal.Task;
 import dev.wmafe.web.internal.Upload;
 import java.util.ArrayList;
 import java.util.List;
@@ -55,7 +59,7 @@ final class Actions<C> {
       case "restore" -> page.restore();
       case "read" -> page.read();
       case "load" -> load(profile(body), forced);
-      case "compare" -> page.compare(profile(body));
+      case "compare" -> page.compare(new Compared<>("profile", profile(body)));
       case "forget" -> page.compare(null);
       case "calibrate" -> calibrate(RequestBody.of(body));
       case "capture" -> {
@@ -122,14 +126,17 @@ final class Actions<C> {
   }
 
   private void calibrate(RequestBody request) {
-    bench
-        .jobs()
-        .calibrate(
-            new Jobs.Wish(
+    CalibrationWish wish =
+        new CalibrationWish(
+            ImagingOptions.targets(
+                bench.chip(),
                 Optional.of(request.number("black")),
-                Optional.of(request.number("white")),
-                Optional.of(request.text("darkPixels")).filter(range -> !range.isEmpty()),
-                request.lineByLine(),
-                request.peak()));
+                Optional.of(request.number("white"))),
+            Optional.of(request.text("darkPixels"))
+                .filter(range -> !range.isEmpty())
+                .map(PixelRanges::parse),
+            request.lineByLine(),
+            request.peak());
+    bench.jobs().start(Task.calibration(bench, wish));
   }
 }
