@@ -16,8 +16,7 @@ class PlainWordsTest {
       assertThat(
               chip.storedFields().stream()
                   .filter(Field.Writable.class::isInstance)
-                  .map(field -> Stage.labelOf(chip, field))
-                  .filter(label -> !label.equals("sign")))
+                  .map(field -> Stage.labelOf(chip, field)))
           .as(chip.name())
           .doesNotHaveDuplicates()
           .doesNotContain("revision")

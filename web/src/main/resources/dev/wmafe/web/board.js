@@ -3,7 +3,7 @@ import {UNITS, withUnit} from './boxes.js';
 import {change} from './changes.js';
 import {byId, describe, element, fill, timeOf} from './dom.js';
 import {note} from './messages.js';
-import {currentView, onView, request} from './server.js';
+import {currentView, onView, request, show} from './server.js';
 import {selectTab} from './tabs.js';
 import {NO_PIXELS, withControls} from './wording.js';
 
@@ -22,11 +22,18 @@ export function buildBoard(layout, bridge) {
   byId('selftest').disabled = !bridge.can_capture;
   byId('selftest').addEventListener('click', () => change(byId('selftest'), 'Self-test', 'POST jobs', {body: {kind: 'selftest'}}));
   const introduction = element('p', {class: 'words'}, `${INTRODUCTION} ${bridge.can_capture ? '' : NO_PIXELS}`);
+  let tested = null;
+  request('GET jobs').then(({value}) => {
+    tested = tested || value?.jobs.findLast((job) => job.kind === 'selftest');
+    show();
+  });
   onView(({board, job}) => {
-    const tested = job?.kind === 'selftest' && job.report.length > 0;
-    if (diagnosedIn !== board || (job?.kind === 'selftest' && job.status === 'running')) diagnosedIn = null;
-    if (!diagnosedIn) fill(byId('diagnosis'), tested, () => (tested ? [] : [introduction]));
-    byId('selftest-report').textContent = tested ? job.report.join('\n') : '';
+    tested = job?.kind === 'selftest' ? job : tested;
+    const report = tested?.report || [];
+    if (diagnosedIn !== board || tested?.status === 'running') diagnosedIn = null;
+    if (!diagnosedIn) fill(byId('diagnosis'), report.length, () => (report.length ? [] : [introduction]));
+    const heading = `${tested?.id === job?.id ? 'Self-test' : 'An earlier self-test, perhaps at other settings'}: ${report[report.length - 1]}`;
+    fill(byId('selftest-report'), [heading, report], () => (report.length ? [element('b', {}, heading), `\n${report.slice(0, -1).join('\n')}`] : []));
   });
   watchForSilence();
 }

@@ -1,6 +1,7 @@
 // Captures over and over for whichever viewer is in sight, and says so when what it shows is not live.
 // The next capture is asked for only once the last is drawn, so nothing ever queues.
 import {byId, describe, timeOf} from './dom.js';
+import {note} from './messages.js';
 import {onView} from './server.js';
 import {NO_PIXELS, wording} from './wording.js';
 
@@ -14,6 +15,8 @@ const LIGHTS = {white: 'lit', dark: 'dark'};
 let obstacle = 'Connecting';
 let settings = '';
 let changedAt = 0;
+/** Only picking a light takes the lamp from whoever has switched it. */
+let yieldsLamp = false;
 
 export function pause() {
   byId('light').value = '';
@@ -24,14 +27,15 @@ export function pause() {
  * A viewer has a `panel` and an `overlay`, and can `capture`, `show` what that gave, and `clear`. It may
  * `refresh` what it shows while nothing is captured.
  */
-export function keepCapturing(viewers) {
+export function keepCapturing(viewers, {source}) {
   const light = byId('light');
   const inSight = () => viewers.find((viewer) => !viewer.panel.hidden);
-  const judge = () => showFreshness(inSight());
+  const judge = () => showFreshness(inSight(), source?.live === false);
   describe(light, 'Light', 'Captures over and over, lit or dark. A lamp that afe can switch is switched; otherwise cover the sensor yourself.');
   light.value = sessionStorage.getItem('light') ?? 'white';
   light.addEventListener('change', () => {
     sessionStorage.setItem('light', light.value);
+    yieldsLamp = false;
     viewers.filter((viewer) => light.value && viewer.taken?.light !== light.value).forEach((viewer) => forget(viewer, ''));
     judge();
   });
@@ -72,8 +76,15 @@ function forget(viewer, failure) {
 /** Resolves to whether it failed. */
 async function capture(viewer, light) {
   const asked = {light, settings, at: performance.now()};
-  const {value, problem} = await viewer.capture(light);
+  const query = {wait: 0, yield_lamp: yieldsLamp};
+  yieldsLamp = true;
+  const {value, problem} = await viewer.capture({body: {light}, query, patience: 0});
+  if (problem) yieldsLamp = yieldsLamp && query.yield_lamp;
   if (![light, ''].includes(byId('light').value)) return false;
+  if (!value && !problem && yieldsLamp) {
+    pause();
+    note('The captures are paused.', 'The lamp was switched from elsewhere. Pick a light to go on.');
+  }
   if (value) {
     viewer.taken = {...asked, arrived: performance.now(), time: new Date()};
     viewer.failure = '';
@@ -85,7 +96,7 @@ async function capture(viewer, light) {
   return failed;
 }
 
-function showFreshness({taken, failure, overlay, panel}) {
+function showFreshness({taken, failure, overlay, panel}, isRecording) {
   const paused = !byId('light').value;
   const now = performance.now();
   const outdated = taken && taken.settings !== settings && now - Math.min(changedAt, taken.arrived) > LAG_MILLIS;
@@ -95,7 +106,8 @@ function showFreshness({taken, failure, overlay, panel}) {
   const old = Boolean(outdated || overdue || blocked);
   panel.classList.toggle('old', old);
   const when = taken && `${LIGHTS[taken.light]}, at ${timeOf(taken.time)}`;
-  setText(byId('age'), outdated ? 'before the last change' : old ? `old: ${when}` : taken && paused ? when : '');
+  const age = outdated ? 'before the last change' : old ? `old: ${when}` : taken && paused ? when : '';
+  setText(byId('age'), isRecording ? 'a recording, not live' : age);
   overlay.hidden = Boolean(taken);
   overlay.classList.toggle('error', Boolean(failure) && !obstacle);
   setText(overlay, taken ? '' : obstacle || failure || (paused ? 'Paused.' : 'Waiting for the first line…'));

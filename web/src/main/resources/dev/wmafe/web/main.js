@@ -34,7 +34,7 @@ async function start() {
     return;
   }
   PARTS.forEach((build) => build(chip.value, bridge.value));
-  keepCapturing([buildPlots(chip.value), buildPicture(chip.value, bridge.value)]);
+  keepCapturing([buildPlots(chip.value), buildPicture(chip.value, bridge.value)], bridge.value);
   keepInStep();
 }
 

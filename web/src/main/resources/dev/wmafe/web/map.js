@@ -69,7 +69,7 @@ function fieldCell(register, field, part) {
   follow(cell, field);
   if (part.address !== field.parts[0].address) {
     // The box in the row of its highest bits sets the whole field.
-    cell.append(element('span', {class: 'words'}, 'lowest bit'));
+    cell.append(element('span', {class: 'words'}, `${field.label}, bit 0`));
   } else if (!field.writable || (!register.stored && field.width === 1)) {
     cell.append(element('div', {class: part.width > 1 ? 'inline' : 'stacked'}, ...short));
   } else if (field.width === 1) {

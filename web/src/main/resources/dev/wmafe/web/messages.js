@@ -76,8 +76,15 @@ function render() {
   for (const node of [...document.querySelectorAll('.refused'), ...marked]) node.classList.toggle('refused', marked.has(node));
 }
 
+/** A program's output has the cause at its end, which must be in sight. */
+function abridged(text) {
+  const lines = text.split('\n');
+  return lines.length > 4 ? `${lines[0]} …\n${lines.slice(-2).join('\n')}` : text;
+}
+
 function row(key, {severity, heading, text, force, time}) {
-  const words = element('p', {}, element('time', {}, timeOf(time)), ' ', element('b', {}, heading), ' ', text);
+  const words = element('p', {}, element('time', {}, timeOf(time)), ' ', element('b', {}, heading), ' ', abridged(text));
+  words.title = text;
   const node = element('div', {class: `message ${severity}`}, words);
   if (force) node.append(button('Send it anyway', force, {class: 'force'}));
   node.append(button('×', () => close([key]), {'aria-label': 'Close'}));

@@ -36,7 +36,7 @@ function followOrPick(name, control) {
     if (known && picked[name] === mode[name]) delete picked[name];
     const value = picked[name] ?? mode[name];
     if (control[property] !== value) control[property] = value;
-    control.classList.toggle('unsent', name in picked);
+    control.classList.toggle('unsent', name in picked || !known);
   });
 }
 

@@ -7,10 +7,14 @@ import {withControls, wording} from './wording.js';
 import {zoomable} from './zoom.js';
 
 const COLOURS = ['red', 'green', 'blue'];
+const RECORDING = 'This is a recording. It follows neither the registers nor the light, and cannot be flat-fielded here.';
+const UNMARKED = 'This source does not know where a line starts, so the picture may slide and cannot be flat-fielded. ' +
+  'Use one that does, such as bridge: with start=, or layout=framed.';
 
 /** Returns a viewer, as keepCapturing takes it. */
 export function buildPicture(layout, bridge) {
   const flat = byId('flat');
+  const owner = crypto.randomUUID();
   let shown = null;
   let askedWith = '';
   let lastJob = '';
@@ -19,7 +23,7 @@ export function buildPicture(layout, bridge) {
 
   function ask(route, options = {}) {
     askedWith = wish();
-    return request(route, {...options, query: {...options.query, flat: flat.checked}});
+    return request(route, {...options, query: {...options.query, owner, flat: flat.checked}});
   }
 
   function show(picture) {
@@ -27,7 +31,7 @@ export function buildPicture(layout, bridge) {
     draw(shown && {image: imageOf(shown), lost: shown.lost, pauses: shown.pauses});
     byId('focus').textContent = shown && shown.focus !== null ? `Focus ${shown.focus.toFixed(2)}%` : '';
     byId('save-picture').disabled = !shown;
-    const notes = picture ? notesOn(picture, flat.checked) : [];
+    const notes = picture ? notesOn(picture, flat.checked, bridge.source) : [];
     fill(byId('picture-notes'), notes, () => notes.map(([kind, text]) => element('p', {class: kind}, withControls(text))));
   }
 
@@ -38,14 +42,14 @@ export function buildPicture(layout, bridge) {
   describe(byId('save-picture'), 'Download', 'Saves the newest lines as a 16-bit PNG, in which lost lines are black. Pause first to keep exactly those shown.');
   byId('save-picture').addEventListener('click', () => {
     const name = `${layout.chip.toLowerCase()}-${shown.flat ? 'flat' : 'raw'}.png`;
-    request('GET picture.png', {query: {flat: shown.flat}}).then(({value, problem}) => (value ? download(name, value) : failDownload(problem)));
+    request('GET picture.png', {query: {owner, flat: shown.flat}}).then(({value, problem}) => (value ? download(name, value) : failDownload(problem)));
   });
   onView(({job}) => (lastJob = job?.kind === 'reference' ? `${job.id} ${job.status}` : lastJob));
   show(null);
   return {
     panel: byId('picture'),
     overlay: byId('no-picture'),
-    capture: (light) => ask('POST picture', {body: {light}, query: {wait: 0}, patience: 0}),
+    capture: (options) => ask('POST picture', options),
     refresh: async () => {
       const {value} = shown && askedWith !== wish() ? await ask('GET picture') : {};
       if (value) show(value);
@@ -69,11 +73,13 @@ function buildReferences({source}) {
   }
 }
 
-function notesOn(picture, wantsFlat) {
+function notesOn(picture, wantsFlat, source) {
   const {pixels, lines, flat, lost, losses, doubts, why_not_flat: whyNotFlat} = picture;
+  const obstacle = !source.live ? RECORDING : source.marks_lines ? '' : UNMARKED;
   return [
-    ['', `${count(lines, 'line')} of ${count(pixels, 'pixel')}, ${flat ? 'flat-fielded' : 'as the chip gave them'}. White is ${picture.white}.`],
-    ...(wantsFlat && whyNotFlat ? [['doubt', `Not flat-fielded. ${whyNotFlat}`]] : []),
+    ['', `${count(lines, 'line')} of ${count(pixels, 'pixel')}, ${flat ? 'flat-fielded' : 'raw'}. White is ${picture.white}.`],
+    ...(obstacle ? [['doubt', obstacle]] : []),
+    ...(wantsFlat && whyNotFlat && !obstacle ? [['doubt', `Not flat-fielded. ${whyNotFlat}`]] : []),
     ...(losses.length ? [['lost', `Lost lines touch ${count(lost.length, 'row')}, marked in this colour. ${losses.slice(0, 3).join(' ')}`]] : []),
     ...doubts.map((doubt) => ['doubt', doubt]),
   ];

@@ -27,8 +27,9 @@ export function buildPins(layout, {pins, source}) {
       const node = button(name, () => set(node, `${pin} ${name}`, {[pin]: level}), {'id': `pin-${pin}-${name}`, 'aria-label': `${pin} ${name}`});
       return node;
     });
-    onView(({source_pins: taken}) => {
+    onView(({source_pins: taken, pins_set: levels}) => {
       use.textContent = taken[pin] || (pin in lamp ? 'lamp' : '');
+      buttons.forEach((node, index) => node.setAttribute('aria-pressed', levels[pin] === LEVELS[index][1]));
       // Driving one of the chip's outputs could harm it.
       buttons.forEach((node) => (node.disabled = pin in taken));
     });
@@ -44,7 +45,7 @@ export function buildPins(layout, {pins, source}) {
 
   byId('pins-section').hidden = !pins.length;
   byId('pins').append(...pins.map(row));
-  describe(byId('pins'), 'Spare pins', "Low and high drive a pin, and input lets go of it. Those of the pixel source are locked. A lamp's pins are named by --lamp.");
+  describe(byId('pins'), 'Spare pins', "Low and high drive a pin, and input lets go of it. Blue is what it was last set to. Those of the pixel source are locked. A lamp's pins are named by --lamp.");
   byId('lamp').hidden = !Object.keys(lamp).length;
   describe(byId('lamp'), 'Lamp', 'Switches the lamp by hand. That pauses the captures, which switch it as they need.');
   for (const [name, off] of [['on', 0], ['off', 1]]) {

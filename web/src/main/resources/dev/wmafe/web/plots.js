@@ -29,7 +29,7 @@ export function buildPlots({highest_code: highest}) {
   return {
     panel: byId('plots'),
     overlay: byId('no-line'),
-    capture: (light) => request('POST previews', {body: {light}, query: {wait: 0}, patience: 0}),
+    capture: (options) => request('POST previews', options),
     show,
     clear: () => show({colours: {}}),
   };

@@ -151,8 +151,8 @@ public final class Board implements AutoCloseable {
     return sensor;
   }
 
-  public void setSensor(SensorLayout layout) {
-    sensor = Optional.of(layout);
+  public void setSensor(Optional<SensorLayout> layout) {
+    sensor = layout;
   }
 
   /** Gives the spare pins to a last task, such as putting a lamp out, as the board closes. */

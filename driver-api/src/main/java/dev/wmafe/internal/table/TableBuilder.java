@@ -212,7 +212,7 @@ public final class TableBuilder<C> {
       Field.Adjustable<? super C, Gain> gain, Field.Adjustable<? super C, Voltage> offset) {
     gains.add(gain);
     offsets.add(offset);
-    String colour = Names.of(Colour.values()[gains.size() - 1]);
+    String colour = Names.of(List.of(Colour.values()).get(gains.size() - 1));
     return place(Stage.GAIN, gain, colour + " gain")
         .place(Stage.OFFSET, offset, colour + " offset");
   }

@@ -30,9 +30,16 @@ public enum Stage {
     if (field instanceof Field.Broadcast) {
       return "all three";
     }
-    boolean isSign =
-        chip.storedFields().stream()
-            .anyMatch(each -> signOf(each).filter(field::equals).isPresent());
-    return ChipTable.of(chip).labelOf(field).orElse(isSign ? "sign" : "revision");
+    ChipTable<?> table = ChipTable.of(chip);
+    return table
+        .labelOf(field)
+        .or(
+            () ->
+                chip.storedFields().stream()
+                    .filter(owner -> signOf(owner).filter(field::equals).isPresent())
+                    .findFirst()
+                    .flatMap(table::labelOf)
+                    .map(owner -> owner + " sign"))
+        .orElse("revision");
   }
 }

@@ -29,7 +29,7 @@ public record Bench<C>(
     PageModel<C> page = new PageModel<>(board, chip, source.isPresent(), events);
     RequestQueue queue = new RequestQueue(board, page::noteLease);
     Captures<C> captures = new Captures<>(board, chip, source, queue);
-    Jobs<C> jobs = new Jobs<>(board, page, events);
+    Jobs<C> jobs = new Jobs<>(board, page, captures, events);
     return new Bench<>(
         board, chip, events, queue, page, captures, jobs, new References(), warnings);
   }

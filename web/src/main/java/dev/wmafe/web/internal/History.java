@@ -6,6 +6,7 @@ import dev.wmafe.Coupling;
 import dev.wmafe.Difference;
 import dev.wmafe.Field;
 import dev.wmafe.Snapshot;
+import dev.wmafe.pixels.SensorLayout;
 import dev.wmafe.transport.Frame;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -27,6 +28,7 @@ public final class History<C> {
       Snapshot<C> state,
       Clocks clocks,
       Optional<Coupling> coupling,
+      Optional<SensorLayout> sensor,
       String description,
       String gesture) {}
 
@@ -38,6 +40,7 @@ public final class History<C> {
         && last().state.equals(step.state)
         && last().clocks.equals(step.clocks)
         && last().coupling.equals(step.coupling)
+        && last().sensor.equals(step.sensor)
         && last().description.equals(step.description)) {
       return;
     }

@@ -14,6 +14,7 @@ public final class Jobs<C> {
 
   private final Board board;
   private final PageModel<C> page;
+  private final Captures<C> captures;
   private final EventLog events;
   private final TreeMap<Long, JobState> jobs = new TreeMap<>();
 
@@ -22,9 +23,10 @@ public final class Jobs<C> {
 
   private volatile Runnable onStart = () -> {};
 
-  Jobs(Board board, PageModel<C> page, EventLog events) {
+  Jobs(Board board, PageModel<C> page, Captures<C> captures, EventLog events) {
     this.board = board;
     this.page = page;
+    this.captures = captures;
     this.events = events;
     board.addListener(
         event -> {
@@ -111,7 +113,10 @@ public final class Jobs<C> {
     private void work() {
       onStart = this::announce;
       try {
-        Task.Outcome outcome = task.work().apply(done -> show(state.id(), done));
+        Task.Outcome outcome =
+            captures
+                .requireCamera()
+                .keepingTheLight(() -> task.work().apply(done -> show(state.id(), done)));
         if (!started.isDone()) {
           announce(); // a self-test of a silent chip ends before it needs the board to itself
         }

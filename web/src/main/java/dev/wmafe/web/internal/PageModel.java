@@ -18,7 +18,9 @@ import dev.wmafe.bringup.shared.command.Json;
 import dev.wmafe.bringup.shared.verbs.Applying;
 import dev.wmafe.shared.text.Numbers;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -39,6 +41,7 @@ public final class PageModel<C> {
   private final History<C> history = new History<>();
   private volatile String notice = "";
   private volatile String leaseGesture = "";
+  private final Map<String, Object> pinsSet = new ConcurrentSkipListMap<>();
   private final BenchMemory memory;
   private CalibrationWish calibration;
   private @Nullable Compared<C> compared;
@@ -78,6 +81,13 @@ public final class PageModel<C> {
 
   public Moment<C> moment() {
     return moment;
+  }
+
+  /** What each spare pin was last set to, since the bridge was last plugged in. */
+  public Json pinsSet() {
+    Json levels = new Json();
+    pinsSet.forEach(levels::put);
+    return levels;
   }
 
   public View view() {
@@ -136,6 +146,7 @@ public final class PageModel<C> {
     registers.apply(step.state(), Clocks.UNKNOWN, WriteOption.FORCE);
     job = null;
     board.setCoupling(step.coupling());
+    board.setSensor(step.sensor());
     board.setClocks(step.clocks());
   }
 
@@ -232,6 +243,9 @@ public final class PageModel<C> {
   private void onEvent(BoardEvent event) {
     BoardState before = shown;
     shown = event.state();
+    if (shown.status() == BoardState.Status.UNPLUGGED) {
+      pinsSet.clear();
+    }
     switch (event.kind()) {
       case RECONNECTED -> notice = "The bridge is back.";
       case REWRITTEN ->
@@ -282,6 +296,7 @@ public final class PageModel<C> {
               state.registers(chip),
               state.clocks(),
               board.coupling(),
+              board.sensor(),
               description,
               gesture.isEmpty() ? leaseGesture : gesture));
     }
@@ -311,6 +326,7 @@ public final class PageModel<C> {
 
   private void announce(BoardEvent.PinChange change) {
     Object level = change.level().<Object>map(high -> high ? 1 : 0).orElse("in");
+    pinsSet.put(change.pin(), level);
     events.add("pin", () -> new Json().put("pin", change.pin()).put("level", level));
   }
 

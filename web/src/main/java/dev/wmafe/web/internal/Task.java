@@ -13,6 +13,7 @@ import dev.wmafe.bringup.shared.verbs.SelftestReport;
 import dev.wmafe.bringup.shared.verbs.Selftests;
 import dev.wmafe.imaging.Calibrated;
 import dev.wmafe.imaging.Calibration;
+import dev.wmafe.imaging.Targets;
 import dev.wmafe.imaging.shared.selftest.SelftestResult;
 import dev.wmafe.pixels.Light;
 import dev.wmafe.pixels.LineRequest;
@@ -75,7 +76,27 @@ public record Task(JobState.Kind kind, int expectedCaptures, Function<IntConsume
         + ": "
         + levels
         + "."
+        + misses(result)
         + result.warning().map(warning -> " " + Problems.wording(warning)).orElse("");
+  }
+
+  /** Coarse gains can leave white visibly off the line that the plot has for it. */
+  private static String misses(Calibrated<?> result) {
+    Targets targets = result.targets();
+    StringBuilder text = new StringBuilder();
+    for (Calibrated.Channel each : result.channels()) {
+      long percent =
+          Math.round(
+              100
+                  * Math.abs(
+                      (each.white() - targets.white()) / (targets.white() - targets.black())));
+      if (percent > 3) {
+        text.append(
+            " The gain's steps leave %s's white %d%% off its target."
+                .formatted(Names.of(each.colour()), percent));
+      }
+    }
+    return text.toString();
   }
 
   public static <C> Task selftest(Bench<C> bench) {

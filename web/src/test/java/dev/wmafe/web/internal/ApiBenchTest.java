@@ -111,4 +111,13 @@ class ApiBenchTest extends ServedBoard {
     api.ok("PATCH targets", "{'black': 1600}");
     assertThat(memory()).hasContent(text);
   }
+
+  @Test
+  void undoingALoadTakesItsSensorBackToo() {
+    api.ok("PUT profile", PROFILE + "[sensor]\npixels = 256\n");
+    api.ok("POST undo", "");
+    assertThat(api.get("profile").body()).doesNotContain("[sensor]");
+    api.ok("POST redo", "");
+    assertThat(api.get("profile").body()).contains("pixels = 256");
+  }
 }

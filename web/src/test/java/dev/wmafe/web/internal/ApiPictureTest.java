@@ -21,6 +21,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The live picture, from a chip that is bypassed so that every code is known. */
 class ApiPictureTest {
@@ -137,5 +139,24 @@ class ApiPictureTest {
       assertThat(List.of(flat.at("lines"), flat.at("first_pixel"), flat.at("lost")))
           .containsExactly("12", "32", "[1,3,5]");
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {32, 48, 128})
+  void linesOfAnotherLengthAreNotFlattened(int length) {
+    lit = pixel -> 41_000;
+    take("dark");
+    take("white");
+    pixels = length;
+    Client.Answer raw = api.ok("POST picture?flat=true", WHITE);
+    assertThat(List.of(raw.at("flat"), raw.at("pixels"))).containsExactly("false", "" + length);
+    assertThat(raw.at("why_not_flat")).contains("has 64 pixels, and the lines " + length);
+  }
+
+  @Test
+  void oneClientsPictureIsNotChangedByAnother() {
+    api.ok("POST picture?owner=a", WHITE);
+    api.ok("POST picture?owner=b", "{'light': 'dark'}");
+    assertThat(code(api.get("picture?owner=a"), 0, 63)).isEqualTo(1063);
   }
 }

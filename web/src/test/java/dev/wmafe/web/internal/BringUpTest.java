@@ -82,6 +82,7 @@ class BringUpTest extends OnThePage {
     press("pin-D7-low");
     assertThat(List.of(rig.driven(6), rig.driven(7)))
         .containsExactly(Optional.of(true), Optional.of(false));
+    assertThat(page.find("pin-D7-low").getDomAttribute("aria-pressed")).isEqualTo("true");
     press("pin-D7-input");
     assertThat(rig.driven(7)).isEmpty();
   }
@@ -108,6 +109,7 @@ class BringUpTest extends OnThePage {
     press("set-mode");
     assertThat(page.text("messages")).contains("Mode 4 is set");
     assertThat(rig.register(0x01)).isEqualTo(0x45);
+    assertThat(page.text("selftest-report")).startsWith("An earlier self-test").contains("passed");
   }
 
   private void loadThroughAnUnplug() throws IOException {
@@ -185,7 +187,7 @@ class BringUpTest extends OnThePage {
     }
     zoomToThePixel(flat);
     page.click("flat");
-    page.untilText("picture-notes", "256 pixels, as the chip gave them");
+    page.untilText("picture-notes", "256 pixels, raw");
     Raster raw = ImageIO.read(download("save-picture", "wm8199-raw.png").toFile()).getRaster();
     assertThat(raw.getSample(255, row, 0)).isLessThan(raw.getSample(120, row, 0) * 3 / 4);
   }

@@ -165,4 +165,17 @@ class PageFreshnessTest extends OnThePage {
         .doesNotContain("holds the values");
     assertThat(page.value("code-PGA_RED")).isEqualTo("9");
   }
+
+  @Test
+  void aRecordingIsCalledOneAndIsNotRepeated() {
+    rig = new Rig(ChipModel.WM8199, folder, Rig.Pixels.STREAM);
+    rig.scanner.live = false;
+    rig.stop();
+    rig.start();
+    page.open(rig.server.address());
+    page.untilText("age", "a recording");
+    page.click("tab-picture");
+    page.until("it has been read thrice", () -> requestsFor("picture") > 2);
+    assertThat(page.text("picture-notes")).contains("48 lines", "This is a recording");
+  }
 }

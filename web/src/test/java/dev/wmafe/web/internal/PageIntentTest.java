@@ -228,4 +228,18 @@ class PageIntentTest extends OnThePage {
       assertThat(page.find("peak").isSelected()).isTrue();
     }
   }
+
+  @Test
+  void aLampThatIsPutOutStaysOut() {
+    open(ChipModel.WM8199, Rig.Pixels.STREAM);
+    page.untilText("figures", "±");
+    new Client(rig.server).ok("PATCH pins", "{'D6': 0}");
+    untilMessage("The lamp was switched from elsewhere");
+    assertThat(rig.driven(6)).contains(false);
+    page.click("calibrate");
+    untilMessage("Calibrated in");
+    assertThat(rig.driven(6)).contains(false);
+    choose("light", "white");
+    page.until("it is lit again", () -> rig.driven(6).orElseThrow());
+  }
 }

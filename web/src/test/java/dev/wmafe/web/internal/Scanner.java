@@ -26,6 +26,8 @@ final class Scanner implements PixelSource {
   /** A reading ends after so many lines, as a slow source's does. */
   volatile int linesInAReading = 48;
 
+  volatile boolean live = true;
+
   /** How many lines it has delivered. */
   final AtomicLong delivered = new AtomicLong();
 
@@ -79,5 +81,10 @@ final class Scanner implements PixelSource {
   @Override
   public boolean marksLines() {
     return true;
+  }
+
+  @Override
+  public boolean isLive() {
+    return live;
   }
 }

@@ -185,6 +185,16 @@ public final class Camera implements LineSource, AutoCloseable {
     return lamp.map(Lamp::litLevels).orElse(Map.of());
   }
 
+  /** Whether the lamp is no longer as the last capture left it. */
+  public boolean hasLostTheLamp() {
+    return lamp.filter(Lamp::hasBeenMoved).isPresent();
+  }
+
+  /** Does work that switches the lamp, and leaves that as it was. */
+  public <T> T keepingTheLight(Supplier<T> work) {
+    return lamp.isPresent() ? lamp.get().keptDuring(work) : work.get();
+  }
+
   /** The spare pins that the source drives or reads in this state, with the signal on each. */
   public Map<String, String> signalsByPin(Snapshot<?> state) {
     return source instanceof UsesPins user ? user.signalsByPin(state) : Map.of();
@@ -307,7 +317,8 @@ public final class Camera implements LineSource, AutoCloseable {
       throw AfeException.invalid(
           work
               + " must know which pixel is which, and this source does not know where a line"
-              + " starts. Use one that marks its lines.");
+              + " starts. Use one that marks its lines, such as bridge: with start=, or"
+              + " layout=framed.");
     }
   }
 

@@ -10,6 +10,8 @@ import dev.wmafe.transport.Gpio;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.slf4j.LoggerFactory;
 
 /** A light on the bridge's spare pins. It is put out when it is closed, or the board is. */
@@ -61,15 +63,40 @@ final class Lamp implements AutoCloseable {
 
   /** Returns whether the light had to be changed, in which case it has had time to settle. */
   boolean set(Light light, Optional<Colour> colour) {
-    Map<String, Boolean> wanted = pins.levels(light, colour);
+    return drive(pins.levels(light, colour));
+  }
+
+  /** Another client may have switched a pin. */
+  boolean hasBeenMoved() {
+    return !driven.isEmpty() && !driven.equals(levelsNow());
+  }
+
+  private Map<String, Boolean> levelsNow() {
+    Gpio gpio = board.pins();
+    return pins.pins().stream()
+        .collect(Collectors.toMap(LampPins.Pin::name, pin -> gpio.get(pin.name())));
+  }
+
+  <T> T keptDuring(Supplier<T> work) {
+    Map<String, Boolean> before = levelsNow();
+    try {
+      return work.get();
+    } finally {
+      try {
+        boolean unused = !before.equals(levelsNow()) && drive(before);
+      } catch (AfeException boardGone) {
+        LoggerFactory.getLogger(Lamp.class)
+            .debug("The lamp is not put back: {}", boardGone.getMessage());
+      }
+    }
+  }
+
+  private boolean drive(Map<String, Boolean> wanted) {
     boolean changed =
         board.atomically(
             () -> {
               Gpio gpio = board.pins();
-              // Another client may have moved a pin since.
-              if (wanted.equals(driven)
-                  && wanted.entrySet().stream()
-                      .allMatch(pin -> gpio.get(pin.getKey()) == pin.getValue())) {
+              if (wanted.equals(driven) && !hasBeenMoved()) {
                 return false;
               }
               board.beforeClosing(this::putOut);

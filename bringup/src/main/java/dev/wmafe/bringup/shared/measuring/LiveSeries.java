@@ -91,7 +91,7 @@ public record LiveSeries(
         level,
         2 * lines,
         (codes, length, columns) ->
-            images.get(images.get(0).lines() < lines ? 0 : 1).add(codes, 0, length));
+            images.get(images.get(0).lines() < lines ? 0 : 1).add(codes, length));
     Setup<?> setup = new Setup<>(request.state());
     return Pair.of(
         images.get(0).samples(),
@@ -107,7 +107,7 @@ public record LiveSeries(
         STACK_IN_IMAGES * lines,
         (codes, length, columns) -> {
           Image line = new Image();
-          line.add(codes, 0, length);
+          line.add(codes, length);
           stack.add(line.samples(), columns);
         });
     return stack;

@@ -29,7 +29,7 @@ public final class Applying {
     }
     Change<C> change = registers.apply(profile.state(), profile.clocks(), arguments.writeOptions());
     context.board().setCoupling(profile.coupling().or(context.board()::coupling));
-    profile.sensor().ifPresent(context.board()::setSensor);
+    context.board().setSensor(profile.sensor().or(context.board()::sensor));
     return Reports.change(registers, change, List.of(), arguments);
   }
 

@@ -104,15 +104,13 @@ final class CalibrateVerb implements Verb {
                 arguments.option(BLACK, ImagingOptions::count),
                 arguments.option(WHITE, ImagingOptions::count)));
     plain.check(chip.defaults());
+    Optional<SensorLayout.Range> dark = arguments.option(DARK_PIXELS, PixelRanges::parse);
     Calibration masked =
-        arguments
-            .option(DARK_PIXELS, text -> Calibrations.withDarkPixels(plain, text))
-            .orElse(plain);
+        dark.map(range -> plain.withDarkPixels(range.first(), range.last())).orElse(plain);
     Calibration lined = arguments.has(LINE_BY_LINE) ? masked.withLineByLine() : masked;
     Optional<Coupling> given = arguments.choice(COUPLING, Coupling.values());
     Calibration asked = arguments.has(PEAK) ? lined.withPeakWhite() : lined;
     CameraOptions options = ImagingOptions.camera(arguments, chip);
-    Optional<SensorLayout.Range> dark = arguments.option(DARK_PIXELS, PixelRanges::parse);
     Optional<ProfileOperand> described =
         arguments.has(PROFILE) ? Optional.of(ImagingOptions.profile(arguments)) : Optional.empty();
     Optional<Destination> save = ImagingOptions.save(arguments);

@@ -77,15 +77,6 @@ public final class Calibrations {
         });
   }
 
-  public static Calibration withDarkPixels(Calibration calibration, String range) {
-    String[] ends = range.split("-|\\.\\.", -1);
-    if (ends.length != 2) {
-      throw AfeException.invalid(Names.quote(range) + " is not a range such as 0-31.");
-    }
-    return calibration.withDarkPixels(
-        ImagingOptions.count(ends[0].strip()), ImagingOptions.count(ends[1].strip()));
-  }
-
   public static <C> Report report(Calibrated<C> result) {
     Chip<C> chip = result.after().chip();
     List<Field.Stored<? super C, ?>> fields =

@@ -196,7 +196,7 @@ public final class Descriptor {
                 if (given != columns || highest > highestCode || image.lines() == height) {
                   throw misfit(path);
                 }
-                image.add(codes, 0, length);
+                image.add(codes, length);
               });
       PixelFiles.read(input, List.of(), false, 0xFFFF, lines, done -> {});
       lines.requireWhole();

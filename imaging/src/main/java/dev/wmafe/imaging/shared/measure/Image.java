@@ -8,11 +8,11 @@ public final class Image {
   private int length;
   private int lines;
 
-  public void add(int[] codes, int from, int to) {
-    if (length + to - from > samples.length) {
-      samples = Arrays.copyOf(samples, (length + to - from) / 2 * 3 + 2);
+  public void add(int[] codes, int count) {
+    if (length + count > samples.length) {
+      samples = Arrays.copyOf(samples, (length + count) / 2 * 3 + 2);
     }
-    for (int i = from; i < to; i++) {
+    for (int i = 0; i < count; i++) {
       samples[length++] = (char) codes[i];
     }
     lines++;

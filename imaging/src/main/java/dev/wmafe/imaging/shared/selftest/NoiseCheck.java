@@ -43,8 +43,9 @@ final class NoiseCheck {
                   + Names.of(channel.colour)
                   + " noise is "
                   + failed.get().againstItsLimits()
-                  + ". Ground the input and test again. If it stays, check the decoupling of the"
-                  + " supply and reference pins, and the capture's timing."));
+                  + ". That may be a sensor's own. Ground the input and test again. If it stays,"
+                  + " check the decoupling of the supply and reference pins, and the capture's"
+                  + " timing."));
     } else if (figures.stream().anyMatch(each -> each.verdict() == Figure.Verdict.UNDECIDED)) {
       findings.skip(
           "Noise",

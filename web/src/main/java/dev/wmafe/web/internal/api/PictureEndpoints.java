@@ -6,50 +6,74 @@ import dev.wmafe.web.internal.Bench;
 import dev.wmafe.web.internal.Reply;
 import dev.wmafe.web.internal.picture.Lines;
 import dev.wmafe.web.internal.picture.Picture;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.eclipse.jetty.http.HttpStatus;
 
-/** The live picture, which all clients share. */
+/**
+ * The live pictures. Each client names its own, so that none changes what another has paused on.
+ */
 final class PictureEndpoints {
   private static final String FLAT = "flat";
+  private static final String OWNER = "owner";
+  private static final int MOST_KEPT = 4;
 
   private final Bench<?> bench;
 
-  /** Only the thread that captures replaces them. */
-  private volatile Lines lines;
+  /** The one that was used last comes last. */
+  private final Map<String, Lines> byOwner = new LinkedHashMap<>(MOST_KEPT, 1, true);
 
   PictureEndpoints(Bench<?> bench) {
     this.bench = bench;
-    lines = Lines.none(bench.chip().defaults());
   }
 
   List<Endpoint> all() {
     return List.of(
-        Endpoint.of("POST picture", Endpoint.Turn.CAMERA, this::extend, FLAT),
-        Endpoint.of("GET picture", Endpoint.Turn.NONE, call -> show(call.flag(FLAT, false)), FLAT),
-        Endpoint.of("GET picture.png", Endpoint.Turn.NONE, this::png, FLAT));
+        Endpoint.of(
+            "POST picture",
+            Endpoint.Turn.CAMERA,
+            WorkEndpoints.yielding(bench, this::extend),
+            FLAT,
+            OWNER,
+            WorkEndpoints.YIELD_LAMP),
+        Endpoint.of("GET picture", Endpoint.Turn.NONE, this::show, FLAT, OWNER),
+        Endpoint.of("GET picture.png", Endpoint.Turn.NONE, this::png, FLAT, OWNER));
+  }
+
+  private synchronized Lines linesOf(ApiCall call) {
+    return byOwner.getOrDefault(
+        call.parameter(OWNER).orElse(""), Lines.none(bench.chip().defaults()));
+  }
+
+  private synchronized void keep(ApiCall call, Lines lines) {
+    byOwner.put(call.parameter(OWNER).orElse(""), lines);
+    if (byOwner.size() > MOST_KEPT) {
+      byOwner.remove(byOwner.keySet().iterator().next());
+    }
   }
 
   private Reply extend(ApiCall call) {
-    boolean flat = call.flag(FLAT, false);
     Light light = WorkEndpoints.light(call.members("light"));
     Camera camera = bench.captures().requireCamera();
-    lines = lines.followedBy(bench.captures().undisturbed(() -> Lines.read(camera, light)));
-    return show(flat);
+    Lines read = bench.captures().undisturbed(() -> Lines.read(camera, light));
+    // A recording starts from its top each time.
+    keep(call, camera.isLive() ? linesOf(call).followedBy(read) : read);
+    return show(call);
   }
 
-  private Reply show(boolean flat) {
-    return Reply.json(
-        new Picture(lines, bench.references(), flat)
-            .json(bench.board().state().registers(bench.chip())));
+  private Picture picture(ApiCall call) {
+    return new Picture(linesOf(call), bench.references(), call.flag(FLAT, false));
+  }
+
+  private Reply show(ApiCall call) {
+    return Reply.json(picture(call).json(bench.board().state().registers(bench.chip())));
   }
 
   /** A file has no place to say that it is not flat after all. */
   private Reply png(ApiCall call) {
-    boolean flat = call.flag(FLAT, false);
-    Picture picture = new Picture(lines, bench.references(), flat);
-    if (flat) {
+    Picture picture = picture(call);
+    if (call.flag(FLAT, false)) {
       picture.requireFlat();
     }
     return new Reply(HttpStatus.OK_200, Reply.PNG, picture.png(), Map.of());

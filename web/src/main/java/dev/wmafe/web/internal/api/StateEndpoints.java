@@ -130,6 +130,7 @@ final class StateEndpoints<C> {
   private Json view(Moment<C> moment) {
     return StateJson.view(moment)
         .put("source_pins", sourcePins(moment.held()))
+        .put("pins_set", page.pinsSet())
         .put("log", bench.warnings().json());
   }
 

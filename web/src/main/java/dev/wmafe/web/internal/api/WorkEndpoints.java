@@ -30,6 +30,7 @@ import org.eclipse.jetty.http.HttpStatus;
 
 /** The endpoints for work that takes more than one step: leases, jobs and captures. */
 final class WorkEndpoints {
+  static final String YIELD_LAMP = "yield_lamp";
   private static final double USUAL_TERM_SECONDS = 5;
   private static final double SHORTEST_TERM_SECONDS = 0.1;
   private static final double LONGEST_TERM_SECONDS = 60;
@@ -57,7 +58,15 @@ final class WorkEndpoints {
         Endpoint.of("DELETE jobs/{id}", NONE, call -> withJob(call, this::cancel)),
         Endpoint.of("POST captures", CAMERA, this::capture),
         Endpoint.of("POST scans", CAMERA, call -> Scan.take(bench, call)),
-        Endpoint.of("POST previews", CAMERA, this::preview));
+        Endpoint.of("POST previews", CAMERA, yielding(bench, this::preview), YIELD_LAMP));
+  }
+
+  /** Lets a display that captures over and over leave the lamp as somebody else has switched it. */
+  static Function<ApiCall, Reply> yielding(Bench<?> bench, Function<ApiCall, Reply> capture) {
+    return call ->
+        call.flag(YIELD_LAMP, false) && bench.captures().requireCamera().hasLostTheLamp()
+            ? Reply.NOTHING
+            : capture.apply(call);
   }
 
   private Reply grant(ApiCall call) {

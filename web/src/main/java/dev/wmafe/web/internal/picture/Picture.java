@@ -43,7 +43,7 @@ public final class Picture {
     columns = conditions.state().samplesPerPixel();
     doubts = new ArrayList<>(lines.doubts());
     try {
-      Correction plain = references.correctionFor(conditions.state());
+      Correction plain = references.correctionFor(conditions.state(), lines.samples());
       Correction correction = conditions.sensor().map(plain::withSensor).orElse(plain);
       List<String> warnings = correction.warnings();
       if (wantsFlat) {

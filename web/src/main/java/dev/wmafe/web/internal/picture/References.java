@@ -22,8 +22,8 @@ public final class References {
     taken.put(light, new Taken(levels, state));
   }
 
-  /** Throws, with what to do, unless both were taken in this state. */
-  synchronized Correction correctionFor(Snapshot<?> state) {
+  /** Throws, with what to do, unless both were taken in this state and have so many samples. */
+  synchronized Correction correctionFor(Snapshot<?> state, int samples) {
     List<String> missing =
         Stream.of(Light.DARK, Light.WHITE)
             .filter(
@@ -38,6 +38,13 @@ public final class References {
               + String.join(" or ", missing)
               + " reference has been taken at these settings. Take "
               + (missing.size() > 1 ? "both." : "it."));
+    }
+    for (Taken each : taken.values()) {
+      if (each.levels.pixels() * each.levels.columns() != samples) {
+        throw AfeException.invalid(
+            "A reference has %d pixels, and the lines %d. Take the references again."
+                .formatted(each.levels.pixels(), samples / each.levels.columns()));
+      }
     }
     return Correction.of(levels(Light.DARK), levels(Light.WHITE), state.chip().highestCode());
   }
