@@ -90,5 +90,7 @@
 
   <properties>
     <maven.javadoc.skip>true</maven.javadoc.skip>
+    <!-- The browser tests wait half of the time, and every module that is left waits for them. -->
+    <forkCount>2</forkCount>
   </properties>
 </project>

@@ -6,6 +6,7 @@ import {isForcible, withControls, wording} from './wording.js';
 /** A change that waited longer for a lease would take its user by surprise. */
 const WAIT_SECONDS = 2;
 const OVERDUE_MILLIS = 1000;
+const GRACE_MILLIS = 2000;
 const queue = [];
 let sending = null;
 let failuresAtPress = 0;
@@ -54,7 +55,7 @@ async function sendAll() {
 
 async function send(wish) {
   const {control, what, route, drag} = wish;
-  if (!isConnected()) return refuse(control, what, 'afe does not answer. Try again when it does.');
+  if (!isConnected() && !await comesBack()) return refuse(control, what, 'afe does not answer. Try again when it does.');
   if (wish.needsEarlier && failureCount() > wish.failures) return refuse(control, what, 'The change before it failed.');
   const body = typeof wish.body === 'function' ? wish.body() : wish.body;
   if (body === null) return undefined;
@@ -65,6 +66,12 @@ async function send(wish) {
   clearTimeout(overdue);
   setWaiting(false);
   return problem ? reportFailure(wish, problem) : reportSuccess(wish, value);
+}
+
+/** A hiccup must not lose a change, and a long silence must not let one go out when it is forgotten. */
+async function comesBack() {
+  const answered = await Promise.race([fetchView().then(() => true), new Promise((resolve) => setTimeout(resolve, GRACE_MILLIS))]);
+  return Boolean(answered) && isConnected();
 }
 
 function reportSuccess({control, what, done}, answer) {
