@@ -119,7 +119,7 @@ public final class Browser implements AutoCloseable {
 
   /** Waits up to 30 s for something to hold. */
   public void until(String what, BooleanSupplier holds) {
-    new WebDriverWait(driver, Duration.ofSeconds(30), Duration.ofMillis(30))
+    new WebDriverWait(driver, Duration.ofSeconds(30), Duration.ofMillis(60))
         .ignoring(StaleElementReferenceException.class)
         .withMessage(
             () -> String.join("\n", what, text("banner"), text("messages"), errors().toString()))

@@ -11,7 +11,6 @@ import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
@@ -19,10 +18,12 @@ import org.openqa.selenium.By;
 import org.openqa.selenium.support.ui.Select;
 
 /**
- * The page in a real browser, judged by the simulated chip. A class's tests share their browsers.
+ * The page in a real browser, judged by the simulated chip. The tests of one JVM share their
+ * browsers.
  */
 abstract class OnThePage {
-  @TempDir static Path downloads;
+  private static final Path DOWNLOADS =
+      Path.of("target/downloads", "" + ProcessHandle.current().pid()).toAbsolutePath();
   private static final Map<BrowserKind, Browser> BROWSERS = new EnumMap<>(BrowserKind.class);
 
   @TempDir Path folder;
@@ -30,13 +31,19 @@ abstract class OnThePage {
   Rig rig;
   Link link;
 
+  static {
+    Runtime.getRuntime()
+        .addShutdownHook(new Thread(() -> BROWSERS.values().forEach(Browser::close)));
+  }
+
   @BeforeEach
-  void startTheBrowser() {
+  void startTheBrowser() throws IOException {
+    Files.createDirectories(DOWNLOADS);
     use(BrowserKind.CHROMIUM);
   }
 
   void use(BrowserKind kind) {
-    page = BROWSERS.computeIfAbsent(kind, key -> new Browser(key, downloads));
+    page = BROWSERS.computeIfAbsent(kind, key -> new Browser(key, DOWNLOADS));
   }
 
   @AfterEach
@@ -54,12 +61,6 @@ abstract class OnThePage {
             .allMatch(path -> path.matches("/api/v1/.+|/[\\w.]+\\.(js|css|svg)"));
       }
     }
-  }
-
-  @AfterAll
-  static void stopTheBrowsers() {
-    BROWSERS.values().forEach(Browser::close);
-    BROWSERS.clear();
   }
 
   /** Opens the page on a chip at its defaults. */
@@ -116,7 +117,7 @@ abstract class OnThePage {
   }
 
   Path download(String button, String name) throws IOException {
-    Path file = downloads.resolve(name);
+    Path file = DOWNLOADS.resolve(name);
     Files.deleteIfExists(file);
     page.click(button);
     page.until(name + " arrives", () -> file.toFile().length() > 0);

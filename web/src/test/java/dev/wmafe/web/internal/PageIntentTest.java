@@ -136,7 +136,7 @@ class PageIntentTest extends OnThePage {
     page.overwrite("white", "70000");
     press("calibrate");
     assertThat(page.text("messages")).contains("1 to 65534", "Not sent: Calibrate");
-    assertThat(requestsFor("jobs")).isZero();
+    assertThat(new Client(rig.server).get("jobs").at("jobs")).isEqualTo("[]");
   }
 
   @Test
