@@ -14,7 +14,7 @@ let picked = {};
 
 export function buildMode(layout) {
   byId('colours').append(...layout.colour_modes.map((value) => element('option', {value}, COLOURS[value])));
-  describe(byId('sensor').parentNode, 'Sensor', 'A CCD is measured against its own reset level (CDS), and a CIS against a fixed one.');
+  describe(byId('sensor').parentNode, 'Sensor', 'With CDS, a CCD is measured against its own reset level. A CIS is measured against a fixed one.');
   describe(byId('colours').parentNode, 'Colours', 'How many colours the chip converts, and when. Nothing is sent until you press Set mode.');
   describe(byId('legacy-label'), 'Legacy timing', 'Two MCLK periods a conversion, as on the older chips.');
   describe(byId('set-mode'), 'Set mode', "Sets the fields of the datasheet's mode for this sensor, colours and clocks. With no MCLK it suggests one.");
