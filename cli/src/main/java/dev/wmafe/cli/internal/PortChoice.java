@@ -65,15 +65,26 @@ final class PortChoice implements Supplier<Transport> {
       Names.requireDecoded("The port", parsed.name());
     }
     Optional<RunningServer> server = Servers.holding(parsed);
-    if (server.isPresent() && record != null) {
+    if (server.isEmpty()) {
+      Transport bridge = openBridge(parsed);
+      // A bridge that was unplugged a moment ago had no id by which to find its server. That server
+      // has yet to take it back, and would then undo whatever is written past it.
+      server = Servers.holding(parsed);
+      if (server.isEmpty()) {
+        return bridge;
+      }
+      bridge.close();
+    }
+    if (record != null) {
       throw AfeException.invalid(
           "--record cannot log this port's USB traffic, which goes through "
               + server.get()
               + ". Stop that, or start it with --record.");
     }
-    if (server.isPresent()) {
-      return Servers.join(server.get(), parsed);
-    }
+    return Servers.join(server.get(), parsed);
+  }
+
+  private Transport openBridge(Port parsed) {
     if (record == null) {
       return bridges.apply(parsed);
     }

@@ -16,6 +16,7 @@ import dev.wmafe.transport.Frame;
 import dev.wmafe.transport.Transport;
 import dev.wmafe.transport.Transports;
 import java.io.ByteArrayInputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -70,6 +71,28 @@ class ServeCommandTest {
           .contains("server:" + server.tcpPort(), "WM8199 on mock:bench");
     }
     shell.afe("check").expect(0);
+  }
+
+  /** An absent bridge has no id to know its server by. Here the server's listing is absent. */
+  @Test
+  void aBridgeThatComesBackAsACommandOpensItIsStillTheServers() throws IOException {
+    try (RunningServe server = new RunningServe(SERVE)) {
+      File listings = shell.folder.resolve("state/servers").toFile();
+      File away = shell.folder.resolve("away").toFile();
+      assertThat(listings.renameTo(away)).isTrue();
+      Transport past = Transports.open("mock:");
+      shell.bridges =
+          port -> {
+            assertThat(away.renameTo(listings)).isTrue();
+            return past;
+          };
+
+      shell.afe("set PGA_RED=9").expect(0);
+
+      assertThat(server.get("state").getAsJsonObject("registers").get("0x28").getAsInt())
+          .isEqualTo(9);
+      assertThatThrownBy(() -> past.exchange(List.of())).hasMessageContaining("closed");
+    }
   }
 
   @Test
