@@ -1,7 +1,7 @@
 // The doctor and the self-test, and the watch on a chip that does not answer.
 import {UNITS, withUnit} from './boxes.js';
 import {change} from './changes.js';
-import {byId, describe, element, fill, timeOf} from './dom.js';
+import {byId, describe, element, fill, onClick, timeOf} from './dom.js';
 import {note} from './messages.js';
 import {currentView, onView, request, show} from './server.js';
 import {selectTab} from './tabs.js';
@@ -18,9 +18,9 @@ export function buildBoard(layout, bridge) {
   describe(byId('dvdd2').parentNode, 'DVDD2', "The chip's I/O supply, if there is no level shifter. With it, the doctor checks the logic levels.");
   describe(byId('doctor'), 'Doctor', 'Sends bit patterns through the red offset, and leaves every register as it was.');
   describe(byId('selftest'), 'Self-test', "Checks each colour's offset, gain and noise, and the pixel bus. The registers are put back.");
-  byId('doctor').addEventListener('click', examine);
+  onClick('doctor', examine);
   byId('selftest').disabled = !bridge.can_capture;
-  byId('selftest').addEventListener('click', () => change(byId('selftest'), 'Self-test', 'POST jobs', {body: {kind: 'selftest'}}));
+  onClick('selftest', (control) => change(control, 'Self-test', 'POST jobs', {body: {kind: 'selftest'}}));
   const introduction = element('p', {class: 'words'}, `${INTRODUCTION} ${bridge.can_capture ? '' : NO_PIXELS}`);
   let tested = null;
   request('GET jobs').then(({value}) => {

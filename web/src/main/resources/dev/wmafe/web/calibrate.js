@@ -1,7 +1,7 @@
 // The calibration's targets, which the server keeps, and its button.
 import {asCode, onTyped, showText} from './boxes.js';
 import {change} from './changes.js';
-import {byId, describe} from './dom.js';
+import {byId, describe, onClick} from './dom.js';
 import {onTicked} from './fields.js';
 import {currentView, onView} from './server.js';
 
@@ -28,7 +28,7 @@ export function buildCalibration(layout, bridge) {
     const view = currentView();
     return {kind: 'calibrate', ...view.targets, line_by_line: view.targets.line_by_line && convertsOneColour(view)};
   };
-  byId('calibrate').addEventListener('click', () => change(byId('calibrate'), 'Calibrate', 'POST jobs', {body, needsEarlier: true}));
+  onClick('calibrate', (control) => change(control, 'Calibrate', 'POST jobs', {body, needsEarlier: true}));
   onView((view) => {
     const {black, white, peak, dark_pixels: darkPixels, line_by_line: byLine} = view.targets;
     showText(byId('black'), String(black));

@@ -1,7 +1,7 @@
 // A uPlot chart in the page's colours, which fills its box and marks the targets.
 import {onView} from './server.js';
 
-const COLOURS = ['red', 'green', 'blue'];
+export const COLOURS = ['red', 'green', 'blue'];
 const FONT = '11px system-ui, sans-serif';
 
 export const ink = (name) => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();

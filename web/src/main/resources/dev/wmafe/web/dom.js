@@ -21,6 +21,11 @@ export function button(text, action, attributes = {}) {
   return node;
 }
 
+/** `action` is given the control that has this id. */
+export function onClick(id, action) {
+  byId(id).addEventListener('click', () => action(byId(id)));
+}
+
 /** Replaces a node's children only when `contents` has changed, which keeps focus and selection. */
 export function fill(node, contents, build) {
   const key = JSON.stringify(contents);

@@ -1,6 +1,6 @@
 // The chip's name, and the buttons that act on all of its registers.
 import {change} from './changes.js';
-import {byId, describe} from './dom.js';
+import {byId, describe, onClick} from './dom.js';
 import {note} from './messages.js';
 import {onView} from './server.js';
 
@@ -18,10 +18,10 @@ export function buildHeader(layout) {
   describe(byId('redo'), 'Redo', 'Takes back an Undo. Ctrl+Shift+Z and Ctrl+Y do too, outside a text box.');
   describe(byId('read'), 'Read chip', 'Reads every register. That spoils the pixels that pass meanwhile.');
   describe(byId('reset'), 'Reset', 'Puts every register back to its default.');
-  byId('undo').addEventListener('click', () => change(byId('undo'), 'Undo', 'POST undo'));
-  byId('redo').addEventListener('click', () => change(byId('redo'), 'Redo', 'POST redo'));
-  byId('read').addEventListener('click', () => readChip(byId('read')));
-  byId('reset').addEventListener('click', () => resetChip(byId('reset')));
+  onClick('undo', (control) => change(control, 'Undo', 'POST undo'));
+  onClick('redo', (control) => change(control, 'Redo', 'POST redo'));
+  onClick('read', readChip);
+  onClick('reset', resetChip);
   document.addEventListener('keydown', undoOrRedo);
   onView((view) => {
     byId('undo').disabled = !view.can_undo;

@@ -1,11 +1,11 @@
 // The tabs that only show: rules, frames, the script and the comparison.
-import {button, byId, download, element, fill} from './dom.js';
+import {button, byId, download, element, fill, onClick} from './dom.js';
 import {mark} from './fields.js';
 import {stopComparing} from './profiles.js';
 import {onView} from './server.js';
 
 export function buildLists(layout) {
-  byId('save-script').addEventListener('click', () => download('bench.afe', byId('script-text').textContent));
+  onClick('save-script', () => download('bench.afe', byId('script-text').textContent));
   onView((view) => {
     const live = view.status === 'ready';
     byId('tab-rules').textContent = view.findings.length ? `Rules (${view.findings.length})` : 'Rules';

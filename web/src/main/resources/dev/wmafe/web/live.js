@@ -1,6 +1,6 @@
 // Captures over and over for whichever viewer is in sight, and says so when what it shows is not live.
 // The next capture is asked for only once the last is drawn, so nothing ever queues.
-import {byId, describe, timeOf} from './dom.js';
+import {byId, describe, onClick, timeOf} from './dom.js';
 import {note} from './messages.js';
 import {onView} from './server.js';
 import {NO_PIXELS, wording} from './wording.js';
@@ -39,7 +39,7 @@ export function keepCapturing(viewers, {source}) {
     viewers.filter((viewer) => light.value && viewer.taken?.light !== light.value).forEach((viewer) => forget(viewer, ''));
     judge();
   });
-  viewers.forEach((viewer) => byId(`tab-${viewer.panel.id}`).addEventListener('click', judge));
+  viewers.forEach((viewer) => onClick(`tab-${viewer.panel.id}`, judge));
   onView((view) => {
     const registers = JSON.stringify(view.registers);
     if (registers !== settings) [settings, changedAt] = [registers, performance.now()];

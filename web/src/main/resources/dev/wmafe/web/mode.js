@@ -1,7 +1,7 @@
 // The mode picker, with the clocks and the coupling that the rules use.
 import {UNITS, onTyped, showText, withUnit} from './boxes.js';
 import {change, isPending, refuse} from './changes.js';
-import {byId, describe, element} from './dom.js';
+import {byId, describe, element, onClick} from './dom.js';
 import {mark, remarksOn} from './fields.js';
 import {note} from './messages.js';
 import {currentView, onView, show} from './server.js';
@@ -20,7 +20,7 @@ export function buildMode(layout) {
   describe(byId('set-mode'), 'Set mode', "Sets the fields of the datasheet's mode for this sensor, colours and clocks. With no MCLK it suggests one.");
   for (const [name, id] of Object.entries(PICKERS)) followOrPick(name, byId(id));
   onView((view) => (byId('legacy-label').hidden = view.mode.legacy === null));
-  byId('set-mode').addEventListener('click', setMode);
+  onClick('set-mode', setMode);
   clockBox('mclk', 'MCLK', byId('mclk'));
   clockBox('pixel_rate', 'Pixel rate', byId('pixel-rate'));
   buildCoupling(byId('coupling'));
@@ -40,8 +40,7 @@ function followOrPick(name, control) {
   });
 }
 
-function setMode() {
-  const control = byId('set-mode');
+function setMode(control) {
   const wanted = {...currentView().mode, ...picked};
   const body = () => {
     const {mclk_hz: mclk, pixel_rate_hz: rate} = currentView().setup;

@@ -1,12 +1,12 @@
 // The live picture: the newest lines, their references and their download.
 import {change} from './changes.js';
-import {byId, count, describe, download, element, fill} from './dom.js';
+import {COLOURS} from './chart.js';
+import {byId, count, describe, download, element, fill, onClick} from './dom.js';
 import {tell} from './messages.js';
 import {onView, request} from './server.js';
 import {withControls, wording} from './wording.js';
 import {zoomable} from './zoom.js';
 
-const COLOURS = ['red', 'green', 'blue'];
 const RECORDING = 'This is a recording. It follows neither the registers nor the light, and cannot be flat-fielded here.';
 const UNMARKED = 'This source does not know where a line starts, so the picture may slide and cannot be flat-fielded. ' +
   'Use one that does, such as bridge: with start=, or layout=framed.';
@@ -40,7 +40,7 @@ export function buildPicture(layout, bridge) {
   describe(byId('focus'), 'Focus', 'The rms difference between pixels two apart, in percent of white. For one scene and light, higher is sharper.');
   describe(byId('canvas'), 'Picture', 'Pixels run across and lines down. Zoom with the wheel or + and −; move by dragging or with the arrows. A tick at the right edge is a pause in reading, in which lines may have been dropped.');
   describe(byId('save-picture'), 'Download', 'Saves the newest lines as a 16-bit PNG, in which lost lines are black. Pause first to keep exactly those shown.');
-  byId('save-picture').addEventListener('click', () => {
+  onClick('save-picture', () => {
     const name = `${layout.chip.toLowerCase()}-${shown.flat ? 'flat' : 'raw'}.png`;
     request('GET picture.png', {query: {owner, flat: shown.flat}}).then(({value, problem}) => (value ? download(name, value) : failDownload(problem)));
   });

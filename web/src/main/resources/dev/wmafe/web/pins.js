@@ -1,6 +1,6 @@
 // The bridge's spare pins, and the lamp that may be on them.
 import {change} from './changes.js';
-import {button, byId, describe, element} from './dom.js';
+import {button, byId, describe, element, onClick} from './dom.js';
 import {pause} from './live.js';
 import {onView, request} from './server.js';
 
@@ -50,7 +50,7 @@ export function buildPins(layout, {pins, source}) {
   describe(byId('lamp'), 'Lamp', 'Switches the lamp by hand. That pauses the captures, which switch it as they need.');
   for (const [name, off] of [['on', 0], ['off', 1]]) {
     const levels = Object.fromEntries(Object.entries(lamp).map(([pin, lit]) => [pin, lit ^ off]));
-    byId(`lamp-${name}`).addEventListener('click', () => set(byId(`lamp-${name}`), `Lamp ${name}`, levels));
+    onClick(`lamp-${name}`, (control) => set(control, `Lamp ${name}`, levels));
   }
   onView(({status}) => {
     readable = ['ready', 'unknown', 'doubt'].includes(status);

@@ -1,7 +1,7 @@
 // Loading, saving and comparing profiles, and the description that a saved one gets.
 import {onTyped, showText} from './boxes.js';
 import {change, refuse} from './changes.js';
-import {byId, describe, download} from './dom.js';
+import {byId, describe, download, onClick} from './dom.js';
 import {note} from './messages.js';
 import {currentView, onView} from './server.js';
 import {selectTab} from './tabs.js';
@@ -24,13 +24,13 @@ export function buildProfiles(layout) {
     failed: () => currentView().comparison && stopComparing(byId('comparison')),
   });
   const name = `${layout.chip.toLowerCase()}.toml`;
-  byId('save').addEventListener('click', () =>
-    change(byId('save'), 'Save', 'GET profile', {onlyLooks: true, needsEarlier: true, done: (text) => download(name, text)}));
+  onClick('save', (control) =>
+    change(control, 'Save', 'GET profile', {onlyLooks: true, needsEarlier: true, done: (text) => download(name, text)}));
 }
 
 function onFile(id, verb, route, {done, failed = () => {}, onlyLooks = false}) {
   const picker = byId(`${id}-file`);
-  byId(id).addEventListener('click', () => picker.click());
+  onClick(id, () => picker.click());
   picker.addEventListener('change', async () => {
     const [file] = picker.files;
     if (!file) return;

@@ -1,6 +1,6 @@
 // Says how far the values on the page can be believed, and offers the way on.
 import {change, refuse} from './changes.js';
-import {byId, ignoreSecondClicks} from './dom.js';
+import {byId, ignoreSecondClicks, onClick} from './dom.js';
 import {readChip, resetChip} from './header.js';
 import {currentView, onView, request} from './server.js';
 import {JOB_NAMES, withControls, wording} from './wording.js';
@@ -81,7 +81,7 @@ export function buildStatus(layout) {
     'banner-read': readChip,
     'banner-reset': resetChip,
   };
-  Object.entries(actions).forEach(([id, action]) => byId(id).addEventListener('click', () => action(byId(id))));
+  Object.entries(actions).forEach(([id, action]) => onClick(id, action));
   ignoreSecondClicks(byId('banner'));
   onView(showStatus);
 }

@@ -1,6 +1,6 @@
 // Draws a picture on a canvas, where it can be zoomed to the pixel and moved.
 import {ink} from './chart.js';
-import {byId} from './dom.js';
+import {byId, onClick} from './dom.js';
 
 const CLOSEST = 32;
 const KEY_STEP = 40;
@@ -69,9 +69,9 @@ export function zoomable(canvas, onPoint) {
     draw();
   }
 
-  byId('zoom-in').addEventListener('click', () => step(1));
-  byId('zoom-out').addEventListener('click', () => step(-1));
-  byId('zoom-fit').addEventListener('click', () => {
+  onClick('zoom-in', () => step(1));
+  onClick('zoom-out', () => step(-1));
+  onClick('zoom-fit', () => {
     zoom = null;
     draw();
   });

@@ -9,7 +9,7 @@ import dev.wmafe.pixels.SensorLayout;
 import java.util.List;
 import java.util.Optional;
 
-/** A calibration as a client asks for it. {@code darkPixels} is a range such as 0-31. */
+/** A calibration as a client asks for it. */
 public record CalibrationWish(
     Targets targets, Optional<SensorLayout.Range> darkPixels, boolean lineByLine, boolean peak) {
 
@@ -29,11 +29,10 @@ public record CalibrationWish(
     return this;
   }
 
+  /** Without the dark pixels, whose place depends on the camera's sensor. */
   Calibration plan() {
     Calibration plain = Calibration.to(targets);
-    Calibration plan =
-        darkPixels.map(range -> plain.withDarkPixels(range.first(), range.last())).orElse(plain);
-    plan = peak ? plan.withPeakWhite() : plan;
+    Calibration plan = peak ? plain.withPeakWhite() : plain;
     return lineByLine ? plan.withLineByLine() : plan;
   }
 

@@ -50,13 +50,17 @@ public record Compared<C>(String name, Profile<C> profile) {
   }
 
   public Json json(Moment<C> now) {
+    return json(rows(now));
+  }
+
+  Json json(List<List<String>> rows) {
     return new Json()
         .put("name", name)
         .put("description", profile.description())
         .put(
             "rows",
             Json.each(
-                rows(now),
+                rows,
                 row ->
                     new Json()
                         .put("subject", row.get(0))

@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * {@link Moment}, which can be had at any time without waiting.
  */
 public final class PageModel<C> {
-  final Chip<C> chip;
+  private final Chip<C> chip;
   private final Board board;
   private final Registers<C> registers;
   private final FrameLog frames;

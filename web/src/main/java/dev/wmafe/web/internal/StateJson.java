@@ -54,6 +54,7 @@ public final class StateJson {
   /** The state, and all else that the page shows. */
   public static <C> Json view(Moment<C> moment) {
     View view = View.of(moment);
+    Setup<C> setup = new Setup<>(moment.held());
     Json choices = new Json();
     view.values()
         .fields()
@@ -72,14 +73,18 @@ public final class StateJson {
         .put("can_undo", view.work().canUndo())
         .put("can_redo", moment.canRedo())
         .put("can_restore", moment.canRestore())
-        .put("mode", mode(new Setup<>(moment.held())))
-        .put("unused", unused(new Setup<>(moment.held())))
+        .put("mode", mode(setup))
+        .put("unused", unused(setup))
         .put("targets", moment.calibration().json())
         .put("script", view.work().script())
         .put("choices", choices)
         .put("transfer", new Json().put("input", view.values().inputLabel()).put("colours", curves))
         .put("frames", Json.each(moment.frames(), StateJson::frames))
-        .put("comparison", moment.compared().map(each -> each.json(moment)).orElse(null))
+        .put(
+            "comparison",
+            Optional.ofNullable(view.work().comparison())
+                .map(found -> moment.compared().orElseThrow().json(found.rows()))
+                .orElse(null))
         .put("job", moment.job().map(JobState::json).orElse(null));
   }
 

@@ -66,8 +66,7 @@ class ApiBenchTest extends ServedBoard {
   }
 
   private void restart() {
-    rig.stop();
-    rig.start();
+    rig.restart();
     api = new Client(rig.server);
   }
 

@@ -60,10 +60,11 @@ class ApiPictureTest {
     return Integer.parseInt(picture.at("lines")) - 1;
   }
 
-  private void take(String light) {
+  private static void take(Client client, String light) {
     String job =
-        "jobs/" + api.ok("POST jobs", "{'kind': 'reference', 'light': '" + light + "'}").at("id");
-    Client.until("it is taken", () -> api.get(job).at("status").equals("succeeded"));
+        "jobs/"
+            + client.ok("POST jobs", "{'kind': 'reference', 'light': '" + light + "'}").at("id");
+    Client.until("it is taken", () -> client.get(job).at("status").equals("succeeded"));
   }
 
   @Test
@@ -92,10 +93,10 @@ class ApiPictureTest {
   @Test
   void referencesServeOnlyAtTheRegistersThatTheyWereTakenAt() {
     lit = pixel -> 41_000 + 100 * pixel;
-    take("dark");
+    take(api, "dark");
     assertThat(api.ok("POST picture?flat=true", WHITE).at("why_not_flat"))
         .startsWith("No white reference");
-    take("white");
+    take(api, "white");
     lit = pixel -> 21_000 + 50 * pixel;
     Client.Answer flat = api.ok("POST picture?flat=true", WHITE);
     assertThat(List.of(code(flat, lastLine(flat), 0), code(flat, lastLine(flat), 63)))
@@ -122,14 +123,8 @@ class ApiPictureTest {
       client.ok(
           "PUT profile",
           "chip = 'WM8199'\n[sensor]\npixels = 256\npicture = '32-255'\nrow_spacing = 2");
-      for (String light : List.of("dark", "white")) {
-        String job =
-            "jobs/"
-                + client
-                    .ok("POST jobs", "{'kind': 'reference', 'light': '" + light + "'}")
-                    .at("id");
-        Client.until("it is taken", () -> client.get(job).at("status").equals("succeeded"));
-      }
+      take(client, "dark");
+      take(client, "white");
       rig.scanner.linesInAReading = 8;
       rig.scanner.loses = line -> line == 5;
       assertThat(client.ok("POST picture", WHITE).at("lost")).isEqualTo("[5]");
@@ -145,8 +140,8 @@ class ApiPictureTest {
   @ValueSource(ints = {32, 48, 128})
   void linesOfAnotherLengthAreNotFlattened(int length) {
     lit = pixel -> 41_000;
-    take("dark");
-    take("white");
+    take(api, "dark");
+    take(api, "white");
     pixels = length;
     Client.Answer raw = api.ok("POST picture?flat=true", WHITE);
     assertThat(List.of(raw.at("flat"), raw.at("pixels"))).containsExactly("false", "" + length);

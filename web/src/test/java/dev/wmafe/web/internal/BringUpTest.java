@@ -255,8 +255,7 @@ class BringUpTest extends OnThePage {
     press(answer);
     assertThat(rig.registers()).isEqualTo(answer.equals("banner-keep") ? left : good);
     assertThat(page.text("banner")).doesNotContain("last good");
-    rig.stop();
-    rig.start();
+    rig.restart();
     page.open(rig.server.address());
     assertThat(page.text("banner")).doesNotContain("last good");
   }

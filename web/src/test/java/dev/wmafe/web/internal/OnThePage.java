@@ -124,6 +124,11 @@ abstract class OnThePage {
     return file;
   }
 
+  /** As the live line's figures give it. */
+  double redMean() {
+    return Double.parseDouble(page.text("figures").split(" ", -1)[0]);
+  }
+
   void sendAnyway() {
     page.driver.findElement(By.className("force")).click();
     settle();

@@ -79,7 +79,7 @@ class PageFreshnessTest extends OnThePage {
   void aHungCaptureIsMarkedOldAndIsNotShownUnderAnotherLabel() {
     open(ChipModel.WM8199, Rig.Pixels.LINES);
     page.untilText("figures", "±");
-    String lit = page.text("figures");
+    double lit = redMean();
     synchronized (rig.shutter) {
       page.untilText("age", "old: lit");
       assertThat(page.has("plots", "old")).isTrue();
@@ -89,14 +89,10 @@ class PageFreshnessTest extends OnThePage {
     }
     page.untilText("figures", "±");
     // The simulated CCD's white is 1 V, which is 16,000 codes at the lowest gain.
-    assertThat(mean(page.text("figures")) - mean(lit)).isGreaterThan(10_000);
+    assertThat(redMean() - lit).isGreaterThan(10_000);
     choose("light", "");
     enter("path-PGA_RED", "2");
     page.untilText("age", "before the last change");
-  }
-
-  private static int mean(String figures) {
-    return Integer.parseInt(figures.split(" ", -1)[0]);
   }
 
   @Test
@@ -170,8 +166,7 @@ class PageFreshnessTest extends OnThePage {
   void aRecordingIsCalledOneAndIsNotRepeated() {
     rig = new Rig(ChipModel.WM8199, folder, Rig.Pixels.STREAM);
     rig.scanner.live = false;
-    rig.stop();
-    rig.start();
+    rig.restart();
     page.open(rig.server.address());
     page.untilText("age", "a recording");
     page.click("tab-picture");

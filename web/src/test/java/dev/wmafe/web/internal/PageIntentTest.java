@@ -219,8 +219,7 @@ class PageIntentTest extends OnThePage {
     press("peak");
     for (boolean restart : List.of(false, true)) {
       if (restart) {
-        rig.stop();
-        rig.start();
+        rig.restart();
       }
       page.open(rig.server.address());
       typed.forEach((id, text) -> assertThat(page.value(id)).isEqualTo(text));

@@ -93,10 +93,6 @@ class PageTest extends OnThePage {
     assertThat(rig.register(0x28)).isEqualTo(usual);
   }
 
-  private double redMean() {
-    return Double.parseDouble(page.text("figures").split(" ", -1)[0]);
-  }
-
   private void hitARule(String twoToOne) {
     Map<Integer, Integer> before = rig.registers();
     press("path-" + twoToOne);

@@ -99,6 +99,11 @@ final class Rig implements AutoCloseable {
     owner.close();
   }
 
+  void restart() {
+    stop();
+    start();
+  }
+
   /** For a rig with a stream, in place of its lamp. */
   void restartWith(String option, String value) {
     stop();

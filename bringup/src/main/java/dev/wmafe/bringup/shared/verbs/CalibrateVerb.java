@@ -105,9 +105,7 @@ final class CalibrateVerb implements Verb {
                 arguments.option(WHITE, ImagingOptions::count)));
     plain.check(chip.defaults());
     Optional<SensorLayout.Range> dark = arguments.option(DARK_PIXELS, PixelRanges::parse);
-    Calibration masked =
-        dark.map(range -> plain.withDarkPixels(range.first(), range.last())).orElse(plain);
-    Calibration lined = arguments.has(LINE_BY_LINE) ? masked.withLineByLine() : masked;
+    Calibration lined = arguments.has(LINE_BY_LINE) ? plain.withLineByLine() : plain;
     Optional<Coupling> given = arguments.choice(COUPLING, Coupling.values());
     Calibration asked = arguments.has(PEAK) ? lined.withPeakWhite() : lined;
     CameraOptions options = ImagingOptions.camera(arguments, chip);

@@ -52,7 +52,10 @@ public final class Calibrations {
       camera.requireSwitchedLight("With no dark pixels a calibration needs a dark line");
     }
     if (sensor.isEmpty()) {
-      return run(board, chip, calibration, camera);
+      Calibration masked =
+          dark.map(range -> calibration.withDarkPixels(range.first(), range.last()))
+              .orElse(calibration);
+      return run(board, chip, masked, camera);
     }
     // This refuses dark pixels that are not the sensor's to give.
     SensorLayout layout =

@@ -85,6 +85,15 @@ public record Lines(Conditions conditions, List<Row> rows, List<String> doubts) 
     return rows.stream().mapToInt(row -> row.codes.length).max().orElse(0);
   }
 
+  /** A copy of the first codes, in half the memory. */
+  static char[] narrowed(int[] codes, int length) {
+    char[] copy = new char[length];
+    for (int i = 0; i < length; i++) {
+      copy[i] = (char) codes[i];
+    }
+    return copy;
+  }
+
   private static int rowsOf(int samples) {
     return Math.min(MOST_ROWS, MOST_SAMPLES / Math.max(1, samples));
   }
@@ -105,11 +114,7 @@ public record Lines(Conditions conditions, List<Row> rows, List<String> doubts) 
       if (!rows.isEmpty() && rows.size() >= most) {
         return;
       }
-      char[] copy = new char[codes.length];
-      for (int i = 0; i < codes.length; i++) {
-        copy[i] = (char) codes[i];
-      }
-      add(copy, "");
+      add(narrowed(codes, codes.length), "");
     }
 
     @Override

@@ -62,14 +62,7 @@ public final class Picture {
 
   private void flatten(Correction correction) {
     PixelSink sink =
-        correction.onto(
-            (codes, length, each) -> {
-              char[] row = new char[length];
-              for (int i = 0; i < length; i++) {
-                row[i] = (char) codes[i];
-              }
-              rows.add(row);
-            });
+        correction.onto((codes, length, each) -> rows.add(Lines.narrowed(codes, length)));
     int[] line = new int[lines.samples()];
     for (Lines.Row row : lines.rows()) {
       sink.accept(widened(row.codes(), line), line.length, columns);
