@@ -140,6 +140,7 @@ class BringUpTest extends OnThePage {
     synchronized (rig.shutter) {
       page.click("calibrate");
       page.untilText("banner", "capture 0 of 6");
+      assertThat(page.find("progress").isDisplayed()).isTrue();
       page.until("it has written", () -> !rig.registers().equals(before));
       assertThat(page.has("bench", "stale")).isTrue();
       rig.ftdi.unplug();

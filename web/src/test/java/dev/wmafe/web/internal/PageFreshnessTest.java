@@ -63,6 +63,7 @@ class PageFreshnessTest extends OnThePage {
     rig.change(board -> board.inject(BoardFault.senCut()));
     page.find("slider-PGA_BLUE").sendKeys(Keys.END);
     untilMessage("Not confirmed");
+    assertThat(page.text("messages")).contains("SEN");
     assertThat(page.text("status")).isEqualTo("In doubt");
     assertThat(page.value("slider-PGA_BLUE")).isEqualTo("0");
     page.screenshot("doubt");

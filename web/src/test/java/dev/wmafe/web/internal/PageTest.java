@@ -74,6 +74,7 @@ class PageTest extends OnThePage {
     page.screenshot(model.name() + "-registers");
     assertThat(page.run(MISFITS)).isEqualTo(List.of());
     saveAndLoad(model);
+    unplugAndReturn();
     replayTheScript(model);
     assertThat(rig.board.violations()).isEmpty();
   }
@@ -86,6 +87,8 @@ class PageTest extends OnThePage {
     enter("path-PGA_RED", "2");
     assertThat(rig.register(0x28)).isEqualTo(code);
     assertThat(page.value("byte-28")).isEqualTo("%02X".formatted(code));
+    assertThat(page.find("byte-28").findElement(By.xpath("..")).getDomAttribute("class"))
+        .contains("changed");
     page.until(
         "the plots move",
         () -> !page.picture("transfer").equals(transfer) && redMean() < 0.8 * mean);
@@ -113,6 +116,26 @@ class PageTest extends OnThePage {
     pick("load", saved);
     page.untilText("comparison", "No differences");
     assertThat(rig.registers()).isEqualTo(calibrated);
+  }
+
+  private void unplugAndReturn() {
+    Map<Integer, Integer> before = rig.registers();
+    String gain = page.value("path-PGA_RED");
+    page.click("tab-path");
+    rig.ftdi.unplug();
+    page.untilText("status", "unplugged");
+    enter("path-PGA_RED", "1");
+    assertThat(page.text("messages")).contains("PGA_RED = 1x", "unplugged");
+    assertThat(page.value("path-PGA_RED")).isEqualTo(gain);
+    assertThat(page.has("bench", "stale")).isTrue();
+    rig.change(SimulatedBoard::powerCycle);
+    rig.ftdi.plugIn();
+    page.untilText("banner", "written again");
+    assertThat(rig.registers()).isEqualTo(before);
+    page.click("tab-map");
+    enter("byte-21", "5a");
+    assertThat(page.value("byte-21")).isEqualTo("5A");
+    assertThat(rig.register(0x21)).isEqualTo(0x5A);
   }
 
   private void replayTheScript(ChipModel model) throws IOException {
@@ -152,7 +175,8 @@ class PageTest extends OnThePage {
     assertThat(page.text("messages")).contains("Rule. CDS").doesNotContain("Not applied");
     assertThat(rig.register(0x01)).isEqualTo(0x43);
     enter("byte-0A", "80");
-    sendAnyway();
+    page.driver.findElement(By.className("force")).sendKeys(Keys.ENTER);
+    page.untilValue("byte-0A", "80");
     page.screenshot("forced");
     page.click("tab-frames");
     assertThat(page.text("frames")).contains("01=43", "MODE4=true", "0A=80");
